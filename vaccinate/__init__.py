@@ -1,0 +1,1 @@
+"""Vaccinate your trees."""

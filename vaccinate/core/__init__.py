@@ -1,0 +1,1 @@
+"""The mathematics: forests, thresholds, the spread, monopolies and the dynamic program."""

@@ -1,0 +1,113 @@
+"""Thresholds: how many reached neighbours it takes to reach a vertex."""
+
+from __future__ import annotations
+
+import hashlib
+import math
+import re
+from collections.abc import Callable, Hashable, Mapping
+from fractions import Fraction
+from numbers import Integral, Real
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from vaccinate.core.errors import VaccinateError
+
+if TYPE_CHECKING:
+    from vaccinate.core.forest import Graph
+
+Threshold: TypeAlias = int | float  # the only float is math.inf
+Thresholds: TypeAlias = Mapping[Any, Threshold] | Threshold | str | None
+Rule: TypeAlias = Callable[[object, int], Threshold]  # from a vertex's name and degree
+
+DEFAULT_RULE = "majority"
+_INFINITE = {"inf", "+inf", "infinity", "∞"}
+_DEGREE_RULES: dict[str, Rule] = {
+    "majority": lambda _, degree: max(1, (degree + 1) // 2),
+    "strict-majority": lambda _, degree: degree // 2 + 1,
+    "degree": lambda _, degree: max(1, degree),
+}
+
+
+def as_threshold(value: object, owner: str) -> Threshold:
+    """Read a whole number or ∞, given as a number or as text. `owner` says whose it is, for the error.
+
+    >>> [as_threshold(value, "vertex 'a'") for value in (2.0, " 3,0", "∞")]
+    [2, 3, inf]
+    """
+    if isinstance(value, str):
+        text = value.strip().lower().replace("−", "-")
+        if text in _INFINITE:
+            return math.inf
+        # "1,000" and "1.000" are a thousand in one country and one in the next, so they are refused.
+        if whole := re.fullmatch(r"([+-]?\d{1,18})(?:[.,](?!000$)0*)?", text):
+            return int(whole[1])
+    elif isinstance(value, Real) and not isinstance(value, bool):
+        if isinstance(value, Integral):
+            return int(value)
+        if float(value) == math.inf:
+            return math.inf
+        if float(value).is_integer():
+            return int(float(value))
+    raise VaccinateError(f"The threshold of {owner} must be a whole number or ∞, not {value!r}.")
+
+
+def threshold_text(threshold: Threshold) -> str:
+    return "∞" if threshold == math.inf else str(threshold)
+
+
+def as_rule(rule: Threshold | str) -> Rule:
+    """Read a constant, a rule's name, a share such as "40%", or "random:SEED".
+
+    >>> [as_rule(rule)("a", 5) for rule in ("majority", "degree", "30%", 4)]
+    [3, 5, 2, 4]
+    """
+    if isinstance(rule, str):
+        text = rule.strip().lower()
+        if text in _DEGREE_RULES:
+            return _DEGREE_RULES[text]
+        if percent := re.fullmatch(r"(\d{1,9}(?:\.\d{1,9})?) *%", text):
+            top, bottom = (Fraction(percent[1]) / 100).as_integer_ratio()  # floats would round 28% of 25 up to 8
+            return lambda _, degree: max(1, -(-top * degree // bottom))
+        if seed := re.fullmatch(r"random(?::(\d{1,18}))?", text):
+            return lambda name, degree: 1 + int(_uniform(f"{int(seed[1] or 0)}:{name}") * degree)
+        if text not in _INFINITE and not re.fullmatch(r"[-−+\d.,]+", text):
+            raise VaccinateError(
+                f"Unknown threshold rule {rule!r}: use a whole number, inf, {', '.join(_DEGREE_RULES)}, "
+                "a share such as 40%, or random:SEED."
+            )
+    constant = as_threshold(rule, "every vertex")
+    return lambda _name, _degree: constant
+
+
+def _uniform(text: str) -> float:
+    """A number in [0, 1) fixed by the text, so that a vertex keeps its draw while the tree changes around it."""
+    return int.from_bytes(hashlib.blake2b(text.encode(errors="replace"), digest_size=6).digest()) / 2**48
+
+
+def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DEFAULT_RULE) -> dict[Any, Threshold]:
+    """Every vertex's threshold, in the order of an undirected graph.
+
+    Without `thresholds` it is the vertex's `threshold` attribute, or else what the rule `fallback` gives.
+    As in the paper, a mapping may also cover vertices that the graph lacks.
+    """
+    if isinstance(thresholds, Mapping):
+        return {vertex: _checked(vertex, thresholds) for vertex in graph}
+    rule = as_rule(fallback if thresholds is None else thresholds)
+    own = {}
+    if thresholds is None:
+        own = {vertex: data["threshold"] for vertex, data in graph.nodes.items() if "threshold" in data}
+    return {
+        vertex: _checked(vertex, own)
+        if vertex in own
+        # The text of an arbitrary object can differ between processes; its position does not.
+        else rule(vertex if isinstance(vertex, str | int) else position, len(neighbours))
+        for position, (vertex, neighbours) in enumerate(graph.adjacency())
+    }
+
+
+def _checked(vertex: Hashable, thresholds: Mapping[Any, object]) -> Threshold:
+    try:
+        value = thresholds[vertex]
+    except KeyError:
+        raise VaccinateError(f"Vertex {vertex!r} has no threshold.") from None
+    return value if type(value) is int else as_threshold(value, f"vertex {vertex!r}")
