@@ -1,1 +1,24 @@
-"""Vaccinate your trees."""
+"""Exact vaccination of trees against threshold spreading, after Ehard and Rautenbach, "Vaccinate your trees!".
+
+The names below are the whole public interface; the subpackages are internal.
+"""
+
+from vaccinate.core.errors import NotAForest, VaccinateError
+from vaccinate.core.monopoly import minimum_monopoly
+from vaccinate.core.solver import BudgetCurve, Solution, budget_curve, solve
+from vaccinate.core.spread import Spread, spread
+from vaccinate.formats import read, write
+
+__all__ = [
+    "BudgetCurve",
+    "NotAForest",
+    "Solution",
+    "Spread",
+    "VaccinateError",
+    "budget_curve",
+    "minimum_monopoly",
+    "read",
+    "solve",
+    "spread",
+    "write",
+]

@@ -109,7 +109,7 @@ class Forest(Network):
 
 def spare_edges(graph: Graph) -> list[tuple[Any, Any]]:
     """The edges to drop so that a spanning forest remains. Of each cycle, the edge listed last goes."""
-    trees = nx.utils.UnionFind()
+    trees: nx.utils.UnionFind[Any] = nx.utils.UnionFind()
     spare = []
     for first, second in graph.edges:
         if trees[first] == trees[second]:

@@ -1,0 +1,58 @@
+"""(max, +) convolution: the best way to share a budget between two tables, for every budget."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Table: TypeAlias = NDArray[np.signedinteger[Any]]  # a row for each quantity, a column for each budget
+
+_BLOCK_CELLS = 1 << 16  # sums held at once; this many stay in the processor's cache
+
+
+def impossible(table: Table) -> int:
+    """Stands for −∞: adding any real cell to it leaves it below all real cells."""
+    return -(1 << (8 * table.itemsize - 2))
+
+
+def convolve(short: Table, long: Table, size: int) -> Table:
+    """Row by row, `result[b] = max(short[i] + long[b - i])` for b below `size`.
+
+    >>> convolve(np.array([[0, 5]]), np.array([[1, 2, 9]]), 4).tolist()
+    [[1, 6, 9, 14]]
+    """
+    if short.shape[1] > long.shape[1]:
+        short, long = long, short
+    rows, count = short.shape
+    if count == 1:
+        return long[:, :size] + short
+    height = _BLOCK_CELLS // long.size + 2
+    if count <= height:
+        return _convolve_block(short, long, size)
+    result = np.full((rows, size), impossible(long), long.dtype)
+    for start in range(0, min(count, size), height):
+        window = result[:, start : start + height + long.shape[1] - 1]
+        np.maximum(window, _convolve_block(short[:, start : start + height], long, window.shape[1]), out=window)
+    return result
+
+
+def _convolve_block(short: Table, long: Table, size: int) -> Table:
+    """Most tables are small, so calls cost more than cells: all sums come from one addition on shifted views."""
+    rows, count = short.shape
+    margin, cell = count - 1, long.itemsize
+    padded = np.empty((rows, margin + max(size, long.shape[1])), long.dtype)
+    padded.fill(impossible(long))
+    padded[:, margin : margin + long.shape[1]] = long
+    shifted: Table = np.ndarray(
+        (rows, count, size), long.dtype, padded, margin * cell, (padded.strides[0], -cell, cell)
+    )
+    best: Table = np.maximum.reduce(shifted + short[:, :, None], 1)
+    return best
+
+
+def first_share(first: Table, second: Table, budget: int) -> int:
+    """What the first of two single rows gets in a best way to share `budget`."""
+    least, most = max(0, budget - len(second) + 1), min(budget, len(first) - 1)
+    if least == most:
+        return least
+    return least + int((first[least : most + 1] + second[budget - most : budget - least + 1][::-1]).argmax())

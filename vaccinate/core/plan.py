@@ -1,0 +1,86 @@
+"""Which tables the dynamic program needs, worked out before any is filled.
+
+Planning first lets equal subtrees share one table, and tells the memory that a request would take.
+"""
+
+import heapq
+from bisect import bisect_right
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+
+from vaccinate.core.problem import Problem
+
+
+class Menu(NamedTuple):
+    """A vertex's options, counted in units beyond those that it must get."""
+
+    thresholds: tuple[int, ...]  # its threshold with 0, 1, … units, if it can stay
+    removal: int | None  # the units that remove it, if it can be removed
+
+
+# How a table comes from an earlier one, whose number is second: merged with another table (a number), topped
+# with their parent vertex (its menu), or closed as a whole tree (None).
+Step: TypeAlias = tuple[int | Menu | None, int]
+
+NO_CHILDREN = 0
+
+
+class Plan:
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        forest = problem.forest
+        self.steps: list[Step] = [(None, NO_CHILDREN)]
+        self.capacities = [0]  # the most that each table's vertices can take
+        self._numbers: dict[Step, int] = {}
+        self.table_of = table_of = [NO_CHILDREN] * len(forest)
+        menus: dict[object, tuple[Menu, int]] = {}
+        for vertex in reversed(forest.order):
+            children = forest.children[vertex]
+            kind = problem.thresholds[vertex], len(children), problem.least[vertex], problem.most[vertex]
+            if kind not in menus:
+                menus[kind] = self._menu(vertex), problem.most[vertex] - problem.least[vertex]
+            menu, units = menus[kind]
+            below = self._merged([table_of[child] for child in children]) if children else NO_CHILDREN
+            table_of[vertex] = self._table((menu, below), self.capacities[below] + units)
+        tops = [table_of[root] for root in forest.roots]
+        self.trees = [self._table((None, top), self.capacities[top]) for top in tops]
+        self.whole = self._merged(self.trees) if self.trees else NO_CHILDREN
+
+        self.rows = 2 if problem.mode == "remove" else 1
+        # A cell holds unit × seeds − helpers, so the unit exceeds every count of helpers and every threshold.
+        self.unit = 1 << (max(map(len, forest.children), default=0) + 2).bit_length()
+        self.dtype = np.dtype(np.int32 if self.unit * (len(forest) + 2) < 2**29 else np.int64)
+
+    def memory(self, max_budget: int) -> int:
+        """The bytes that the tables take for budgets up to this."""
+        spare = max(0, min(max_budget, self.problem.capacity) - self.problem.budgets.start)
+        return int((np.minimum(self.capacities, spare) + 1).sum()) * self.rows * self.dtype.itemsize
+
+    def largest_budget(self, memory: int) -> int:
+        return bisect_right(range(self.problem.capacity + 1), memory, key=self.memory) - 1
+
+    def _menu(self, vertex: int) -> Menu:
+        problem = self.problem
+        options = [problem.after(vertex, units) for units in range(problem.least[vertex], problem.most[vertex] + 1)]
+        unreachable = len(problem.forest.children[vertex]) + 2  # as good as ∞, with or without a parent
+        thresholds = tuple(int(max(0, min(option, unreachable))) for option in options if option is not None)
+        return Menu(thresholds, options.index(None) if None in options else None)
+
+    def _merged(self, tables: list[int]) -> int:
+        """Merge the two shortest until one is left. Equal tables pair up, so k leaves take about log k merges."""
+        if len(tables) == 1:
+            return tables[0]
+        heap = sorted([(self.capacities[table], table) for table in tables])
+        while len(heap) > 1:
+            (first_capacity, first), (second_capacity, second) = heapq.heappop(heap), heap[0]
+            capacity = first_capacity + second_capacity
+            heapq.heapreplace(heap, (capacity, self._table((first, second), capacity)))
+        return heap[0][1]
+
+    def _table(self, step: Step, capacity: int) -> int:
+        number = self._numbers.setdefault(step, len(self.steps))
+        if number == len(self.steps):
+            self.steps.append(step)
+            self.capacities.append(capacity)
+        return number

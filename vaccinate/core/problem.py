@@ -1,0 +1,103 @@
+"""One vaccination problem: a forest, its thresholds, and what the budget may buy at each vertex."""
+
+import math
+from collections.abc import Hashable, Iterable, Mapping
+from numbers import Integral
+from typing import Literal, TypeAlias, get_args
+
+from vaccinate.core.errors import VaccinateError, counted, listed
+from vaccinate.core.forest import Forest, Graph, undirected
+from vaccinate.core.thresholds import Threshold, Thresholds, resolve, threshold_text
+
+Mode: TypeAlias = Literal["immunize", "remove", "raise"]
+Cap: TypeAlias = Literal["immune", "degree"]
+Spending: TypeAlias = Mapping[int, int]  # units of budget by vertex, for the vertices that get any
+
+MODES: tuple[Mode, ...] = get_args(Mode)
+CAPS: tuple[Cap, ...] = get_args(Cap)
+
+
+def as_count(value: object, name: str) -> int:
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 0:
+        raise VaccinateError(f"{name} must be a whole number, 0 or more, not {value!r}.")
+    return int(value)
+
+
+def headroom(threshold: Threshold, degree: int, cap: str) -> int:
+    """How far mode `raise` can lift a threshold."""
+    return int(max(0, degree + (cap == "immune") - max(0, threshold)))
+
+
+class Problem:
+    """Vertex v takes from `least[v]` to `most[v]` units: conditions and modes differ only in these and in `after`."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        thresholds: Thresholds = None,
+        mode: str = "immunize",
+        require: Iterable[Hashable] | None = None,
+        forbid: Iterable[Hashable] | None = None,
+        cap: str = "immune",
+    ) -> None:
+        if mode not in MODES:
+            raise VaccinateError(f"Unknown mode {mode!r}: use one of {listed(MODES)}.")
+        if cap not in CAPS:
+            raise VaccinateError(f"Unknown cap {cap!r}: use one of {listed(CAPS)}.")
+        if cap != "immune" and mode != "raise":
+            raise VaccinateError(f"The cap {cap!r} applies to mode 'raise' only, not to {mode!r}.")
+        graph = undirected(graph)
+        self.mode = mode
+        self.forest = forest = Forest(graph)
+        self.thresholds = list(resolve(graph, thresholds).values())
+        self.required = forest.numbers(() if require is None else require, "require")
+        self.forbidden = forest.numbers(() if forbid is None else forbid, "forbid")
+        self.least, self.most = [0] * len(forest), [1] * len(forest)
+        if mode == "raise":
+            self.thresholds = [max(0, threshold) for threshold in self.thresholds]
+            degrees = map(len, forest.neighbours)
+            self.most = [headroom(*pair, cap) for pair in zip(self.thresholds, degrees, strict=True)]
+        self.capacity = sum(self.most)  # the largest budget without conditions
+        for vertex in sorted(self.required):
+            name = forest.vertices[vertex]
+            if vertex in self.forbidden:
+                raise VaccinateError(f"Vertex {name!r} is both required and forbidden.")
+            if not self.most[vertex]:
+                threshold = threshold_text(self.thresholds[vertex])
+                raise VaccinateError(f"Vertex {name!r} is required, but its threshold {threshold} cannot rise further.")
+            self.least[vertex] = 1
+        for vertex in self.forbidden:
+            self.most[vertex] = 0
+        self.budgets = range(len(self.required), sum(self.most) + 1)
+
+    def after(self, vertex: int, units: int) -> Threshold | None:
+        """A vertex's threshold once it has had these units; None if they remove it."""
+        if self.mode == "raise" or not units:
+            return self.thresholds[vertex] + units
+        return math.inf if self.mode == "immunize" else None
+
+    def thresholds_after(self, spending: Spending) -> list[Threshold | None]:
+        thresholds: list[Threshold | None] = list(self.thresholds)
+        for vertex, units in spending.items():
+            thresholds[vertex] = self.after(vertex, units)
+        return thresholds
+
+    def objection(self, budget: int) -> str | None:
+        """Why this budget cannot be spent exactly, and which can."""
+        if budget in self.budgets:
+            return None
+        if budget < self.budgets.start:
+            reason = f"too small for {counted(len(self.required), 'required vertex', 'required vertices')}"
+        elif budget <= self.capacity:
+            reason = f"too large with {counted(len(self.forbidden), 'forbidden vertex', 'forbidden vertices')}"
+        elif self.mode == "raise":
+            reason = f"too large: the thresholds can rise by {self.capacity:,} in all"
+        else:
+            reason = f"too large for {counted(len(self.forest), 'vertex', 'vertices')}"
+        return f"Budget {budget:,} is {reason}. Budgets from {self.budgets[0]:,} to {self.budgets[-1]:,} work."
+
+    def check(self, budget: object) -> int:
+        count = as_count(budget, "The budget")
+        if objection := self.objection(count):
+            raise VaccinateError(objection)
+        return count

@@ -1,0 +1,97 @@
+"""Rules of thumb to set beside the optimum. Each is an order in which to spend the budget, a unit at a time."""
+
+import random
+from collections import Counter
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
+
+from vaccinate.core.forest import NO_PARENT, Forest
+from vaccinate.core.monopoly import pockets_by_seed
+from vaccinate.core.problem import Problem
+from vaccinate.core.thresholds import Threshold
+
+# A strategy yields the vertex for each further unit, after the required vertices have had theirs.
+Strategy = Callable[[Problem], Iterator[int]]
+
+
+def by_degree(problem: Problem) -> Iterator[int]:
+    return _by_score(problem, [len(neighbours) for neighbours in problem.forest.neighbours])
+
+
+def by_betweenness(problem: Problem) -> Iterator[int]:
+    return _by_score(problem, betweenness(problem.forest))
+
+
+def at_random(seed: int) -> Strategy:
+    def strategy(problem: Problem) -> Iterator[int]:
+        units = list(_by_score(problem, [0] * len(problem.forest)))
+        random.Random(seed).shuffle(units)
+        return iter(units)
+
+    return strategy
+
+
+def greedily(problem: Problem) -> Iterator[int]:
+    """Always the unit that adds the most seeds now; among equals, the first vertex."""
+    spending = Counter(problem.required)
+    while open_vertices := [vertex for vertex, most in enumerate(problem.most) if spending[vertex] < most]:
+        best = max(open_vertices, key=gains(problem, problem.thresholds_after(spending)).__getitem__)
+        spending[best] += 1
+        yield best
+
+
+def picks(problem: Problem, strategy: Strategy, max_budget: int) -> list[int]:
+    """The vertex of each unit, so that `Counter(picks[:b])` is the spending for budget b."""
+    return [*sorted(problem.required), *islice(strategy(problem), max(0, max_budget - len(problem.required)))]
+
+
+def scores(problem: Problem, order: Sequence[int], max_budget: int) -> list[int | None]:
+    """The seeds that each budget forces when it is spent in this order."""
+    return [
+        len(pockets_by_seed(problem.forest, problem.thresholds_after(Counter(order[:budget]))))
+        if budget in problem.budgets
+        else None
+        for budget in range(max_budget + 1)
+    ]
+
+
+def _by_score(problem: Problem, score: Sequence[int]) -> Iterator[int]:
+    for vertex in sorted(range(len(score)), key=score.__getitem__, reverse=True):
+        yield from [vertex] * (problem.most[vertex] - problem.least[vertex])
+
+
+def betweenness(forest: Forest) -> list[int]:
+    """The number of paths through each vertex. Subtree sizes give it in O(n), where networkx takes O(n²)."""
+    sizes, paths = forest.sizes(), [0] * len(forest)
+    for root in forest.roots:
+        for vertex in forest.subtree(root):
+            branches = [sizes[root] - sizes[vertex], *(sizes[child] for child in forest.children[vertex])]
+            paths[vertex] = (sum(branches) ** 2 - sum(size**2 for size in branches)) // 2
+    return paths
+
+
+def gains(problem: Problem, thresholds: Sequence[Threshold | None]) -> list[int]:
+    """The change in seeds from one more unit at each vertex, for all vertices in O(n).
+
+    With the tree rooted at a vertex, that change depends only on how many of its neighbours are helpers. One
+    pass up counts the helpers among its children, and one pass down adds its parent.
+    """
+    forest = problem.forest
+    helpers, waiters = [0] * len(forest), [0] * len(forest)
+    edges = [
+        (vertex, tau, parent, parent_tau)
+        for vertex in forest.order
+        if (parent := forest.parent[vertex]) != NO_PARENT
+        and (tau := thresholds[vertex]) is not None
+        and (parent_tau := thresholds[parent]) is not None
+    ]
+    for vertex, tau, parent, _ in reversed(edges):
+        (waiters if tau - helpers[vertex] == 1 else helpers)[parent] += 1
+    for vertex, tau, parent, parent_tau in edges:
+        other_helpers = helpers[parent] - (tau - helpers[vertex] != 1)
+        (waiters if parent_tau - other_helpers == 1 else helpers)[vertex] += 1
+
+    needs = [(tau or 0) - count for tau, count in zip(thresholds, helpers, strict=True)]
+    if problem.mode == "remove":
+        return [count - (need > 0) for need, count in zip(needs, waiters, strict=True)]
+    return [int(need <= 0 if problem.mode == "immunize" else need == 0) for need in needs]

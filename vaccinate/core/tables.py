@@ -1,0 +1,144 @@
+"""The dynamic program: the optimum for every budget in O(n·b), and the way back to a set that attains it.
+
+With K = `plan.unit`, a subtree's table holds for each budget the key K·x₁ − [x₀ = x₁]. Adding children's keys gives
+K·(their seeds) − (their helpers), and adding the parent's threshold makes that K·seeds + need. Mode `remove` has a
+second row, K times the subtree's value when its parent is gone. Columns count the units beyond the required ones.
+docs/algorithm.md says why this is right.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from typing import cast
+
+import numpy as np
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.core.maxplus import Table, convolve, first_share, impossible
+from vaccinate.core.plan import Menu, Plan
+from vaccinate.core.problem import Spending, as_count
+
+MEMORY_LIMIT = 2**30
+ATTACHED, ALONE = 0, -1  # the row to read when a subtree's parent stays, and when it has none
+
+Progress = Callable[[float], object]
+
+
+class Tables:
+    def __init__(self, plan: Plan, max_budget: int | None = None, progress: Progress | None = None) -> None:
+        self.plan = plan
+        self.problem = problem = plan.problem
+        last = problem.capacity if max_budget is None else min(problem.capacity, as_count(max_budget, "max_budget"))
+        if plan.memory(last) > MEMORY_LIMIT:
+            raise VaccinateError(
+                f"Budgets up to {last:,} need {plan.memory(last) / 2**30:.2f} GiB of tables, and the limit is "
+                f"{MEMORY_LIMIT / 2**30:g} GiB. max_budget={plan.largest_budget(MEMORY_LIMIT)} fits."
+            )
+        self._menu_rows: dict[Menu, Table] = {}
+        self._low_bits, self._one = np.array(plan.unit - 1, plan.dtype), np.array(1, plan.dtype)
+        self._tables = tables = [np.zeros((plan.rows, 1), plan.dtype)]
+        spare = max(0, last - problem.budgets.start)
+        for number in range(1, len(plan.steps)):
+            (how, below), size = plan.steps[number], min(plan.capacities[number], spare) + 1
+            if isinstance(how, int):
+                tables.append(convolve(tables[how], tables[below], size))
+            elif how is not None:
+                tables.append(self._topped(how, tables[below], size))
+            else:
+                tables.append(tables[below][ALONE:] if plan.rows == 2 else self._without_help(tables[below]))
+            if progress and number % 4096 == 0:
+                progress(number / len(plan.steps))
+        best = [None] * problem.budgets.start + (tables[plan.whole][ALONE] // plan.unit).tolist()
+        self.values: tuple[int | None, ...] = (*best, *[None] * (last + 1 - len(best)))[: last + 1]
+
+    def _menu_row(self, menu: Menu) -> Table:
+        if menu not in self._menu_rows:
+            self._menu_rows[menu] = np.array([menu.thresholds], self.plan.dtype) - 2
+        return self._menu_rows[menu]
+
+    def _staying(self, menu: Menu, children: Table, size: int) -> Table:
+        """The keys of a vertex that is not removed."""
+        sums = convolve(self._menu_row(menu), children[:1], size)  # K·seeds + need − 2
+        # need ≤ 0 gives K·seeds − 1, need = 1 gives K·seeds, and need ≥ 2 gives K·(seeds + 1) − 1.
+        keys: Table = np.maximum(sums | self._low_bits, sums + self._one)
+        return keys
+
+    def _without_help(self, keys: Table) -> Table:
+        """K·x₀ from the keys."""
+        values: Table = (keys | self._low_bits) + self._one
+        return values
+
+    def _topped(self, menu: Menu, children: Table, size: int) -> Table:
+        if self.plan.rows == 1:
+            return self._staying(menu, children, size)
+        table = np.empty((2, size), children.dtype)
+        table.fill(impossible(children))
+        if menu.removal is not None:
+            table[:, menu.removal :] = children[ALONE, : size - menu.removal]
+        if menu.thresholds:
+            keys = self._staying(menu, children, size)[0]
+            for row, staying in ((ATTACHED, keys), (ALONE, self._without_help(keys))):
+                cells = table[row, : len(keys)]
+                np.maximum(cells, staying, out=cells)
+        return table
+
+    def spending(self, budget: int) -> Spending:
+        """An optimal way to spend `budget`, found by walking down the tables. Subtrees that get nothing are skipped."""
+        plan, problem, tables = self.plan, self.problem, self._tables
+        budget = problem.check(budget)
+        if budget >= len(self.values):
+            raise VaccinateError(f"Budget {budget:,} is beyond this curve's max_budget, {len(self.values) - 1:,}.")
+        spending = dict.fromkeys(problem.required, 1)
+        roots = zip(problem.forest.roots, plan.trees, strict=True)
+        pending = self._shared(plan.whole, budget - problem.budgets.start, ALONE, roots)
+        while pending:
+            vertex, spare, row = pending.pop()
+            menu, below = self._parts(vertex)
+            if (
+                menu.removal is not None
+                and tables[below][ALONE, spare - menu.removal] == tables[plan.table_of[vertex]][row, spare]
+            ):
+                units, row = menu.removal, ALONE
+            else:
+                units, row = first_share(self._menu_row(menu)[0], tables[below][ATTACHED], spare), ATTACHED
+            if units:
+                spending[vertex] = problem.least[vertex] + units
+            if spare > units:
+                children = [(child, plan.table_of[child]) for child in problem.forest.children[vertex]]
+                pending += self._shared(below, spare - units, row, children)
+        return spending
+
+    def _shared(
+        self, merged: int, spare: int, row: int, members: Iterable[tuple[int, int]]
+    ) -> list[tuple[int, int, int]]:
+        """Undo the merges of the members' tables: each vertex that gets any budget, how much, and the row to read."""
+        shares = defaultdict(list)
+        pending = [(merged, spare)]
+        while pending:
+            table, spare = pending.pop()
+            if not spare:
+                continue
+            first, second = self.plan.steps[table]
+            if isinstance(first, int):
+                share = first_share(self._tables[first][row], self._tables[second][row], spare)
+                pending += (first, share), (second, spare - share)
+            else:
+                shares[table].append(spare)
+        # Members with the same table are interchangeable.
+        return [(vertex, shares[table].pop(), row) for vertex, table in members if shares.get(table)]
+
+    def _parts(self, vertex: int) -> tuple[Menu, int]:
+        """A vertex's menu, and the table of its children."""
+        return cast("tuple[Menu, int]", self.plan.steps[self.plan.table_of[vertex]])
+
+    def subtree_values(self, vertex: int) -> dict[int, tuple[int | None, int | None, int | None]]:
+        """The paper's (y∈, y₀, y₁) for a vertex's subtree, by budget; (None, x₀, x₁) where nothing is removed.
+
+        None is the paper's −∞.
+        """
+        unit, (menu, below) = self.plan.unit, self._parts(vertex)
+        children, size = self._tables[below], self._tables[self.plan.table_of[vertex]].shape[1]
+        removed = {} if menu.removal is None else dict(enumerate((children[ALONE] // unit).tolist(), menu.removal))
+        keys = self._staying(menu, children, size)[0].tolist() if menu.thresholds else []
+        staying = {spare: (key // unit + 1, (key + 1) // unit) for spare, key in enumerate(keys)}
+        required = len(self.problem.required.intersection(self.problem.forest.subtree(vertex)))
+        return {required + spare: (removed.get(spare), *staying.get(spare, (None, None))) for spare in range(size)}
