@@ -1,0 +1,71 @@
+"""Bytes to text, and positions in text."""
+
+import codecs
+import re
+
+from vaccinate.core.errors import VaccinateError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "UTF-32"),  # before UTF-16, whose mark it starts with
+    (codecs.BOM_UTF32_BE, "UTF-32"),
+    (codecs.BOM_UTF16_LE, "UTF-16"),
+    (codecs.BOM_UTF16_BE, "UTF-16"),
+    (codecs.BOM_UTF8, "UTF-8"),
+)
+_GUESSED = "Windows-1252"
+_LINE_END = re.compile(r"\r\n?|\n")
+
+
+def decode(data: bytes) -> str:
+    r"""The text of a file in UTF-8, UTF-16, UTF-32, the encoding that its XML declares, or else Windows-1252.
+
+    >>> decode("Zoë".encode("utf-16")), decode(b"Zo\xeb")
+    ('Zoë', 'Zoë')
+    """
+    return decode_with_notes(data)[0]
+
+
+def decode_with_notes(data: bytes) -> tuple[str, tuple[str, ...]]:
+    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise VaccinateError(f"Line {line} is not valid {encoding} text: save the file as UTF-8.") from None
+    except (LookupError, UnicodeError):
+        raise VaccinateError(f"The file declares the unknown encoding {encoding}: save it as UTF-8.") from None
+    if not data.startswith(codecs.BOM_UTF8) and re.search(r"[\x00-\x08]", text[:4096]):
+        raise VaccinateError("The file is neither text nor an .xlsx workbook.")
+    note = f"The file is not UTF-8, so it was read as {_GUESSED}; if names look wrong, save it as UTF-8."
+    return text.lstrip("\ufeff").removesuffix("\x1a"), (note,) if encoding == _GUESSED else ()
+
+
+def _unmarked(data: bytes) -> str:
+    start = data[:4096]
+    even, odd = start[::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 10:
+        return "UTF-16BE" if even > odd else "UTF-16LE"
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]{1,40})", start)
+        if declared and not declared[1].lower().startswith(b"utf"):
+            return declared[1].decode()
+        # Two files joined together: Windows-1252 would garble the part that is UTF-8.
+        if not re.search(rb"\xc3[\x80-\xbf]", data):
+            return _GUESSED
+    return "UTF-8"
+
+
+def lines_of(text: str) -> list[str]:
+    """Unlike `str.splitlines`, this counts lines as editors do."""
+    return _LINE_END.split(text)
+
+
+def fault(text: str, position: int, kind: str, cause: str) -> VaccinateError:
+    """The error for a fault at a position in the text of a format."""
+    return broken(kind, len(lines_of(text[:position])), cause)
+
+
+def broken(kind: str, line: int, cause: str) -> VaccinateError:
+    return VaccinateError(f"Line {line} is not valid {kind}: {cause}.")
