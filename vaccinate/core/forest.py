@@ -31,8 +31,9 @@ class Network:
         self.vertices: list[Any] = list(graph)
         self.index = {vertex: number for number, vertex in enumerate(self.vertices)}
         number, adjacency = self.index.__getitem__, dict(graph.adjacency())
-        # Sorted, so that no answer depends on the order in which the edges were added.
-        self.neighbours = [sorted(map(number, adjacency[vertex])) for vertex in self.vertices]
+        # Sorted, so that no answer depends on the order in which the edges were added. Tuples, because the garbage
+        # collector stops tracking them: with lists, it takes as long as all else on 100,000 vertices.
+        self.neighbours = [tuple(sorted(map(number, adjacency[vertex]))) for vertex in self.vertices]
 
     def __len__(self) -> int:
         return len(self.vertices)
@@ -43,9 +44,10 @@ class Network:
             raise VaccinateError(f"{role} must be a collection of vertices, such as [{vertices!r}].")
         numbers = set()
         for vertex in vertices:
-            if not isinstance(vertex, Hashable) or vertex not in self.index:
-                raise VaccinateError(f"Unknown vertex {vertex!r} in {role}.")
-            numbers.add(self.index[vertex])
+            try:
+                numbers.add(self.index[vertex])
+            except (KeyError, TypeError):
+                raise VaccinateError(f"Unknown vertex {vertex!r} in {role}.") from None
         return numbers
 
     def named(self, numbers: Iterable[int]) -> frozenset[Any]:
@@ -61,7 +63,7 @@ class Forest(Network):
     def __init__(self, graph: Graph, roots: Iterable[Hashable] = ()) -> None:
         super().__init__(graph)
         self.parent = parent = [NO_PARENT] * len(self)
-        self.children = children = [neighbours.copy() for neighbours in self.neighbours]
+        self.children = children = self.neighbours.copy()
         self.roots: list[int] = []
         self.order: list[int] = []
         seen = [False] * len(self)
@@ -75,7 +77,9 @@ class Forest(Network):
                     if seen[child]:
                         raise NotAForest(self._cycle(vertex, child))
                     seen[child], parent[child] = True, vertex
-                    children[child].remove(vertex)
+                    around = children[child]
+                    place = around.index(vertex)
+                    children[child] = around[:place] + around[place + 1 :]
                     tree.append(child)
             self.roots.append(root)
             self.order += tree

@@ -1,5 +1,6 @@
 """(max, +) convolution: the best way to share a budget between two tables, for every budget."""
 
+from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -48,6 +49,23 @@ def _convolve_block(short: Table, long: Table, size: int) -> Table:
     )
     best: Table = np.maximum.reduce(shifted + short[:, :, None], 1)
     return best
+
+
+def convolve_few(few: Sequence[Table], row: Table, size: int) -> Table:
+    """`convolve` for a single row and a few numbers, which need neither padding nor a block of sums.
+
+    >>> convolve_few([np.array(0), np.array(5)], np.array([1, 2, 9]), 4).tolist()
+    [1, 6, 9, 14]
+    """
+    length = len(row)
+    result = np.empty(size, row.dtype)
+    np.add(row, few[0], out=result[:length])
+    if size > length:
+        result[length:] = impossible(row)
+    for shift in range(1, min(len(few), size)):
+        window = result[shift : shift + length]
+        np.maximum(window, row[: size - shift] + few[shift], out=window)
+    return result
 
 
 def first_share(first: Table, second: Table, budget: int) -> int:

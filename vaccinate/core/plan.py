@@ -17,6 +17,7 @@ class Menu(NamedTuple):
 
     thresholds: tuple[int, ...]  # its threshold with 0, 1, … units, if it can stay
     removal: int | None  # the units that remove it, if it can be removed
+    capacity: int  # the most that it can take
 
 
 # How a table comes from an earlier one, whose number is second: merged with another table (a number), topped
@@ -34,17 +35,16 @@ class Plan:
         self.capacities = [0]  # the most that each table's vertices can take
         self._numbers: dict[Step, int] = {}
         self.table_of = table_of = [NO_CHILDREN] * len(forest)
-        menus: dict[object, tuple[Menu, int]] = {}
+        menus = self._menus()
         for vertex in reversed(forest.order):
-            children = forest.children[vertex]
-            kind = problem.thresholds[vertex], len(children), problem.least[vertex], problem.most[vertex]
-            if kind not in menus:
-                menus[kind] = self._menu(vertex), problem.most[vertex] - problem.least[vertex]
-            menu, units = menus[kind]
-            below = self._merged([table_of[child] for child in children]) if children else NO_CHILDREN
-            table_of[vertex] = self._table((menu, below), self.capacities[below] + units)
+            children, menu = forest.children[vertex], menus[vertex]
+            if len(children) > 1:
+                below = self._merged([table_of[child] for child in children])
+            else:
+                below = table_of[children[0]] if children else NO_CHILDREN
+            table_of[vertex] = self._numbers.get((menu, below)) or self._add((menu, below), menu.capacity)
         tops = [table_of[root] for root in forest.roots]
-        self.trees = [self._table((None, top), self.capacities[top]) for top in tops]
+        self.trees = [self._numbers.get((None, top)) or self._add((None, top), 0) for top in tops]
         self.whole = self._merged(self.trees) if self.trees else NO_CHILDREN
 
         self.rows = 2 if problem.mode == "remove" else 1
@@ -60,27 +60,31 @@ class Plan:
     def largest_budget(self, memory: int) -> int:
         return bisect_right(range(self.problem.capacity + 1), memory, key=self.memory) - 1
 
+    def _menus(self) -> list[Menu]:
+        """Every vertex's menu. Most vertices are of a few kinds, so it is worked out once for each kind."""
+        problem = self.problem
+        menus: dict[object, Menu] = {}
+        kinds = zip(problem.thresholds, map(len, problem.forest.children), problem.least, problem.most, strict=True)
+        return [menus.get(kind) or menus.setdefault(kind, self._menu(vertex)) for vertex, kind in enumerate(kinds)]
+
     def _menu(self, vertex: int) -> Menu:
         problem = self.problem
         options = [problem.after(vertex, units) for units in range(problem.least[vertex], problem.most[vertex] + 1)]
         unreachable = len(problem.forest.children[vertex]) + 2  # as good as ∞, with or without a parent
         thresholds = tuple(int(max(0, min(option, unreachable))) for option in options if option is not None)
-        return Menu(thresholds, options.index(None) if None in options else None)
+        return Menu(thresholds, options.index(None) if None in options else None, len(options) - 1)
 
     def _merged(self, tables: list[int]) -> int:
         """Merge the two shortest until one is left. Equal tables pair up, so k leaves take about log k merges."""
-        if len(tables) == 1:
-            return tables[0]
         heap = sorted([(self.capacities[table], table) for table in tables])
         while len(heap) > 1:
-            (first_capacity, first), (second_capacity, second) = heapq.heappop(heap), heap[0]
-            capacity = first_capacity + second_capacity
-            heapq.heapreplace(heap, (capacity, self._table((first, second), capacity)))
+            (capacity, first), (_, second) = heapq.heappop(heap), heap[0]
+            merged = self._numbers.get((first, second)) or self._add((first, second), capacity)
+            heapq.heapreplace(heap, (self.capacities[merged], merged))
         return heap[0][1]
 
-    def _table(self, step: Step, capacity: int) -> int:
-        number = self._numbers.setdefault(step, len(self.steps))
-        if number == len(self.steps):
-            self.steps.append(step)
-            self.capacities.append(capacity)
+    def _add(self, step: Step, more_capacity: int) -> int:
+        self._numbers[step] = number = len(self.steps)
+        self.steps.append(step)
+        self.capacities.append(self.capacities[step[1]] + more_capacity)
         return number

@@ -6,6 +6,7 @@ second row, K times the subtree's value when its parent is gone. Columns count t
 docs/algorithm.md says why this is right.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import cast
@@ -13,7 +14,7 @@ from typing import cast
 import numpy as np
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.core.maxplus import Table, convolve, first_share, impossible
+from vaccinate.core.maxplus import Table, convolve, convolve_few, first_share, impossible
 from vaccinate.core.plan import Menu, Plan
 from vaccinate.core.problem import Spending, as_count
 
@@ -33,12 +34,13 @@ class Tables:
                 f"Budgets up to {last:,} need {plan.memory(last) / 2**30:.2f} GiB of tables, and the limit is "
                 f"{MEMORY_LIMIT / 2**30:g} GiB. max_budget={plan.largest_budget(MEMORY_LIMIT)} fits."
             )
-        self._menu_rows: dict[Menu, Table] = {}
+        self._needs: dict[Menu, list[Table]] = {}
+        # NumPy adds an array of no dimensions in half the time that it takes for a Python integer.
         self._low_bits, self._one = np.array(plan.unit - 1, plan.dtype), np.array(1, plan.dtype)
         self._tables = tables = [np.zeros((plan.rows, 1), plan.dtype)]
-        spare = max(0, last - problem.budgets.start)
+        self._columns = max(0, last - problem.budgets.start) + 1
         for number in range(1, len(plan.steps)):
-            (how, below), size = plan.steps[number], min(plan.capacities[number], spare) + 1
+            (how, below), size = plan.steps[number], min(plan.capacities[number] + 1, self._columns)
             if isinstance(how, int):
                 tables.append(convolve(tables[how], tables[below], size))
             elif how is not None:
@@ -50,16 +52,14 @@ class Tables:
         best = [None] * problem.budgets.start + (tables[plan.whole][ALONE] // plan.unit).tolist()
         self.values: tuple[int | None, ...] = (*best, *[None] * (last + 1 - len(best)))[: last + 1]
 
-    def _menu_row(self, menu: Menu) -> Table:
-        if menu not in self._menu_rows:
-            self._menu_rows[menu] = np.array([menu.thresholds], self.plan.dtype) - 2
-        return self._menu_rows[menu]
-
     def _staying(self, menu: Menu, children: Table, size: int) -> Table:
         """The keys of a vertex that is not removed."""
-        sums = convolve(self._menu_row(menu), children[:1], size)  # K·seeds + need − 2
+        needs = self._needs.get(menu) or self._needs.setdefault(
+            menu, [np.array(threshold - 2, children.dtype) for threshold in menu.thresholds[: self._columns]]
+        )
+        sums = convolve_few(needs, children[ATTACHED], size)  # K·seeds + need − 2
         # need ≤ 0 gives K·seeds − 1, need = 1 gives K·seeds, and need ≥ 2 gives K·(seeds + 1) − 1.
-        keys: Table = np.maximum(sums | self._low_bits, sums + self._one)
+        keys: Table = np.maximum(sums | self._low_bits, sums + self._one, out=sums)
         return keys
 
     def _without_help(self, keys: Table) -> Table:
@@ -69,21 +69,21 @@ class Tables:
 
     def _topped(self, menu: Menu, children: Table, size: int) -> Table:
         if self.plan.rows == 1:
-            return self._staying(menu, children, size)
+            return self._staying(menu, children, size)[None]
+        if not menu.thresholds:
+            return children[[ALONE, ALONE]]
+        keys = self._staying(menu, children, children.shape[1])
         table = np.empty((2, size), children.dtype)
-        table.fill(impossible(children))
-        if menu.removal is not None:
-            table[:, menu.removal :] = children[ALONE, : size - menu.removal]
-        if menu.thresholds:
-            keys = self._staying(menu, children, size)[0]
-            for row, staying in ((ATTACHED, keys), (ALONE, self._without_help(keys))):
-                cells = table[row, : len(keys)]
-                np.maximum(cells, staying, out=cells)
+        table[:, -1] = impossible(children)  # if the whole subtree goes, this vertex cannot stay
+        table[ATTACHED, : len(keys)] = keys
+        table[ALONE, : len(keys)] = self._without_help(keys)
+        if menu.removal:
+            np.maximum(table[:, 1:], children[ALONE, : size - 1], out=table[:, 1:])
         return table
 
     def spending(self, budget: int) -> Spending:
         """An optimal way to spend `budget`, found by walking down the tables. Subtrees that get nothing are skipped."""
-        plan, problem, tables = self.plan, self.problem, self._tables
+        plan, problem = self.plan, self.problem
         budget = problem.check(budget)
         if budget >= len(self.values):
             raise VaccinateError(f"Budget {budget:,} is beyond this curve's max_budget, {len(self.values) - 1:,}.")
@@ -92,20 +92,33 @@ class Tables:
         pending = self._shared(plan.whole, budget - problem.budgets.start, ALONE, roots)
         while pending:
             vertex, spare, row = pending.pop()
-            menu, below = self._parts(vertex)
-            if (
-                menu.removal is not None
-                and tables[below][ALONE, spare - menu.removal] == tables[plan.table_of[vertex]][row, spare]
-            ):
-                units, row = menu.removal, ALONE
-            else:
-                units, row = first_share(self._menu_row(menu)[0], tables[below][ATTACHED], spare), ATTACHED
+            units, row, below = self._choice(plan.table_of[vertex], spare, row)
             if units:
                 spending[vertex] = problem.least[vertex] + units
             if spare > units:
-                children = [(child, plan.table_of[child]) for child in problem.forest.children[vertex]]
-                pending += self._shared(below, spare - units, row, children)
+                children = problem.forest.children[vertex]
+                if len(children) == 1:
+                    pending.append((children[0], spare - units, row))
+                else:
+                    pending += self._shared(
+                        below, spare - units, row, [(child, plan.table_of[child]) for child in children]
+                    )
         return spending
+
+    def _choice(self, top: int, spare: int, row: int) -> tuple[int, int, int]:
+        """The units that a subtree's top vertex takes itself, the row that its children then read, and their table."""
+        (thresholds, removal, _), below = self._parts(top)
+        children = self._tables[below]
+        if removal is not None and children.item(ALONE, spare - removal) == self._tables[top].item(row, spare):
+            return removal, ALONE, below
+        best_units, best = 0, -math.inf
+        for units, threshold in enumerate(thresholds):
+            if (
+                0 <= spare - units < children.shape[1]
+                and (total := children.item(ATTACHED, spare - units) + threshold) > best
+            ):
+                best_units, best = units, total
+        return best_units, ATTACHED, below
 
     def _shared(
         self, merged: int, spare: int, row: int, members: Iterable[tuple[int, int]]
@@ -126,19 +139,21 @@ class Tables:
         # Members with the same table are interchangeable.
         return [(vertex, shares[table].pop(), row) for vertex, table in members if shares.get(table)]
 
-    def _parts(self, vertex: int) -> tuple[Menu, int]:
-        """A vertex's menu, and the table of its children."""
-        return cast("tuple[Menu, int]", self.plan.steps[self.plan.table_of[vertex]])
+    def _parts(self, top: int) -> tuple[Menu, int]:
+        """From a vertex's table, its menu and the table of its children."""
+        return cast("tuple[Menu, int]", self.plan.steps[top])
 
     def subtree_values(self, vertex: int) -> dict[int, tuple[int | None, int | None, int | None]]:
         """The paper's (y∈, y₀, y₁) for a vertex's subtree, by budget; (None, x₀, x₁) where nothing is removed.
 
         None is the paper's −∞.
         """
-        unit, (menu, below) = self.plan.unit, self._parts(vertex)
-        children, size = self._tables[below], self._tables[self.plan.table_of[vertex]].shape[1]
+        unit, top = self.plan.unit, self.plan.table_of[vertex]
+        menu, below = self._parts(top)
+        children, size = self._tables[below], self._tables[top].shape[1]
         removed = {} if menu.removal is None else dict(enumerate((children[ALONE] // unit).tolist(), menu.removal))
-        keys = self._staying(menu, children, size)[0].tolist() if menu.thresholds else []
+        stays = min(size, children.shape[1] + len(menu.thresholds) - 1)
+        keys = self._staying(menu, children, stays).tolist() if menu.thresholds else []
         staying = {spare: (key // unit + 1, (key + 1) // unit) for spare, key in enumerate(keys)}
         required = len(self.problem.required.intersection(self.problem.forest.subtree(vertex)))
         return {required + spare: (removed.get(spare), *staying.get(spare, (None, None))) for spare in range(size)}

@@ -100,7 +100,7 @@ def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DE
         vertex: _checked(vertex, own)
         if vertex in own
         # The text of an arbitrary object can differ between processes; its position does not.
-        else rule(vertex if isinstance(vertex, str | int) else position, len(neighbours))
+        else rule(vertex if isinstance(vertex, str | int) else position, len(neighbours) - (vertex in neighbours))
         for position, (vertex, neighbours) in enumerate(graph.adjacency())
     }
 
