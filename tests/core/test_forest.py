@@ -1,0 +1,83 @@
+"""Rooting, spanning forests and generated trees."""
+
+import random
+
+import networkx as nx
+import pytest
+
+from tests.core import naive
+from tests.core.cases import random_forest, random_thresholds
+from vaccinate import budget_curve
+from vaccinate.core.forest import NO_PARENT, Forest, spare_edges
+from vaccinate.core.generate import SHAPES
+
+
+def test_rooting_agrees_with_networkx():
+    rng = random.Random(1)
+    for _ in range(20):
+        graph = random_forest(25, rng)
+        forest, numbered = Forest(graph, roots=[7]), nx.convert_node_labels_to_integers(graph)
+        chosen, sizes = forest.index[7], forest.sizes()
+        assert set(forest.roots) == {
+            chosen if chosen in tree else min(tree) for tree in nx.connected_components(numbered)
+        }
+        rooted = nx.union_all(nx.bfs_tree(numbered, root) for root in forest.roots)
+        assert sorted(forest.order) == list(range(25))
+        for position, vertex in enumerate(forest.order):
+            assert forest.parent[vertex] == next(rooted.predecessors(vertex), NO_PARENT)
+            assert forest.parent[vertex] not in forest.order[position:]
+            assert list(forest.children[vertex]) == sorted(rooted[vertex])
+            assert list(forest.neighbours[vertex]) == sorted(numbered[vertex])
+            assert set(forest.subtree(vertex)) == {vertex} | nx.descendants(rooted, vertex)
+            assert sizes[vertex] == len(forest.subtree(vertex))
+
+
+def spanning_forest(graph):
+    forest = graph.copy()
+    forest.remove_edges_from(spare_edges(graph))
+    return forest
+
+
+def test_dropping_the_spare_edges_leaves_a_spanning_forest():
+    for seed in range(30):
+        graph = nx.gnm_random_graph(15, seed, seed)
+        graph.add_edge(3, 3)
+        forest = spanning_forest(graph)
+        assert nx.is_forest(forest)
+        assert nx.number_connected_components(forest) == nx.number_connected_components(graph)
+        assert spare_edges(forest) == []
+
+
+@pytest.mark.parametrize("mode", ["immunize", "remove", "raise"])
+def test_a_spanning_forest_bounds_the_optimum_from_above(mode):
+    rng = random.Random(2)
+    for seed in range(20):
+        graph = nx.gnm_random_graph(6, 7, seed)
+        thresholds = random_thresholds(graph, rng)
+        bounds = budget_curve(spanning_forest(graph), thresholds, mode).values
+        # The forest's smaller degrees can end the curve of `raise` early, with every vertex a seed.
+        for budget, value in enumerate(naive.curve(graph, thresholds, mode)):
+            assert value <= bounds[min(budget, len(bounds) - 1)]
+
+
+def test_the_bound_fails_when_thresholds_are_capped_at_the_degree():
+    triangle, zeros = nx.cycle_graph(3), dict.fromkeys(range(3), 0)
+    bounds = budget_curve(spanning_forest(triangle), zeros, "raise", cap="degree").values
+    assert max(naive.curve(triangle, zeros, "raise", cap="degree")) > max(bounds)
+
+
+@pytest.mark.parametrize("shape", SHAPES)
+def test_each_shape_is_a_repeatable_tree_of_the_size_asked_for(shape):
+    for size in (*range(1, 12), 100):
+        tree = SHAPES[shape](size, 1)
+        assert nx.is_tree(tree)
+        assert sorted(tree) == list(range(size))
+        assert nx.utils.graphs_equal(tree, SHAPES[shape](size, 1))
+
+
+def test_shapes_look_like_their_names():
+    largest_degree = {shape: max(degree for _, degree in make(300, 1).degree) for shape, make in SHAPES.items()}
+    assert [largest_degree[shape] for shape in ("path", "balanced", "caterpillar", "star")] == [2, 3, 4, 299]
+    assert largest_degree["preferential"] > 2 * largest_degree["uniformly random"]
+    for shape in ("uniformly random", "preferential"):
+        assert SHAPES[shape](50, 1).edges != SHAPES[shape](50, 2).edges
