@@ -1,0 +1,214 @@
+"""A real server and a real browser, driven as a user would. The benchmarks and the README's animation use it too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import urllib.request
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).parents[2]
+SCREEN = {"width": 1366, "height": 768}
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+BUSY = ".vx[aria-busy=true], [data-test-script-state]:not([data-test-script-state=notRunning])"
+VIEWER = "document.querySelector('.vx').viewer"
+
+expect.set_options(timeout=20_000)
+
+
+def find_chromium():
+    names = [os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome", "chrome"]
+    return next((path for name in names if name and (path := shutil.which(name))), None)
+
+
+def launch_chromium(playwright):
+    return playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+
+
+def streamlit_command(script):
+    flags = ["--server.address=127.0.0.1", "--server.headless=true", "--browser.gatherUsageStats=false"]
+    return [sys.executable, "-m", "streamlit", "run", str(script), *flags, "--server.port"]
+
+
+class Server:
+    """Runs a command, given a free port as its last argument, until Streamlit's health route answers."""
+
+    def __init__(self, command=None, cwd=ROOT):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.command = [*(command or streamlit_command(ROOT / "app.py")), str(self.port)]
+        self.cwd = cwd
+        self.url = f"http://127.0.0.1:{self.port}"
+
+    def __enter__(self):
+        self.process = subprocess.Popen(self.command, cwd=self.cwd, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
+        direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+        deadline = time.monotonic() + 90
+        while self.process.poll() is None and time.monotonic() < deadline:
+            try:
+                direct.open(f"{self.url}/_stcore/health", timeout=2).close()
+                return self
+            except OSError:
+                time.sleep(0.1)
+        self.__exit__()
+        raise RuntimeError(f"The server did not start: {self.command}")
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+
+
+class Explorer:
+    """One tab. Actions use the mouse and keys; the viewer's own state is only read, to see what it draws."""
+
+    def __init__(self, page, url):
+        self.page = page
+        self.headline = page.locator(".vx-headline[role=status]")
+        self.notes = page.locator(".vx-notes")
+        self.notice = page.locator(".vx-notices")
+        self.size = page.locator(".vx-size")
+        self.readout = page.locator(".vx-readout")
+        self.slider = page.get_by_role("slider", name="Budget")
+        self.panel = page.locator(".st-key-panel")
+        self.sidebar = page.get_by_test_id("stSidebar")
+        page.goto(url)
+        self.settle()
+
+    def settle(self):
+        """Wait until every gesture is answered and the page has finished its run."""
+        expect(self.headline).not_to_be_empty()
+        self.page.wait_for_function("busy => !document.querySelector(busy)", arg=BUSY, timeout=90_000)
+        return self
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def press(self, name):
+        self.button(name).click()
+        return self.settle()
+
+    def tab(self, name):
+        self.page.get_by_role("tab", name=name).click()
+        expect(self.page.get_by_role("tabpanel", name=name).get_by_test_id("stElementContainer").first).to_be_visible()
+        return self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).click()
+        return self.settle()
+
+    def expect_size(self, text):
+        expect(self.size).to_contain_text(text)
+        return self.settle()
+
+    def upload(self, path):
+        self.sidebar.locator("input[type=file]").first.set_input_files(path)
+        expect(self.sidebar).to_contain_text(Path(path).name)
+        return self.settle()
+
+    def paste(self, text):
+        self.button("Paste").click()
+        self.page.get_by_role("textbox", name="Edges, spreadsheet cells").fill(text)
+        self.button("Read it").click()
+        expect(self.sidebar).to_contain_text("Pasted text")
+        return self.settle()
+
+    def make(self, shape, size):
+        self.button("Make").click()
+        self.choose("Shape", shape)
+        self.page.get_by_role("spinbutton", name="Size").fill(str(size))
+        self.button("Make the tree").click()
+        expect(self.size).to_contain_text(f"{size:,} vert", timeout=90_000)
+        return self.settle()
+
+    def blank(self):
+        return self.press("Blank").expect_size("0 vertices")
+
+    def download(self, name, folder):
+        with self.page.expect_download() as pending:
+            self.button(name).click()
+        path = Path(folder) / pending.value.suggested_filename
+        pending.value.save_as(path)
+        return path
+
+    def slider_point(self, budget):
+        box, thumb = self.slider.bounding_box(), 16
+        least, most = (int(self.slider.get_attribute(end)) for end in ("min", "max"))
+        along = (budget - least) / (most - least) * (box["width"] - thumb)
+        return box["x"] + thumb / 2 + along, box["y"] + box["height"] / 2
+
+    def drag_budget(self, budget):
+        self.drag(self.slider_point(int(self.slider.input_value())), self.slider_point(budget))
+        expect(self.slider).to_have_value(str(budget))
+        return self.settle()
+
+    def drag(self, start, end):
+        self.page.mouse.move(*start)
+        self.page.mouse.down()
+        self.page.mouse.move(*end, steps=4)
+        self.page.mouse.up()
+
+    def spot(self, across, down):
+        """A point of the canvas, given as shares of its width and height."""
+        box = self.page.locator(".vx-board").bounding_box()
+        return box["x"] + across * box["width"], box["y"] + down * box["height"]
+
+    def where(self, name):
+        return self.page.evaluate(
+            f"""name => {{
+                const {{ board, picture }} = {VIEWER};
+                const {{ x, y }} = board.network.canvasToDOM([...picture.vertices.values()].find(v => v.name === name));
+                const {{ left, top }} = board.element.getBoundingClientRect();
+                return [left + x, top + y];
+            }}""",
+            name,
+        )
+
+    def click(self, *names):
+        for name in names:
+            self.page.mouse.click(*self.where(name))
+        return self.settle()
+
+    def draw_from(self, name, end):
+        self.page.mouse.move(*self.where(name))
+        box = self.page.locator(".vx-handle").bounding_box()
+        self.drag((box["x"] + box["width"] / 2, box["y"] + box["height"] / 2), end)
+
+    def find(self, name):
+        self.page.get_by_role("searchbox", name="Find a vertex").fill(name)
+        self.page.keyboard.press("Enter")
+        return self.settle()
+
+    def keys(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+        return self.settle()
+
+    def picture(self):
+        """What is on the canvas, by name."""
+        return self.page.evaluate(
+            f"""() => {{
+                const {{ picture: {{ vertices, placed, edges, frame, round, marks }}, board }} = {VIEWER};
+                const names = places => places.map(place => placed[place].name).sort();
+                const each = value => Object.fromEntries([...vertices.values()].map(v => [v.name, value(v)]));
+                const having = test => names([...placed.keys()].filter(place => test(frame.round[place])));
+                return {{
+                    edges: edges.map(edge => [edge.from, edge.to].map(id => vertices.get(id).name).sort()).sort(),
+                    positions: each(v => [v.x, v.y]),
+                    thresholds: each(v => v.tau),
+                    own: names([...placed.keys()].filter(place => placed[place].own)),
+                    chosen: names(Object.keys(frame.chosen)),
+                    seeds: having(then => then === 0),
+                    reached: having(then => then >= 0 && then <= round),
+                    pockets: (frame.pockets ?? []).map(names),
+                    roots: names(marks.roots ?? []),
+                    lacks: each(v => frame.lacks?.[v.place] ?? null),
+                    camera: [board.zoom, board.network.getViewPosition()],
+                }};
+            }}"""
+        )

@@ -1,0 +1,48 @@
+"""Undo and redo. Documents are immutable and share their unchanged parts, so a step is a whole document."""
+
+from dataclasses import replace
+
+from vaccinate.explorer.document import Document
+
+MOST_STEPS = 200
+MOST_VERTICES = 2_000_000  # over all steps, so that a huge tree's history stays within memory
+
+
+class History:
+    def __init__(self, document: Document) -> None:
+        self._steps = [document]
+        self._now = 0
+
+    @property
+    def document(self) -> Document:
+        return self._steps[self._now]
+
+    @property
+    def can_undo(self) -> bool:
+        return self._now > 0
+
+    @property
+    def can_redo(self) -> bool:
+        return self._now < len(self._steps) - 1
+
+    def record(self, document: Document) -> None:
+        if document == self.document:
+            return
+        kept = min(MOST_STEPS, MOST_VERTICES // (len(document.names) + 1))
+        self._steps = [*self._steps[: self._now + 1][-kept:], document]
+        self._now = len(self._steps) - 1
+
+    def amend(self, document: Document) -> None:
+        """Change the present step, so that undoing it takes this change back too."""
+        self._steps[self._now] = document
+
+    def set_budget(self, budget: int) -> None:
+        """The budget is no step of its own, and undoing an earlier edit of the same tree leaves it as it is."""
+        title = self.document.title
+        self._steps = [replace(step, budget=budget) if step.title == title else step for step in self._steps]
+
+    def undo(self) -> None:
+        self._now -= self.can_undo
+
+    def redo(self) -> None:
+        self._now += self.can_redo

@@ -1,0 +1,23 @@
+"""The sample trees, as listed in sample_trees/samples.toml."""
+
+import tomllib
+from dataclasses import replace
+from functools import cache
+
+from vaccinate.explorer.document import Document, from_graph
+from vaccinate.formats import read
+from vaccinate.home import HOME
+
+FOLDER = HOME / "sample_trees"
+SAMPLES = {entry["title"]: entry for entry in tomllib.loads((FOLDER / "samples.toml").read_text("utf-8"))["sample"]}
+
+
+@cache
+def sample(title: str) -> Document:
+    entry = SAMPLES[title]
+    settings = {name: entry[name] for name in ("caption", "rule", "mode", "budget") if name in entry}
+    return replace(from_graph(read(FOLDER / entry["file"]), title), **settings)
+
+
+def first_sample() -> Document:
+    return sample(next(iter(SAMPLES)))

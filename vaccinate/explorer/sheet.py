@@ -1,0 +1,57 @@
+"""Keeping Streamlit's table editor and the document in step.
+
+The editor reports all cells edited since it appeared, and paints them over whatever data it is given. So only
+newly edited cells are applied, and the editor is replaced (losing its sort order and scroll) only when one of its
+cells would hide the document's value: after a refusal, an undo or an edit on the canvas.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.explorer import edits
+from vaccinate.explorer.document import Document
+
+EditedRows = Mapping[int, Mapping[str, Any]]
+
+
+class Sheet:
+    def __init__(self) -> None:
+        self._version = 0
+        self._vertices: list[str] = []
+        self._cells: dict[tuple[int, str], Any] = {}
+
+    def version_for(self, table: pd.DataFrame) -> int:
+        """The editor to show `table` in: a new number means a new editor."""
+
+        def agrees(row: int, column: str, value: object) -> bool:
+            shown = table[column].iloc[row]
+            return value is None if pd.isna(shown) else bool(shown == value)
+
+        vertices = table.index.tolist()
+        if vertices != self._vertices or not all(agrees(*cell, value) for cell, value in self._cells.items()):
+            self._version, self._vertices, self._cells = self._version + 1, vertices, {}
+        return self._version
+
+    def apply(self, document: Document, edited: EditedRows) -> tuple[Document, list[str]]:
+        """The document with the new edits, and the reasons for those refused."""
+        cells = {(row, column): value for row, columns in edited.items() for column, value in columns.items()}
+        new = {cell: value for cell, value in cells.items() if cell not in self._cells or self._cells[cell] != value}
+        self._cells, refusals = cells, []
+        thresholds = document.thresholds()
+        for (row, column), value in new.items():
+            vertex = self._vertices[row]
+            try:
+                if column == "name":
+                    document = edits.rename(document, vertex, value or "")
+                elif column == "choose":
+                    document = edits.set_condition(document, vertex, value)
+                elif column == "own":
+                    document = edits.set_threshold(document, vertex, thresholds.get(vertex) if value else None)
+                else:
+                    document = edits.set_threshold(document, vertex, value)
+            except VaccinateError as error:
+                refusals.append(str(error))
+        return document, refusals

@@ -1,0 +1,48 @@
+"""The curve, and the question the other way round: what budget does it take?"""
+
+import streamlit as st
+
+from vaccinate.core.errors import counted
+from vaccinate.core.solver import first_reaching
+from vaccinate.explorer import wording
+from vaccinate.explorer.ui import components
+from vaccinate.explorer.ui.widgets import prose
+from vaccinate.explorer.view import curve_chart
+from vaccinate.explorer.workspace import Workspace
+
+_PRIMER = (
+    "Something spreads from the seeds. A vertex is reached once as many of its neighbours are as its threshold τ, "
+    "the number written in it.",
+    "You spend the budget so that reaching everyone takes as many seeds as possible. Drag the budget to see the "
+    "best choice, and press Play to watch the spread.",
+)
+_SYMBOLS = {
+    "immunize": " It is the paper's vacc₁(T, τ, b).",
+    "remove": " It is the paper's vacc₂(T, τ, b).",
+    "raise": "",
+}
+
+
+def show(workspace: Workspace) -> None:
+    analysis = workspace.study.analysis
+    target = st.session_state.get("target")
+    components.chart("curve", curve_chart(analysis) | {"target": target})
+    st.number_input(
+        "What budget forces this many seeds?",
+        0,
+        value=None,
+        key="target",
+        placeholder="Type a number of seeds",
+        persist_state="session",
+    )
+    if target is not None:
+        budget, wanted = first_reaching(analysis.values, target), counted(target, "seed")
+        if budget is None:
+            within = f" up to {analysis.max_budget:,}" if analysis.max_budget < analysis.problem.capacity else ""
+            most = wording.seeds(analysis, analysis.values[analysis.peak] or 0)
+            prose(f"No budget{within} forces {wanted}. The peak is {most}.", style="bad")
+        else:
+            real = " The real graph needs at least that." if analysis.cut_edges else ""
+            prose(f"The smallest budget that forces at least {wanted} is {budget:,}.{real}", style="good")
+    prose(*_PRIMER)
+    prose(f"The curve is exact at every budget b.{_SYMBOLS[analysis.problem.mode]}", style="small")

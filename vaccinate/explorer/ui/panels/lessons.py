@@ -1,0 +1,48 @@
+"""The lessons: a list, and then one at a time."""
+
+import streamlit as st
+
+from vaccinate.explorer.explanation import branch_table
+from vaccinate.explorer.lessons import LESSONS, Attempt, Lesson
+from vaccinate.explorer.ui.widgets import prose, table
+from vaccinate.explorer.workspace import Workspace
+
+
+def show(workspace: Workspace) -> None:
+    def start(lesson: Lesson | None) -> None:
+        workspace.attempt = Attempt(lesson) if lesson else None
+
+    attempt = workspace.attempt
+    if attempt is None:
+        prose("Each lesson has a small tree and one thing to do. Your own tree comes back when you leave.")
+        for number, lesson in enumerate(LESSONS, 1):
+            tick = " ✓" if lesson.title in workspace.lessons_done else ""
+            st.button(f"Lesson {number}: {lesson.title}{tick}", on_click=start, args=[lesson], width="stretch")
+        return
+
+    def check() -> None:
+        if attempt.check(st.session_state.get("answer")).right:
+            workspace.lessons_done.add(attempt.lesson.title)
+
+    lesson, verdict = attempt.lesson, attempt.verdict
+    number = LESSONS.index(lesson) + 1
+    prose(f"Lesson {number}: {lesson.title}", style="heading")
+    prose(*attempt.filled(lesson.text).split("\n\n"))
+    if lesson.goal == "total":
+        table(branch_table(attempt.analysis, lesson.budget))
+    if verdict and verdict.right:
+        prose(verdict.text, attempt.filled(lesson.moral), style="good")
+    else:
+        prose(attempt.filled(lesson.task), style="task")
+        with st.form("check", border=False), st.container(horizontal=True):
+            if lesson.goal == "total":
+                st.number_input(
+                    "Your answer", 0, value=None, key="answer", placeholder="Your answer", label_visibility="collapsed"
+                )
+            st.form_submit_button("Check", type="primary", on_click=lambda: workspace.later("Checking…", check))
+        if verdict:
+            prose(f"Not yet. {verdict.text} {attempt.filled(lesson.hint)}", style="bad")
+    with st.container(horizontal=True):
+        if verdict and verdict.right and number < len(LESSONS):
+            st.button("Next lesson", type="primary", on_click=start, args=[LESSONS[number]])
+        st.button("Back to my tree", on_click=start, args=[None])

@@ -1,0 +1,39 @@
+"""The vertex table."""
+
+import streamlit as st
+
+from vaccinate.core.thresholds import threshold_text
+from vaccinate.explorer.exports import vertex_table
+from vaccinate.explorer.ui.widgets import prose
+from vaccinate.explorer.workspace import Workspace
+
+_COLUMNS = {
+    "name": st.column_config.TextColumn("Name", width=84),
+    "degree": st.column_config.NumberColumn("Degree", width=58),
+    "threshold": st.column_config.TextColumn("Threshold", width=86, alignment="right", help="A whole number, or inf"),
+    "own": st.column_config.CheckboxColumn("Own", width=52, help="Ticked if it overrides the rule"),
+    "role": st.column_config.TextColumn("Role", width=78),
+    "round": st.column_config.NumberColumn("Round", width=52, help="The round in which it is reached"),
+    "choose": st.column_config.SelectboxColumn("Choose", width=66, options=["always", "never"]),
+}
+
+
+def show(workspace: Workspace) -> None:
+    document, analysis = workspace.pictured()
+    sheet = workspace.sheet
+    table = vertex_table(document, analysis)
+    table["threshold"] = table["threshold"].map(threshold_text).astype("string")
+    key = f"vertices {sheet.version_for(table)}"
+    with st.container(key="wide"):
+        st.data_editor(
+            table.reset_index(drop=True),
+            key=key,
+            on_change=lambda: workspace.edit_cells(st.session_state[key]["edited_rows"]),
+            column_config=_COLUMNS,
+            disabled=["degree", "role", "round"],
+            hide_index=True,
+            height=470,
+            row_height=29,
+            placeholder="",
+        )
+    prose("Click a heading to sort. Type or paste thresholds; an empty cell goes back to the rule.", style="small")

@@ -1,0 +1,68 @@
+"""The sidebar's second part: the rule for all thresholds, and what overrides it."""
+
+import streamlit as st
+
+from vaccinate.core.errors import VaccinateError, counted
+from vaccinate.explorer import edits
+from vaccinate.explorer.ui.widgets import bound, prose, uploader
+from vaccinate.explorer.workspace import Workspace
+from vaccinate.formats import parse_thresholds
+
+# Each kind of rule, with the rule that choosing it sets.
+_KINDS = {
+    "Majority: at least half": "majority",
+    "Strict majority: over half": "strict-majority",
+    "Degree: all the neighbours": "degree",
+    "A constant": "2",
+    "A share of the neighbours": "40%",
+    "Random, 1 to the degree": "random:1",
+}
+_CAPS = {"immune": "Immune (degree + 1)", "degree": "The degree"}
+
+
+def show(workspace: Workspace) -> None:
+    document = workspace.document
+    prose("Thresholds", style="heading")
+    _rule(workspace)
+    if document.mode == "raise" and not document.cut_edges:
+        cap = bound("cap", document.cap, lambda cap: workspace.edit(edits.set_cap, cap))
+        st.selectbox("Raise at most to", _CAPS, format_func=_CAPS.__getitem__, **cap)
+    if document.own:
+        label = f"Clear {counted(len(document.own), 'own threshold')}"
+        about = "Underlined thresholds override the rule. This hands them all back to it."
+        st.button(label, help=about, on_click=workspace.edit, args=[edits.clear_own], width="stretch")
+    if document.conditions:
+        label = f"Clear {counted(len(document.conditions), 'condition')}"
+        st.button(label, on_click=workspace.edit, args=[edits.clear_conditions], width="stretch")
+    expander = st.expander("From a file", type="compact", key="threshold_file", on_change="rerun")
+    if expander.open:
+        with expander:
+            about = "A table with a column of vertices and a column of thresholds; write ∞ as inf."
+            uploader("Table of thresholds", about, lambda data, name: _read_table(workspace, data, name))
+
+
+def _rule(workspace: Workspace) -> None:
+    def set_rule(rule: str) -> None:
+        workspace.edit(edits.set_rule, rule)
+
+    rule = workspace.document.rule
+    typical = "40%" if "%" in rule else "random:1" if "random" in rule else rule if rule in _KINDS.values() else "2"
+    kind = bound("rule", next(kind for kind in _KINDS if _KINDS[kind] == typical), lambda kind: set_rule(_KINDS[kind]))
+    st.selectbox("Rule", _KINDS, label_visibility="collapsed", **kind)
+    if typical == "2":
+        st.text_input("Constant", **bound("constant", rule, lambda text: workspace.edit(edits.set_constant, text)))
+    elif typical == "40%":
+        st.text_input("Share, rounded up", **bound("share", rule, lambda text: set_rule(f"{text.strip(' %')}%")))
+    elif typical == "random:1":
+        seed = bound("rule_seed", int(rule.partition(":")[2] or 0), lambda seed: set_rule(f"random:{seed}"))
+        st.number_input("Random seed", min_value=0, **seed)
+
+
+def _read_table(workspace: Workspace, data: bytes, name: str) -> None:
+    try:
+        thresholds, notes = parse_thresholds(data, name, workspace.document.full_graph())
+    except VaccinateError as error:
+        workspace.notify(f"{name} was not used. {error}")
+    else:
+        workspace.edit(edits.set_thresholds, thresholds)
+        workspace.notify(f"{name}: {' '.join(notes)}")

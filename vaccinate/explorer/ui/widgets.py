@@ -1,0 +1,47 @@
+"""Small pieces that the sidebar and the panels share.
+
+Text goes through `prose` and `table`, which escape it. Streamlit's Markdown would turn names into links and emoji.
+"""
+
+import html
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Literal
+
+import streamlit as st
+
+
+def prose(*paragraphs: str, style: Literal["", "small", "brand", "heading", "good", "bad", "task"] = "") -> None:
+    role = {"bad": ' role="alert"', "brand": ' role="heading" aria-level="1"', "heading": ' role="heading"'}
+    body = "".join(f"<p>{html.escape(paragraph)}</p>" for paragraph in paragraphs)
+    st.html(f'<div class="vx-prose {style}"{role.get(style, "")}>{body}</div>')
+
+
+def table(rows: Iterable[Sequence[object]], marked: Callable[[int, int], bool] = lambda _row, _column: False) -> None:
+    """The first row is the header."""
+
+    def cell(row: int, column: int, value: object) -> str:
+        tag, mark = "td" if row else "th", ' class="marked"' if marked(row, column) else ""
+        return f"<{tag}{mark}>{html.escape(str(value))}</{tag}>"
+
+    lines = ("".join(cell(row, *pair) for pair in enumerate(values)) for row, values in enumerate(rows))
+    st.html(f'<table class="vx-table"><tr>{"</tr><tr>".join(lines)}</tr></table>')
+
+
+def bound(key: str, value: object, on_change: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments for a widget that shows `value` and reports changes, so that the workspace stays the only state."""
+    if key not in st.session_state or st.session_state[key] != value:
+        st.session_state[key] = value
+    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+
+def uploader(label: str, about: str, on_file: Callable[[bytes, str], object]) -> None:
+    """A file picker that hands over each file once and is then empty again, ready even for the same file."""
+    uses = st.session_state.setdefault(f"uses of {label}", 0)
+    key = f"{label} {uses}"
+
+    def take() -> None:
+        if file := st.session_state[key]:
+            st.session_state[f"uses of {label}"] += 1
+            on_file(file.getvalue(), file.name)
+
+    st.file_uploader(label, key=key, help=about, on_change=take)

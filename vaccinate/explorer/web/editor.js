@@ -1,0 +1,206 @@
+// What the explorer adds to the viewer: modes, drawing tools, selection and the keys that edit.
+import { button, html, icon, iconButton, menu } from "../../drawing/viewer/dom.js";
+import { segment } from "../../drawing/viewer/painter.js";
+import { isTyping } from "../../drawing/viewer/viewer.js";
+import { Inspector } from "./inspector.js";
+import { Pointer } from "./pointer.js";
+
+const MODE_HELP = {
+  immunize: ["Immunize", "Each unit of budget makes one vertex immune (the paper's vacc₁)"],
+  remove: ["Remove", "Each unit of budget deletes one vertex (the paper's vacc₂)"],
+  raise: ["Raise", "Each unit of budget adds 1 to one threshold"],
+};
+const TIDY_STYLES = { layered: "Layered, top down", sideways: "Layered, left to right", radial: "Radial" };
+const FLASH = { keyframes: { opacity: [1, 0.15, 1, 0.15, 1, 1, 0] }, milliseconds: 2400 };
+const STEP = 84; // between a vertex and one added beside it
+
+export class Editor {
+  #joining; // the vertex that waits for a second one
+  #lastNumber = 0; // the largest number that names a vertex; never reused, so that Undo cannot clash with it
+  state = { tool: "look", settled: true };
+
+  /** `transmit(kind, ...arguments)` reports a gesture. */
+  constructor(viewer, transmit) {
+    Object.assign(this, { viewer, transmit, picture: viewer.picture });
+    this.inspector = new Inspector(this);
+    this.pointer = new Pointer(this);
+    this.modes = Object.entries(MODE_HELP).map(([mode, [label, help]]) =>
+      Object.assign(
+        button(label, () => this.send("mode", mode), help),
+        { value: mode },
+      ),
+    );
+    this.addButton = html("button", { type: "button", onclick: () => this.add() }, icon("add"), "Add vertex");
+    this.undoButton = iconButton("undo", "Undo", () => this.send("undo"), "Undo (Ctrl+Z)");
+    this.redoButton = iconButton("redo", "Redo", () => this.send("redo"), "Redo (Ctrl+Shift+Z)");
+    const tidy = (style) => () => this.send("tidy", style, this.picture.selection.vertex ?? null);
+    this.tidyMenu = menu(
+      "Tidy",
+      Object.entries(TIDY_STYLES).map(([style, label]) => [label, tidy(style)]),
+      html("small", {}, "Select a vertex first to make it the root."),
+    );
+    const finder = html("input", { type: "search", placeholder: "Find a vertex", "aria-label": "Find a vertex" });
+    finder.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || !finder.value.trim()) return;
+      this.send("find", finder.value);
+      finder.value = "";
+    });
+    this.blank = html(
+      "div",
+      { class: "vx-blank", hidden: true },
+      html("strong", {}, "Double-click anywhere to add a vertex."),
+      "Then drag its ⊕ handle to empty space to grow a child, or to another vertex to join them.",
+    );
+    viewer.controls.prepend(html("div", { class: "vx-modes", role: "group", "aria-label": "Mode" }, ...this.modes));
+    viewer.tools.prepend(this.addButton, this.undoButton, this.redoButton);
+    viewer.size.after(finder, this.tidyMenu);
+    viewer.tools.after(this.inspector.element);
+    viewer.board.element.append(this.blank);
+    document.addEventListener("keydown", (event) => this.#onKey(event));
+  }
+
+  get tool() {
+    return this.state.tool;
+  }
+
+  get canDraw() {
+    return this.tool === "edit" && !this.state.partial;
+  }
+
+  send(kind, ...details) {
+    if (["add", "move"].includes(kind)) this.viewer.board.holdCamera();
+    this.transmit(kind, ...details);
+  }
+
+  /** Add a vertex at a point, or else at a free spot near its parent or the middle of the view. */
+  add(point, parent) {
+    const { board } = this.viewer;
+    const spot = point ?? this.#freeSpot(this.picture.vertices.get(parent) ?? board.network.getViewPosition());
+    for (const { id, name } of this.picture.vertices.values()) {
+      for (const text of [id, name]) if (/^\d{1,9}$/.test(text)) this.#lastNumber = Math.max(this.#lastNumber, text);
+    }
+    const id = String(++this.#lastNumber);
+    this.send("add", id, Math.round(spot.x), Math.round(spot.y), parent ?? null);
+    if (!point) board.reveal(spot);
+    if (!point && !parent) this.select({ vertex: id });
+  }
+
+  #freeSpot({ x, y }) {
+    const isFree = (spot) => !this.viewer.board.vertexAt(spot, 0.5 * STEP * this.viewer.board.zoom);
+    for (let ring = 0; ; ring++) {
+      for (let turn = 0; turn <= 7 * ring; turn++) {
+        const angle = ((turn % 2 ? 1 : -1) * Math.ceil(turn / 2) * Math.PI) / (4 * ring || 1); // downwards first
+        const spot = { x: x + ring * STEP * Math.sin(angle), y: y + ring * STEP * Math.cos(angle) };
+        if (isFree(spot)) return spot;
+      }
+    }
+  }
+
+  /** The user clicked or found a vertex, an edge or nothing. */
+  choose(selection) {
+    const [joining, { vertex }] = [this.#joining, selection];
+    this.#joining = undefined;
+    if (this.tool === "pick" && vertex) this.send("pick", vertex);
+    if (joining && vertex) this.send("join", joining, vertex);
+    this.select(this.tool === "edit" ? selection : {});
+  }
+
+  select(selection) {
+    this.picture.selection = selection;
+    if ((selection.vertex ?? null) !== this.state.selected) {
+      this.state.selected = selection.vertex ?? null;
+      this.send("select", this.state.selected);
+    }
+    this.refresh();
+    this.viewer.board.redraw();
+  }
+
+  startJoining() {
+    this.#joining = this.picture.selection.vertex;
+    this.refresh();
+  }
+
+  deleteSelection() {
+    const { vertex, edge } = this.picture.selection;
+    if (vertex) this.send("delete", vertex);
+    else if (edge) this.send("unjoin", edge.from, edge.to);
+    this.select({});
+  }
+
+  #onKey(event) {
+    const key = event.key?.toLowerCase();
+    const { vertex } = this.picture.selection;
+    const inField = isTyping(event);
+    if (event.ctrlKey || event.metaKey) {
+      // Text boxes keep their own undo; lists and the threshold box, whose value counts at once, have none to keep.
+      const ownUndo = inField && !event.target.matches("select, canvas, [role=combobox], #vx-threshold");
+      if (ownUndo || !["z", "y"].includes(key)) return;
+      if (event.target.id === "vx-threshold") this.viewer.focus();
+      const { canUndo, canRedo, settled } = this.state;
+      const redo = key === "y" || event.shiftKey;
+      if ((redo ? canRedo : canUndo) || !settled) this.send(redo ? "redo" : "undo");
+    } else if (inField || event.altKey || this.tool !== "edit" || !event.target.closest(".vx, body:not(:focus-within)"))
+      return;
+    else if (key === "escape") this.choose({});
+    else if (key === "delete" || key === "backspace") this.deleteSelection();
+    else if (!vertex) return;
+    else if (/^\d$/.test(key))
+      return this.inspector.threshold.focus(); // and the digit lands in it
+    else if (key === "f2") this.inspector.name.focus();
+    else if (key === "i" || key === "∞") this.send("threshold", vertex, "∞");
+    else if (["+", "=", "-"].includes(key)) this.send("nudge", vertex, key === "-" ? -1 : 1);
+    else return;
+    event.preventDefault();
+  }
+
+  /** Take over Python's word on the tool, the mode and what can be undone. */
+  show(state) {
+    if (state.fit !== this.state.fit) this.#lastNumber = 0;
+    this.state = state;
+    this.refresh();
+  }
+
+  refresh() {
+    const { state, picture } = this;
+    const name = (id) => picture.vertices.get(id).name || id;
+    const { vertex, edge } = picture.selection;
+    const exists = vertex
+      ? picture.vertices.has(vertex)
+      : picture.edges.some(({ from, to }) => from === edge?.from && to === edge.to);
+    if (!exists || this.tool !== "edit") picture.selection = {};
+    if (!picture.vertices.has(this.#joining)) this.#joining = undefined;
+    const selected = !this.#joining && picture.vertices.get(picture.selection.vertex);
+    const hints = [
+      this.#joining && `Click or find the vertex to join ${name(this.#joining)} to. Esc cancels.`,
+      picture.selection.edge && `The edge ${name(edge.from)} – ${name(edge.to)}`,
+      state.partial && `${state.partial} Find a vertex to look elsewhere.`,
+      this.tool === "pick" && "Click a vertex to choose it, or find it by name.",
+      this.tool === "look" && "Scroll to zoom, and drag to pan.",
+      "Click a vertex to edit it, and drag its ⊕ to draw an edge. Double-click empty space for a new one.",
+    ];
+    const deletable = Boolean(selected || picture.selection.edge);
+    this.inspector.show({
+      vertex: selected || undefined,
+      hint: hints.find(Boolean),
+      deletable,
+      settled: state.settled,
+    });
+    for (const mode of this.modes) {
+      mode.setAttribute("aria-pressed", mode.value === state.mode);
+      mode.disabled = state.modeFixed && mode.value !== state.mode;
+    }
+    this.addButton.disabled = this.tidyMenu.firstChild.disabled = !this.canDraw;
+    this.undoButton.disabled = !state.canUndo;
+    this.redoButton.disabled = !state.canRedo;
+    this.blank.hidden = picture.vertices.size > 0 || !this.canDraw;
+    this.pointer.placeHandle();
+  }
+
+  flash(cycle) {
+    const { board } = this.viewer;
+    const ring = cycle.flatMap((id) => this.picture.vertices.get(id) ?? []);
+    const d = ring.map((vertex, at) => segment(vertex, ring.at(at - 1))).join("");
+    board.paintOverlay((pen, zoom) => pen.shape({ d, stroke: "purple", width: 7 / zoom }));
+    board.overlay.animate(FLASH.keyframes, FLASH.milliseconds).onfinish = () => board.paintOverlay();
+  }
+}

@@ -1,0 +1,32 @@
+// The graph as it will be once the pending gestures are applied, so that drawing never waits for Python.
+// Python has the last word: what it refuses disappears with the acknowledgement.
+
+export const SHAPING = ["add", "move", "join", "unjoin", "delete"];
+
+export function foreseen(graph, pending) {
+  const nodes = new Map(graph.nodes.map((node) => [node.id, node]));
+  let { edges } = graph;
+  const unjoin = (...ends) => {
+    edges = edges.filter((edge) => !(ends.includes(edge.from) && ends.includes(edge.to)));
+  };
+  const join = (from, to) => {
+    unjoin(from, to);
+    edges.push({ from, to });
+  };
+  const effects = {
+    add(id, x, y, parent) {
+      nodes.set(id, { id, x, y, shape: "custom", label: id, name: id, tau: "" });
+      if (parent) join(parent, id);
+    },
+    move: (id, x, y) => nodes.has(id) && nodes.set(id, { ...nodes.get(id), x, y }),
+    delete: (id) => nodes.delete(id),
+    join,
+    unjoin,
+  };
+  for (const [, kind, ...details] of pending) effects[kind]?.(...details);
+  return {
+    ...graph,
+    nodes: [...nodes.values()],
+    edges: edges.filter(({ from, to }) => nodes.has(from) && nodes.has(to)),
+  };
+}

@@ -1,0 +1,101 @@
+// The strip above the canvas: a hint, or the controls for the selected vertex or edge.
+import { button, html, iconButton } from "../../drawing/viewer/dom.js";
+
+const TYPING_PAUSE_MS = 700; // after which a whole number counts without Enter
+
+export class Inspector {
+  #typed; // sends what is typed and not yet sent
+  #timer;
+
+  constructor(editor) {
+    this.editor = editor;
+    const send = (kind, ...details) => editor.send(kind, this.vertex.id, ...details);
+    this.name = this.#field("rename", { "aria-label": "Name", title: "Rename", class: "vx-name" });
+    this.threshold = this.#field("threshold", { id: "vx-threshold", class: "vx-threshold" });
+    this.threshold.addEventListener("input", () => {
+      if (/^\d+$/.test(this.threshold.value)) this.#timer = setTimeout(() => this.commit(), TYPING_PAUSE_MS);
+    });
+    // No threshold holds a space, so Space goes on to play the spread.
+    this.threshold.addEventListener("keydown", (event) => {
+      if (event.key !== " ") return;
+      event.preventDefault();
+      editor.viewer.focus();
+      editor.viewer.player.toggle();
+    });
+    this.useRule = button("Use rule", () => send("threshold", null), "Clear this vertex's own threshold");
+    const conditions = { "": "May choose", always: "Always", never: "Never" };
+    this.condition = html(
+      "select",
+      { "aria-label": "Condition", title: "Whether the optimum may, must or must not choose this vertex" },
+      ...Object.entries(conditions).map(([value, text]) => html("option", { value }, text)),
+    );
+    this.condition.addEventListener("change", () => send("condition", this.condition.value));
+    this.drawing = html(
+      "span",
+      { class: "vx-row" },
+      button("Add child", () => editor.add(undefined, this.vertex.id)),
+      button("Join", () => editor.startJoining(), "Join to the vertex that you click or find next"),
+    );
+    this.forVertex = html(
+      "span",
+      { class: "vx-row" },
+      this.name,
+      html("label", { for: "vx-threshold" }, "Threshold"),
+      iconButton("less", "Lower threshold", () => send("nudge", -1), "Lower (−)"),
+      this.threshold,
+      iconButton("add", "Higher threshold", () => send("nudge", 1), "Higher (+)"),
+      html(
+        "button",
+        { "aria-label": "Infinite threshold", title: "Infinite (i)", onclick: () => send("threshold", "∞") },
+        "∞",
+      ),
+      this.useRule,
+      this.condition,
+      this.drawing,
+    );
+    this.hint = html("span", { class: "vx-hint" });
+    this.delete = button("Delete", () => editor.deleteSelection());
+    this.element = html("div", { class: "vx-inspector vx-row" }, this.hint, this.forVertex, this.delete);
+  }
+
+  /** A text box that sends its value for the vertex that it was typed for, on Enter or on leaving it. */
+  #field(kind, properties) {
+    const input = html("input", { type: "text", autocomplete: "off", ...properties });
+    input.addEventListener("input", () => {
+      const [{ id }, { value }] = [this.vertex, input];
+      clearTimeout(this.#timer);
+      this.#typed = () => this.editor.send(kind, id, value);
+    });
+    input.addEventListener("focus", () => input.select());
+    input.addEventListener("blur", () => this.commit());
+    input.addEventListener("keydown", (event) => {
+      if (event.key === "Escape") this.#typed = undefined;
+      if (["Enter", "Escape"].includes(event.key) && !event.isComposing) this.editor.viewer.focus();
+    });
+    return input;
+  }
+
+  commit() {
+    const typed = this.#typed;
+    this.#typed = undefined;
+    clearTimeout(this.#timer);
+    typed?.();
+    this.editor.refresh();
+  }
+
+  /** `hint` shows when there is no `vertex`; `settled` says that Python has caught up with the user. */
+  show({ vertex, hint, deletable, settled }) {
+    const another = vertex?.id !== this.vertex?.id;
+    this.vertex = vertex;
+    this.forVertex.hidden = !vertex;
+    this.hint.hidden = Boolean(vertex);
+    this.hint.textContent = hint;
+    this.delete.hidden = !deletable;
+    this.drawing.hidden = !this.editor.canDraw;
+    if (!vertex || !(settled || another)) return;
+    if (document.activeElement !== this.name) this.name.value = vertex.name;
+    if (document.activeElement !== this.threshold) this.threshold.value = vertex.tau;
+    this.useRule.disabled = !vertex.own;
+    this.condition.value = vertex.condition ?? "";
+  }
+}

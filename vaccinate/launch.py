@@ -1,0 +1,42 @@
+"""Starting the explorer, on this computer only."""
+
+import socket
+import threading
+import time
+import webbrowser
+from pathlib import Path
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.home import HOME
+
+ADDRESS = "127.0.0.1"
+PORTS = range(8501, 8601)
+START_SECONDS = 60
+
+
+def launch(file: Path | None, port: int | None, browser: bool) -> None:
+    from streamlit.web import cli  # slow to import, and not needed by the other commands
+
+    wanted = PORTS if port is None else [port]
+    free = next((candidate for candidate in wanted if not _answers(candidate)), None)
+    if free is None:
+        raise VaccinateError(f"Port {wanted[0]} is in use: choose another with --port.")
+    if browser:
+        threading.Thread(target=_open_when_ready, args=[free], daemon=True).start()
+    # The settings file beside app.py says the same, but flags also outrank the environment.
+    flags = [f"--server.address={ADDRESS}", "--server.headless=true", "--browser.gatherUsageStats=false"]
+    arguments = ["--", "--open", str(file.resolve())] if file else []
+    cli.main(["run", str(HOME / "app.py"), f"--server.port={free}", *flags, *arguments], prog_name="streamlit")
+
+
+def _answers(port: int) -> bool:
+    with socket.socket() as probe:
+        probe.settimeout(0.5)
+        return probe.connect_ex((ADDRESS, port)) == 0
+
+
+def _open_when_ready(port: int) -> None:
+    deadline = time.monotonic() + START_SECONDS
+    while not _answers(port) and time.monotonic() < deadline:
+        time.sleep(0.1)
+    webbrowser.open(f"http://{ADDRESS}:{port}")
