@@ -11,10 +11,11 @@ import time
 from collections.abc import Callable
 from functools import partial
 from itertools import product
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from benchmarks import integer_program, paper_tables
 from vaccinate import VaccinateError, budget_curve, solve
+from vaccinate.core.errors import listed
 from vaccinate.core.forest import Graph
 from vaccinate.core.generate import SHAPES
 from vaccinate.core.tables import MEMORY_LIMIT
@@ -27,6 +28,12 @@ HIGHS_BUDGETS = (10, 100, 500)
 
 Instance = tuple[Graph, dict[Any, int]]
 Result = TypeVar("Result")
+
+
+class Race(NamedTuple):
+    speed_up: float
+    ours: float
+    theirs: float
 
 
 def report() -> list[str]:
@@ -47,30 +54,35 @@ def _against_baselines() -> list[str]:
     rows = []
     for shape, mode in product(TREES[:2], PAPER_MODES):
         instance = _instance(shape, 1000)
-        ours, values = _median_time(partial(_run, instance, mode))
-        paper, paper_values = _median_time(partial(paper_tables.curve, *instance, mode))
-        _agree("The paper's tables", paper_values, list(values))
-        times = []
-        for budget in HIGHS_BUDGETS:
-            seconds, value = _timed(partial(integer_program.optimum, *instance, mode, budget))
-            _agree("HiGHS", value, values[budget])
-            times.append(seconds)
-        for name, theirs, factor in (("the paper's tables", paper, 20), ("HiGHS", statistics.median(times), 50)):
-            what = f"speed-up over {name} ({ours * 1000:.1f} ms against {theirs * 1000:,.0f} ms)"
-            rows.append(_row(shape, mode, what, theirs / ours, "×", at_least=factor))
+        solver, values = partial(_run, instance, mode), _run(instance, mode)
+        paper = [_race(solver, partial(paper_tables.curve, *instance, mode), list(values))]
+        if paper[0].theirs < 1:
+            paper += [_race(solver, partial(paper_tables.curve, *instance, mode), list(values)) for _ in range(2)]
+        highs = [_race(solver, partial(integer_program.optimum, *instance, mode, b), values[b]) for b in HIGHS_BUDGETS]
+        for name, races, factor in (("the paper's tables", paper, 20), ("HiGHS", highs, 50)):
+            race = statistics.median_low(races)
+            what = f"speed-up over {name} ({race.ours * 1000:.1f} ms against {race.theirs * 1000:,.0f} ms)"
+            rows.append(_row(shape, mode, what, race.speed_up, "×", at_least=factor))
     method = (
-        "The solver and the paper's tables each run for a second, or once if that takes longer, and the median counts. "
-        f"HiGHS solves one budget at a time, and its median over the budgets {HIGHS_BUDGETS} counts. "
-        "The baselines give values only, and each value equals the solver's."
+        "Each run of a baseline is set against the solver's median time just before it, and the median speed-up "
+        "counts. The paper's tables run three times, or once if that takes over a second. HiGHS runs once for each of "
+        f"the budgets {listed(HIGHS_BUDGETS)}. The baselines give values only, and each value equals the solver's."
     )
     return _table("1,000 vertices, against two baselines", method, rows)
+
+
+def _race(solver: Callable[[], object], baseline: Callable[[], object], expected: object) -> Race:
+    ours = _median_time(solver, within=0.2)
+    theirs, result = _timed(baseline)
+    _agree("A baseline", result, expected)
+    return Race(theirs / ours, ours, theirs)
 
 
 def _whole_curves() -> list[str]:
     rows = []
     for shape in TREES:
         instance = _instance(shape, 10_000)
-        seconds = {mode: _median_time(partial(_run, instance, mode))[0] for mode in ALLOWANCE}
+        seconds = {mode: _median_time(partial(_run, instance, mode), within=1) for mode in ALLOWANCE}
         rows += [_row(shape, mode, "time", seconds[mode], " s", at_most=ALLOWANCE[mode]) for mode in ALLOWANCE]
         rows.append(_raise_row(shape, seconds))
     return _table("10,000 vertices, the whole curve", "The median of the runs that start within a second.", rows)
@@ -137,7 +149,7 @@ def _instance(shape: str, size: int) -> Instance:
 def _run(instance: Instance, mode: str, max_budget: int | None = None) -> tuple[int | None, ...]:
     curve = budget_curve(*instance, mode, max_budget)
     budget = max_budget or len(curve.values) // 2
-    _agree("A solution's seeds", len(curve.solution(budget).monopoly), curve.values[budget])
+    _agree("A solution's count of seeds", len(curve.solution(budget).monopoly), curve.values[budget])
     return curve.values
 
 
@@ -152,12 +164,12 @@ def _timed(action: Callable[[], Result]) -> tuple[float, Result]:
     return time.perf_counter() - start, result
 
 
-def _median_time(action: Callable[[], Result]) -> tuple[float, Result]:
+def _median_time(action: Callable[[], object], within: float) -> float:
+    """Over the runs that start within so many seconds."""
     times: list[float] = []
-    while sum(times) < 1:
-        seconds, result = _timed(action)
-        times.append(seconds)
-    return statistics.median(times), result
+    while sum(times) < within:
+        times.append(_timed(action)[0])
+    return statistics.median(times)
 
 
 def _in_fresh_process(action: Callable[[], Result]) -> tuple[Result, float]:

@@ -71,6 +71,4 @@ def convolve_few(few: Sequence[Table], row: Table, size: int) -> Table:
 def first_share(first: Table, second: Table, budget: int) -> int:
     """What the first of two single rows gets in a best way to share `budget`."""
     least, most = max(0, budget - len(second) + 1), min(budget, len(first) - 1)
-    if least == most:
-        return least
     return least + int((first[least : most + 1] + second[budget - most : budget - least + 1][::-1]).argmax())

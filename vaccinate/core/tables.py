@@ -8,7 +8,7 @@ docs/algorithm.md says why this is right.
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import cast
 
 import numpy as np
@@ -74,36 +74,42 @@ class Tables:
             return children[[ALONE, ALONE]]
         keys = self._staying(menu, children, children.shape[1])
         table = np.empty((2, size), children.dtype)
-        table[:, -1] = impossible(children)  # if the whole subtree goes, this vertex cannot stay
-        table[ATTACHED, : len(keys)] = keys
-        table[ALONE, : len(keys)] = self._without_help(keys)
+        attached, alone = table[ATTACHED], table[ALONE]
+        attached[-1] = alone[-1] = impossible(children)  # if the whole subtree goes, this vertex cannot stay
+        attached[: len(keys)], alone[: len(keys)] = keys, self._without_help(keys)
         if menu.removal:
-            np.maximum(table[:, 1:], children[ALONE, : size - 1], out=table[:, 1:])
+            removed = children[ALONE, : size - 1]
+            for cells in (attached[1:], alone[1:]):
+                np.maximum(cells, removed, out=cells)
         return table
 
     def spending(self, budget: int) -> Spending:
-        """An optimal way to spend `budget`, found by walking down the tables. Subtrees that get nothing are skipped."""
+        """An optimal way to spend `budget`, found by walking down the tables."""
         plan, problem = self.plan, self.problem
         budget = problem.check(budget)
         if budget >= len(self.values):
             raise VaccinateError(f"Budget {budget:,} is beyond this curve's max_budget, {len(self.values) - 1:,}.")
+        table_of, children_of = plan.table_of, problem.forest.children
         spending = dict.fromkeys(problem.required, 1)
-        roots = zip(problem.forest.roots, plan.trees, strict=True)
-        pending = self._shared(plan.whole, budget - problem.budgets.start, ALONE, roots)
+        pending = self._shared(plan.whole, budget - problem.budgets.start, ALONE, problem.forest.roots, plan.trees)
+        full = []  # subtrees that get all they can take leave no choice, like those that get nothing
         while pending:
             vertex, spare, row = pending.pop()
-            units, row, below = self._choice(plan.table_of[vertex], spare, row)
+            top, children = table_of[vertex], children_of[vertex]
+            if spare == plan.capacities[top]:
+                full.append(vertex)
+                continue
+            units, row, below = self._choice(top, spare, row)
             if units:
                 spending[vertex] = problem.least[vertex] + units
-            if spare > units:
-                children = problem.forest.children[vertex]
-                if len(children) == 1:
-                    pending.append((children[0], spare - units, row))
-                else:
-                    pending += self._shared(
-                        below, spare - units, row, [(child, plan.table_of[child]) for child in children]
-                    )
-        return spending
+                spare -= units
+            if spare and len(children) == 1:
+                pending.append((children[0], spare, row))
+            elif spare:
+                pending += self._shared(below, spare, row, children, map(table_of.__getitem__, children))
+        for vertex in full:
+            full += children_of[vertex]
+        return spending | {vertex: problem.most[vertex] for vertex in full if problem.most[vertex]}
 
     def _choice(self, top: int, spare: int, row: int) -> tuple[int, int, int]:
         """The units that a subtree's top vertex takes itself, the row that its children then read, and their table."""
@@ -111,33 +117,35 @@ class Tables:
         children = self._tables[below]
         if removal is not None and children.item(ALONE, spare - removal) == self._tables[top].item(row, spare):
             return removal, ALONE, below
-        best_units, best = 0, -math.inf
+        best_units, best, most_below = 0, -math.inf, self.plan.capacities[below]
         for units, threshold in enumerate(thresholds):
             if (
-                0 <= spare - units < children.shape[1]
+                0 <= spare - units <= most_below
                 and (total := children.item(ATTACHED, spare - units) + threshold) > best
             ):
                 best_units, best = units, total
         return best_units, ATTACHED, below
 
     def _shared(
-        self, merged: int, spare: int, row: int, members: Iterable[tuple[int, int]]
+        self, merged: int, spare: int, row: int, members: Sequence[int], member_tables: Iterable[int]
     ) -> list[tuple[int, int, int]]:
         """Undo the merges of the members' tables: each vertex that gets any budget, how much, and the row to read."""
+        steps, capacities, tables = self.plan.steps, self.plan.capacities, self._tables
         shares = defaultdict(list)
         pending = [(merged, spare)]
-        while pending:
-            table, spare = pending.pop()
+        for table, spare in pending:
             if not spare:
                 continue
-            first, second = self.plan.steps[table]
-            if isinstance(first, int):
-                share = first_share(self._tables[first][row], self._tables[second][row], spare)
-                pending += (first, share), (second, spare - share)
-            else:
+            first, second = steps[table]
+            if not isinstance(first, int):
                 shares[table].append(spare)
+                continue
+            is_full = spare == capacities[table]
+            share = capacities[first] if is_full else first_share(tables[first][row], tables[second][row], spare)
+            pending += (first, share), (second, spare - share)
         # Members with the same table are interchangeable.
-        return [(vertex, shares[table].pop(), row) for vertex, table in members if shares.get(table)]
+        pairs = zip(members, member_tables, strict=True)
+        return [(vertex, shares[table].pop(), row) for vertex, table in pairs if shares.get(table)]
 
     def _parts(self, top: int) -> tuple[Menu, int]:
         """From a vertex's table, its menu and the table of its children."""
