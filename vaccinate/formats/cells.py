@@ -1,50 +1,54 @@
 """Cells that a spreadsheet shows as text, and that read back as they were."""
 
-import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
+# How the remarks around a table start: a total, a credit or a whole sentence.
+REMARK = re.compile(
+    r"(?i)(?:grand |sub)?(?:total|sum)s?\b|(?:source|note|title|date)s? ?:|(?:generated|exported|printed|copyright)\b"
+    r"|©|end of\b|page \d|\(?\d+ (?:rows?|records?)\b|(?!')(?:\S++\s++){6}\S"
+)
 _FORMULA = re.compile(r"'*(?:[=@]|[+-](?!\d+(?:\.\d+)?\Z))")
 _NEEDS_QUOTES = re.compile(r'[,;"\t\r\n#|]|^[%/]')  # separators, and what starts a comment
 
 
 def guard(text: str) -> str:
-    """Put an apostrophe before a formula, and two around text that trimming would change.
+    """Put an apostrophe before a formula, and two around text that a reader would trim or skip.
 
-    >>> [guard(text) for text in ("=1+1", " a", "-1", "'t Hooft")]
-    ["'=1+1", "' a'", '-1', "'t Hooft"]
+    >>> [guard(text) for text in ("=1+1", " a", "Total", "-1", "'t Hooft")]
+    ["'=1+1", "' a'", "'Total'", '-1', "'t Hooft"]
     """
-    if _is_padded(text):
-        return f"'{text}'"
-    return f"'{text}" if _FORMULA.match(text) else text
+    return f"'{text}'" if _is_fragile(text) else _without_formula(text)
 
 
 def unguard(cell: str) -> str:
     """The inverse of `guard`. Every other apostrophe stays."""
     if not cell.startswith("'"):
         return cell
-    if len(cell) > 1 and cell.endswith("'") and _is_padded(cell):
+    if len(cell) > 1 and cell.endswith("'") and _is_fragile(cell):
         return cell[1:-1]
     return cell[1:] if _FORMULA.match(cell) else cell
 
 
-def _is_padded(text: str) -> bool:
+def _is_fragile(text: str) -> bool:
     inner = text.strip("'")
-    return not inner or inner != inner.strip()
+    return not inner or inner != inner.strip() or bool(REMARK.match(inner))
+
+
+def _without_formula(text: str) -> str:
+    return f"'{text}" if _FORMULA.match(text) else text
 
 
 def table_csv(rows: Iterable[Sequence[object]]) -> bytes:
     """CSV that Excel opens as UTF-8 and finds no formula in. The first row is the header; None is an empty cell."""
-    return csv_bytes([None if cell == "" else cell for cell in row] for row in rows)
+    return csv_bytes(rows, lambda text: _without_formula(text) if text == text.strip() else guard(text))
 
 
-def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
-    """As `table_csv`, but empty text is told apart from None."""
-    return "".join(",".join(map(_written, row)) + "\r\n" for row in rows).encode("utf-8-sig", errors="replace")
+def csv_bytes(rows: Iterable[Sequence[object]], protect: Callable[[str], str]) -> bytes:
+    """The csv module is not used, as it cannot be told to quote a cell that would read back as a comment."""
 
+    def written(cell: object) -> str:
+        text = "" if cell is None else protect(str(cell))
+        return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
-def _written(cell: object) -> str:
-    if cell is None:
-        return ""
-    text = "inf" if cell == math.inf else guard(str(cell))
-    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+    return "".join(",".join(map(written, row)) + "\r\n" for row in rows).encode("utf-8-sig", errors="replace")

@@ -1,6 +1,7 @@
 """What every reader returns, and the draft in which each collects its vertices, edges and notes."""
 
-from collections.abc import Iterable, Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import networkx as nx
@@ -11,7 +12,9 @@ from vaccinate.core.thresholds import Threshold, as_threshold
 
 MAX_BYTES = 50 * 2**20
 MAX_VERTICES = 500_000
-MAX_EDGES = 2_000_000  # DOT and graph6 can state far more edges than they have bytes
+MAX_EDGES = 1_000_000  # DOT and graph6 can state far more edges than they have bytes
+
+Pick = str | int | None  # a column or sheet, by its name or its position from 0
 
 THRESHOLD_NAMES = ("threshold", "tau", "τ", "thresholds")
 MISSING = frozenset({"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", "\\n", "-", "–", "—", "?"})
@@ -80,6 +83,18 @@ def pick_tree(trees: int, index: int | None) -> Choices:
     return Choices(trees=trees, index=index or 0)
 
 
+def position_of(pick: str | int, names: Sequence[str]) -> int | None:
+    """Look up a column or sheet by its name, in any letter case, or else by its position."""
+    if isinstance(pick, str):
+        if pick in names:
+            return names.index(pick)
+        folded, wanted = [" ".join(name.casefold().split()) for name in names], " ".join(pick.casefold().split())
+        if wanted in folded:
+            return folded.index(wanted)
+        pick = int(wanted) if wanted.isdecimal() and len(wanted) < 10 else -1
+    return pick if pick in range(len(names)) else None
+
+
 def first_of(attributes: Mapping[str, object], names: Iterable[str]) -> object:
     """The value of the first of these attributes that has one."""
     return next((attributes[name] for name in names if attributes.get(name) is not None), None)
@@ -87,7 +102,7 @@ def first_of(attributes: Mapping[str, object], names: Iterable[str]) -> object:
 
 def read_threshold(value: object, vertex: str, place: str = "") -> Threshold | None:
     """The threshold in a cell or attribute, or None if it is left open."""
-    if value is None or (isinstance(value, str) and value.strip().lower() in MISSING):
+    if isinstance(value, str) and value.strip().lower() in MISSING:
         return None
     if isinstance(value, list | dict) or (isinstance(value, str) and len(value) > 40):
         value = shown(value)[1:-1]
@@ -109,7 +124,7 @@ class Draft:
             check_counts(len(self.vertices))
         if label is not None and label != name:
             attributes["label"] = str(label)
-        if (value := read_threshold(threshold, name, place)) is not None:
+        if threshold is not None and (value := read_threshold(threshold, name, place)) is not None:
             earlier = attributes.setdefault("threshold", value)
             if earlier != value:
                 where = f" ({place})" if place else ""
@@ -133,12 +148,10 @@ class Draft:
         self._add_unlisted_ends()
         edges = [edge for edge in self.edges if edge[0] != edge[1]]
         graph = Graph()
-        graph.add_nodes_from(self.vertices.items())
+        graph.add_nodes_from(self._roots_first(edges) if self.directed else ())
+        graph.add_nodes_from(self.vertices)
+        nx.set_node_attributes(graph, {name: given for name, given in self.vertices.items() if given})
         graph.add_edges_from(edges)
-        if self.directed and (order := _roots_first(graph, edges)):
-            graph = Graph()
-            graph.add_nodes_from((name, self.vertices[name]) for name in order)
-            graph.add_edges_from(edges)
         if loops := len(self.edges) - len(edges):
             self.notes.append(f"Skipped {counted(loops, 'edge')} from a vertex to itself.")
         if repeats := len(edges) - graph.number_of_edges():
@@ -157,20 +170,41 @@ class Draft:
             )
         self.vertices.update((name, {}) for name in unlisted)
 
+    def _roots_first(self, edges: list[tuple[str, str]]) -> list[str]:
+        """The vertices in file order, but with each root ahead of its tree, if all edges point from roots or to them."""
+        parent = {child: above for above, child in edges}
+        if any(parent[child] != above for above, child in edges):
+            parent = dict(edges)
+            if any(parent[child] != above for child, above in edges):
+                return []
+        order: dict[str, None] = {}
+        climbed = set()
+        for name in self.vertices:
+            top = name
+            while top in parent and top not in climbed:
+                climbed.add(top)
+                top = parent[top]
+            if top not in parent:
+                order[top] = None
+            order[name] = None
+        return list(order)
 
-def _roots_first(graph: Graph, edges: list[tuple[str, str]]) -> list[str] | None:
-    """A new order of the vertices, if the edges point away from roots, or to them, that do not yet lead their trees."""
-    distinct = set(edges)
-    for end in (1, 0):
-        children = {edge[end] for edge in distinct}
-        if len(children) == len(distinct):
-            break
-    else:
-        return None
-    roots = [vertex for vertex in graph if vertex not in children]
-    if roots == [next(iter(graph), None)]:
-        return None
-    position = {vertex: number for number, vertex in enumerate(graph)}
-    if all(children.isdisjoint([min(tree, key=position.__getitem__)]) for tree in nx.connected_components(graph)):
-        return None
-    return roots + [vertex for vertex in graph if vertex in children]
+
+def distinct_ids(names: Sequence[str]) -> list[str]:
+    """Ids for vertices that have only names, which may repeat or be empty.
+
+    >>> distinct_ids(["", "a", "a", "b"])
+    ['node 1', 'a', 'a (2)', 'b']
+    """
+    taken = set(names)
+    copies: Counter[str] = Counter()
+    ids = []
+    for name in names:
+        while True:
+            copies[name] += 1
+            unique = f"node {copies[name]}" if not name else f"{name} ({copies[name]})" if copies[name] > 1 else name
+            if unique == name or unique not in taken:
+                break
+        taken.add(unique)
+        ids.append(unique)
+    return ids

@@ -1,6 +1,7 @@
 """Bytes to text, and positions in text."""
 
 import codecs
+import html
 import re
 
 from vaccinate.core.errors import VaccinateError
@@ -60,6 +61,12 @@ def _unmarked(data: bytes) -> str:
 def lines_of(text: str) -> list[str]:
     """Unlike `str.splitlines`, this counts lines as editors do."""
     return _LINE_END.split(text)
+
+
+def without_markup(text: str) -> str:
+    """The words of a label that a drawing program formatted with HTML."""
+    text = re.sub(r"(?i)<(?:br|/p|/td|/div|/h\d)\b[^<>]*+>", " ", text)
+    return " ".join(html.unescape(re.sub(r"</?[A-Za-z][^<>]*+>", "", text)).split())
 
 
 def fault(text: str, position: int, kind: str, cause: str) -> VaccinateError:

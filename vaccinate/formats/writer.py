@@ -13,7 +13,7 @@ import networkx as nx
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.forest import Graph, undirected
 from vaccinate.core.thresholds import as_threshold
-from vaccinate.formats.cells import csv_bytes
+from vaccinate.formats.cells import csv_bytes, guard
 from vaccinate.formats.reading import shown
 
 
@@ -71,7 +71,7 @@ def _csv(graph: Graph) -> bytes:
             if parent.get(first) != second and parent.get(second) != first:
                 yield [second, first, *[None] * len(columns)]
 
-    return csv_bytes(rows())
+    return csv_bytes(rows(), guard)
 
 
 def _graphml(graph: Graph) -> bytes:

@@ -1,0 +1,163 @@
+"""Graphviz's DOT. pydot takes minutes on a large file, and networkx makes vertices of its ports."""
+
+import re
+from collections.abc import Iterator
+from itertools import product
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.reading import THRESHOLD_NAMES, Draft, Reading, check_counts, first_of, pick_tree, shown
+from vaccinate.formats.text import fault, without_markup
+
+_MAX_DEPTH = 100
+_SPACE = r"(?:\s|//[^\r\n]*+|\#[^\r\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
+_STRING = r'"(?:[^"\\]|\\.)*+"'
+_WORD = r"(?:-(?=[\d.]))?(?:[\w.]|[^\x00-\x7f\s])++"
+_TOKEN = re.compile(rf"{_SPACE}(?:(?P<string>{_STRING})|(?P<word>{_WORD})|(?P<mark>->|--|.|\Z))", re.DOTALL)
+_START = re.compile(rf"(?i){_SPACE}(?:strict\s++)?(?:di)?graph\b{_SPACE}(?:{_STRING}|{_WORD})?{_SPACE}\{{")
+_ANGLE = re.compile("[<>]")
+_KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
+_NAMES = ("name", "html")
+
+Attributes = dict[str, str]
+
+
+def is_dot(text: str) -> bool:
+    return bool(_START.match(text))
+
+
+def read_dot(text: str, index: int | None) -> Reading:
+    parser = _Parser(text)
+    drafts = [parser.graph()]
+    while parser.kind:
+        drafts.append(parser.graph())
+    choices = pick_tree(len(drafts), index)
+    return drafts[choices.index].finish(choices)
+
+
+def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
+    """Kind, text and position. A keyword or mark is its own kind, and the end has the kind ""."""
+    position = 0
+    while match := _TOKEN.match(text, position):
+        group = str(match.lastgroup)
+        token, (start, position) = match[group], match.span(group)
+        if group == "string":
+            yield "name", re.sub(r"\\\r?\n", "", token[1:-1]).replace('\\"', '"'), start
+        elif group == "word":
+            yield token.lower() if token.lower() in _KEYWORDS else "name", token, start
+        elif token == "<":
+            depth = 1
+            while depth:
+                if not (angle := _ANGLE.search(text, position)):
+                    raise fault(text, start, "DOT", "this < is never closed")
+                depth, position = depth + (1 if angle[0] == "<" else -1), angle.end()
+            yield "html", without_markup(text[start + 1 : position - 1]), start
+        else:
+            yield token, token, start
+
+
+def _label(name: str, attributes: Attributes) -> str | None:
+    if (label := attributes.get("label")) is None:
+        return None
+    if attributes.get("shape", "").lower().endswith("record"):
+        label = " ".join(re.sub(r"<[^<>]*+>|(?<!\\)[|{}]", " ", label).split())
+    escapes = {"N": name, "n": " ", "l": " ", "r": " "}
+    return re.sub(r"\\(.)", lambda escape: escapes.get(escape[1], escape[1]), label).strip()
+
+
+class _Parser:
+    def __init__(self, text: str) -> None:
+        self.text, self.tokens = text, _tokens(text)
+        self.kind, self.value, self.position = next(self.tokens)
+        self.vertices: dict[str, Attributes] = {}
+        self.draft = Draft("DOT")
+
+    def take(self, *kinds: str) -> str:
+        if self.kind not in kinds:
+            raise self.error(f"{shown(self.value)} is out of place" if self.kind else "the graph ends before its }")
+        value = self.value
+        self.kind, self.value, self.position = next(self.tokens)
+        return value
+
+    def skip(self, *kinds: str) -> bool:
+        if found := self.kind in kinds:
+            self.take(*kinds)
+        return found
+
+    def error(self, cause: str) -> VaccinateError:
+        return fault(self.text, self.position, "DOT", cause)
+
+    def name(self) -> str:
+        parts = [self.take(*_NAMES)]
+        while self.skip("+"):
+            parts.append(self.take(*_NAMES))
+        return "".join(parts)
+
+    def graph(self) -> Draft:
+        self.vertices, self.draft = {}, Draft("DOT")
+        self.skip("strict")
+        self.draft.directed = self.take("graph", "digraph").lower() == "digraph"
+        self.skip(*_NAMES)
+        self.block({}, 0)
+        self.skip(";")
+        for name, attributes in self.vertices.items():
+            self.draft.vertex(name, _label(name, attributes), first_of(attributes, THRESHOLD_NAMES))
+        return self.draft
+
+    def block(self, defaults: Attributes, depth: int) -> dict[str, None]:
+        """Read `{ … }` and return its vertices. `defaults` are the attributes that new vertices get."""
+        if depth > _MAX_DEPTH:
+            raise self.error(f"subgraphs are nested deeper than the limit of {_MAX_DEPTH}")
+        self.take("{")
+        members: dict[str, None] = {}
+        while not self.skip("}"):
+            if self.skip("node"):
+                defaults = defaults | self.attributes()
+            elif self.skip("edge", "graph"):
+                self.attributes()
+            elif not self.skip(";"):
+                self.statement(members, defaults, depth)
+        return members
+
+    def statement(self, members: dict[str, None], defaults: Attributes, depth: int) -> None:
+        is_vertex = self.kind in _NAMES
+        ends = self.operand(defaults, depth)
+        members |= ends
+        while self.skip("->", "--"):
+            is_vertex, starts, ends = False, ends, self.operand(defaults, depth)
+            members |= ends
+            check_counts(0, len(starts) * len(ends))
+            for start, end in product(starts, ends):
+                self.draft.edge(start, end)
+        if (attributes := self.attributes()) and is_vertex:
+            for name in ends:
+                self.vertices[name] = self.vertices[name] | attributes
+
+    def operand(self, defaults: Attributes, depth: int) -> dict[str, None]:
+        """The vertices of a subgraph or of a list; none for a setting such as `rankdir=LR`."""
+        if self.kind not in _NAMES:
+            if self.skip("subgraph"):
+                self.skip(*_NAMES)
+            return self.block(defaults, depth + 1)
+        names: dict[str, None] = {}
+        while not names or self.skip(","):
+            name = self.name()
+            if self.skip("="):
+                self.name()
+                break
+            while self.skip(":"):  # a port is a place on the vertex
+                self.name()
+            names[name] = None
+            self.vertices.setdefault(name, defaults)
+            check_counts(len(self.vertices))
+        return names
+
+    def attributes(self) -> Attributes:
+        found = {}
+        while self.skip("["):
+            while not self.skip("]"):
+                key = self.name().lower()
+                value = self.name() if self.skip("=") else ""
+                if key in ("label", "shape", *THRESHOLD_NAMES):
+                    found[key] = value
+                self.skip(",", ";")
+        return found

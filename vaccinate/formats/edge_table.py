@@ -1,0 +1,221 @@
+"""A table to a graph: one row an edge, or one row a vertex with its parent."""
+
+from collections import Counter
+from dataclasses import replace
+
+from vaccinate.core.errors import VaccinateError, counted, listed
+from vaccinate.formats import headings
+from vaccinate.formats.cells import unguard
+from vaccinate.formats.columns import Guess, Pair, whole
+from vaccinate.formats.other_tables import read_matrix, read_paths
+from vaccinate.formats.reading import (
+    MISSING,
+    Choices,
+    Draft,
+    Pick,
+    Reading,
+    Unclear,
+    check_counts,
+    position_of,
+    shown,
+    some,
+)
+from vaccinate.formats.table import Grid, Table, find_table, is_number
+
+_NO_PARENT = MISSING | {"-1", "-1.0", "unknown"}
+
+
+def read_grid_as_graph(grid: Grid, source: Pick, target: Pick) -> Reading:
+    if source is None and target is None and (matrix := read_matrix(grid)):
+        return matrix
+    table = find_table(grid)
+    wanted = [pick for pick in (source, target) if isinstance(pick, str)]
+    if any(position_of(name, table.names) is None for name in wanted):
+        table = find_table(grid, wanted)
+    return read_table(table, source, target)
+
+
+def read_table(table: Table, source: Pick, target: Pick) -> Reading:
+    choices = Choices(columns=table.names)
+    try:
+        first, second = _position(table, source), _position(table, target)
+        if first is None and second is None and (paths := read_paths(table)):
+            return paths.finish(choices)
+        if first is None or second is None:
+            pair = Guess(table, second if first is None else first).pair()
+            first, second = pair[::-1] if pair[1] == first or pair[0] == second else pair
+        choices = replace(choices, source=table.names[first], target=table.names[second])
+        if first == second:
+            raise Unclear(f"The source and the target are both {shown(table.names[first])}: choose two columns.")
+        _check_widths(table, guessed=source is None or target is None)
+        return _draft(table, (first, second)).finish(choices)
+    except VaccinateError as error:
+        raise Unclear(str(error), choices) from None
+
+
+def _position(table: Table, pick: Pick) -> int | None:
+    if pick is None:
+        return None
+    if (position := position_of(pick, table.names)) is None:
+        raise Unclear(f"There is no column {shown(pick)}: the table has {listed(map(shown, table.names))}.")
+    return position
+
+
+def _check_widths(table: Table, *, guessed: bool) -> None:
+    """Refuse a row whose cells have shifted, as a separator within a name makes them do."""
+    widths = Counter(map(len, table.rows))
+    if table.grid.unit != "line" or not widths:
+        return
+    usual = table.named_width or next((width for width, _ in widths.most_common() if width > 1), 2)
+    if (
+        table.header
+        and len(widths) == 1
+        and all(all(map(is_number, table.sample(c))) for c in range(usual, table.width))
+    ):
+        return  # weights that the header leaves out
+    if not table.header and not guessed:
+        return
+    if not table.header and table.grid.spaced:
+        usual = min((width for width in widths if width > 1), default=2)
+    for number, row in enumerate(table.rows):
+        if len(row) > usual and any(row[usual:]):
+            is_weight = all(is_number(cell) and not (cell.isdecimal() and is_number(row[0])) for cell in row[usual:])
+            if table.header or not is_weight:
+                raise Unclear(
+                    f"Line {table.lines[number]} has {len(row):,} cells where {usual:,} are expected: "
+                    "give one edge a line, and put quotes around a name that holds the separator."
+                )
+
+
+def _child_and_parent(table: Table, pair: Pair) -> Pair | None:
+    """The two columns in this order, if each row is a vertex with its parent."""
+    if table.header:
+        if any(set(ends) == set(pair) for ends in headings.end_pairs(table.header)):
+            return None
+        for means_parent in (headings.is_parent, headings.mentions_parent):
+            for child, parent in (pair, pair[::-1]):
+                if means_parent(table.header[parent]) and not means_parent(table.header[child]):
+                    return child, parent
+    for child, parent in (pair, pair[::-1]):
+        ids = set(table.column(child))
+        if len(ids) == len(table.rows) and "" not in ids:
+            others = set(table.column(parent)) - ids
+            if others and all(name.lower() in _NO_PARENT or whole(name) in ids for name in others):
+                return child, parent
+    return None
+
+
+def _draft(table: Table, pair: Pair) -> Draft:
+    family = _child_and_parent(table, pair)
+    first, second = (shown(table.names[column]) for column in family or pair)
+    roles = f"{first} as the vertex and {second} as its parent" if family else f"edges from {first} to {second}"
+    draft = Draft(f"{table.grid.how}, with {'' if table.header else 'no header and '}{roles}")
+    draft.notes += table.notes
+    ends = _with_parents(table, family, draft) if family else _with_edges(table, pair, draft)
+    if empty := [number for number, names in enumerate(zip(*ends, strict=True)) if names == (None, None)]:
+        draft.notes.append(f"Skipped {counted(len(empty), 'row')} without a vertex, first {table.place(empty[0])}.")
+    _add_thresholds(table, dict(zip(family or pair, ends, strict=True)), bool(family), draft)
+    return draft
+
+
+Names = list[str | None]  # one a row; None where the row has no vertex in this column
+
+
+def _names(cells: list[str]) -> Names:
+    return [(unguard(cell) if cell[0] == "'" else cell) if cell else None for cell in cells]
+
+
+def _with_parents(table: Table, family: Pair, draft: Draft) -> tuple[Names, Names]:
+    children, parents = (_names(table.column(column)) for column in family)
+    draft.directed, draft.vertices = True, {name: {} for name in children if name is not None}
+    ids = draft.vertices
+    check_counts(len(ids))
+    for number, (child, parent) in enumerate(zip(children, parents, strict=True)):
+        if parent is not None and parent not in ids:
+            if table.grid.spaced and len(table.rows[number]) < table.named_width:
+                raise Unclear(f"Line {table.lines[number]} lacks a cell: write NA for the parent of a root.")
+            spellings = [name for name in (whole(parent), f"{parent}.0") if name in ids]
+            parent = parents[number] = (
+                spellings[0] if spellings else None if parent.lower() in _NO_PARENT else whole(parent)
+            )
+        if child is None and parent is not None:
+            raise Unclear(f"The parent {shown(parent)} has no vertex beside it ({table.place(number)}).")
+        if child is not None and parent is not None and parent != child:
+            draft.edges.append((parent, child))
+    if len(ids) < len(children):
+        distinct = Counter(child for _, child in dict.fromkeys(draft.edges))
+        if several := [child for child, count in distinct.items() if count > 1]:
+            draft.notes.append(f"Rows with the same id are one vertex, so these have several parents: {some(several)}.")
+    if (roots := len(ids) - len({child for _, child in draft.edges})) > 1:
+        draft.notes.append(f"{roots:,} vertices have no parent, so each is a root.")
+    labels = [column for column in table.having(headings.is_label) if column not in family]
+    if labels and not headings.is_label(table.header[family[0]]):
+        for child, label in zip(children, _names(table.column(labels[0])), strict=True):
+            if child is not None:
+                draft.vertex(child, label)
+    return children, parents
+
+
+def _with_edges(table: Table, pair: Pair, draft: Draft) -> tuple[Names, Names]:
+    ends = [_names(table.column(column)) for column in pair]
+    distinct = [{name for name in names if name is not None} for names in ends]
+    everyone = distinct[0] | distinct[1]
+    marks = {name for name in everyone if name.lower() in MISSING}
+    spelling: dict[str | None, str | None] = {}
+    if marks and not marks & distinct[0] & distinct[1] and marks != everyone and all(map(is_number, everyone - marks)):
+        spelling = dict.fromkeys(marks)
+        draft.notes.append(f"Read {some(sorted(marks))} among numbers as an empty cell.")
+    elif marks:
+        draft.notes.append(f"Kept {some(sorted(marks))} as a name; leave the cell empty if no vertex is meant.")
+    for own, other in (distinct, distinct[::-1]):
+        if all(whole(name) != name for name in own - marks) and all(whole(name) == name for name in other):
+            spelling |= {name: whole(name) for name in own - marks}
+    if spelling:
+        ends = [[spelling.get(name, name) for name in names] for names in ends]
+    rows = list(zip(*ends, strict=True))
+    draft.vertices = {name: {} for row in rows for name in row if name is not None}
+    check_counts(len(draft.vertices))
+    draft.edges = [(first, second) for first, second in rows if first is not None and second is not None]
+    if lone := [number for number, row in enumerate(rows) if row.count(None) == 1]:
+        draft.notes.append(f"Read {counted(len(lone), 'row')} as a vertex with no edge, first {table.place(lone[0])}.")
+    if not table.header and len(rows) > 2 and all(name not in names[1:] for name in rows[0] for names in ends):
+        draft.notes.append(f"No other row names {some(rows[0])}; if that is a header, change it to source and target.")
+    return ends[0], ends[1]
+
+
+def _add_thresholds(table: Table, ends: dict[int, Names], by_vertex: bool, draft: Draft) -> None:
+    for column in table.having(headings.is_threshold):
+        if column in ends:
+            continue
+        cells, owner = table.column(column), headings.threshold_owner(table.header[column])
+        owners = [end for end in ends if owner and owner <= set(headings.words(table.header[end]))]
+        if not owners and (sides := [owner & side for side in ({"source", "from"}, {"target", "to", "parent"})]) != [
+            set(),
+            set(),
+        ]:
+            owners = [list(ends)[bool(sides[1])]]
+        end = owners[0] if owners else next(iter(ends)) if by_vertex else _owner(table, ends, column)
+        if not by_vertex:
+            draft.notes.append(f"{shown(table.names[column])} gives the thresholds of {shown(table.names[end])}.")
+        for number, (name, cell) in enumerate(zip(ends[end], cells, strict=True)):
+            if cell and name is not None:
+                draft.vertex(name, None, cell, table.place(number))
+
+
+def _owner(table: Table, ends: dict[int, Names], column: int) -> int:
+    """The end of the edges that a threshold column belongs to: the only one that it can belong to."""
+    given = [number for number, cell in enumerate(table.column(column)) if cell.lower() not in MISSING]
+    complete = {end: names for end, names in ends.items() if all(names[number] is not None for number in given)}
+    once = [end for end, names in complete.items() if len({names[number] for number in given}) == len(given)]
+    cells = table.column(column)
+    consistent = [
+        end
+        for end, names in complete.items()
+        if len({(names[number], cells[number]) for number in given}) == len({names[number] for number in given})
+    ]
+    if not given or len(consistent) == 1 or len(once) == 1:
+        return (once if len(once) == 1 else consistent)[0]
+    raise Unclear(
+        f"It is not clear which end of each edge {shown(table.names[column])} belongs to: "
+        "call the column source_threshold or target_threshold, or give the thresholds in a second table."
+    )

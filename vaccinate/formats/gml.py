@@ -1,0 +1,76 @@
+"""GML. networkx refuses files that are not ASCII or that repeat an edge, as many real ones do."""
+
+import html
+import re
+from dataclasses import dataclass, field
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.reading import Draft, Reading, check_counts, pick_tree, shown
+from vaccinate.formats.text import broken
+
+_TOKEN = re.compile(r'\r\n?|\n|#[^\r\n]*+|"[^"]*+"|[^\s\[\]"]++|\S')
+_KEY = re.compile(r"[^\W\d][\w.-]*")
+
+
+@dataclass(slots=True)
+class _Block:
+    key: str
+    line: int
+    values: dict[str, str] = field(default_factory=dict)
+    blocks: list["_Block"] = field(default_factory=list)
+
+
+def is_gml(text: str) -> bool:
+    return bool(re.match(r'(?i)(?:\s|#[^\r\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*+\[', text))
+
+
+def read_gml(text: str, index: int | None) -> Reading:
+    graphs = _graphs(text)
+    if not graphs:
+        raise VaccinateError("The GML file holds no graph.")
+    choices = pick_tree(len(graphs), index)
+    graph, draft = graphs[choices.index], Draft("GML")
+    draft.directed = graph.values.get("directed") == "1"
+    for block in graph.blocks:
+        for key in ("id",) if block.key == "node" else ("source", "target"):
+            if key not in block.values:
+                raise broken("GML", block.line, f"this {block.key} has no {key}")
+        if block.key == "node":
+            draft.declare(block.values["id"], block.values, f"line {block.line}")
+        else:
+            draft.edge(block.values["source"], block.values["target"])
+    return draft.finish(choices)
+
+
+def _graphs(text: str) -> list[_Block]:
+    """The graph blocks with their node and edge blocks. Other blocks are only checked."""
+    line, key, nodes = 1, "", 0
+    stack = [_Block("", line)]
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token[0] in "\r\n#":
+            line += token[0] != "#"
+        elif not key and token == "]" and len(stack) > 1:
+            stack.pop()
+        elif not key and _KEY.fullmatch(token):
+            key = token.lower()
+        elif not key or token in ("]", '"'):
+            raise broken("GML", line, f"{shown(token)} is out of place")
+        elif token == "[":
+            block = _Block(key, line)
+            if (len(stack), key) in ((1, "graph"), (2, "node"), (2, "edge")):
+                stack[-1].blocks.append(block)
+                nodes = 0 if key == "graph" else nodes + (key == "node")
+                check_counts(nodes)
+            if len(stack) > 100:
+                raise broken("GML", line, "blocks are nested deeper than the limit of 100")
+            stack.append(block)
+            key = ""
+        else:
+            if key in ("id", "source", "target") and len(stack) == 3 and key in stack[-1].values:
+                raise broken("GML", line, f"this {stack[-1].key} has a second {key}")
+            stack[-1].values[key] = re.sub(r"&#?\w{1,8};", lambda entity: html.unescape(entity[0]), token.strip('"'))
+            line, key = line + token.count("\n"), ""
+    if len(stack) > 1:
+        raise broken("GML", stack[-1].line, "this [ is never closed")
+    return stack[0].blocks

@@ -1,0 +1,63 @@
+"""graph6 and sparse6, one graph a line.
+
+networkx reads sparse6. Its graph6 reader lists every pair of vertices, so here only the bits that are set are visited.
+"""
+
+import math
+import re
+
+import networkx as nx
+
+from vaccinate.formats.reading import Draft, Reading, check_counts, pick_tree
+from vaccinate.formats.text import broken, lines_of
+
+_HEADER = re.compile(r"^>>(?:graph|sparse)6<<")
+_CODE = re.compile(r"(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")
+
+
+def is_graph6(text: str) -> bool:
+    start = text.lstrip()
+    if _HEADER.match(start):
+        return True
+    code = _CODE.match(start)
+    if not code or not re.fullmatch(r"(?::?[?-~]++[ \t]*+(?:[\r\n]\s*+|\Z))++", start):
+        return False
+    return bool(code[1]) or len(code[3]) == _length(_order(code[2]))
+
+
+def read_graph6(text: str, index: int | None) -> Reading:
+    stripped = (_HEADER.sub("", line.strip()) for line in lines_of(text))
+    lines = [(line, content) for line, content in enumerate(stripped, 1) if content] or [(1, "")]
+    choices = pick_tree(len(lines), index)
+    line, content = lines[choices.index]
+    kind = "sparse6" if content.startswith(":") else "graph6"
+    if not (code := _CODE.fullmatch(content)):
+        raise broken(kind, line, "it must be a size and then only characters from ? to ~")
+    order, bits = _order(code[2]), code[3]
+    check_counts(order)
+    draft = Draft(kind)
+    for number in range(order):
+        draft.vertex(str(number))
+    if kind == "sparse6":
+        check_counts(0, 3 * len(bits) // (order.bit_length() + 1))  # an edge takes at most two entries
+        for first, second in nx.from_sparse6_bytes(content.encode()).edges():
+            draft.edge(str(first), str(second))
+    elif len(bits) != _length(order):
+        raise broken(kind, line, f"{order:,} vertices take {_length(order):,} characters, not {len(bits):,}")
+    else:
+        for character in re.finditer("[^?]", bits):
+            for bit in range(6):
+                pair = 6 * character.start() + bit
+                second = (1 + math.isqrt(1 + 8 * pair)) // 2
+                if ord(character[0]) - 63 & 32 >> bit and second < order:
+                    draft.edge(str(pair - math.comb(second, 2)), str(second))
+    return draft.finish(choices)
+
+
+def _order(size: str) -> int:
+    digits = size.removeprefix("~").removeprefix("~")
+    return sum(ord(digit) - 63 << 6 * place for place, digit in enumerate(reversed(digits)))
+
+
+def _length(order: int) -> int:
+    return -(-math.comb(order, 2) // 6)

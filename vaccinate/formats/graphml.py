@@ -1,0 +1,47 @@
+"""GraphML. networkx silently drops the vertices inside yEd's groups, and refuses ∞ as a whole number."""
+
+from xml.etree.ElementTree import Element
+
+from vaccinate.core.errors import VaccinateError, counted
+from vaccinate.formats.markup import required
+from vaccinate.formats.reading import THRESHOLD_NAMES, Draft, Reading, pick_tree
+from vaccinate.formats.text import without_markup
+
+
+def read_graphml(root: Element, index: int | None) -> Reading:
+    graphs = root.findall("graph")
+    if not graphs:
+        raise VaccinateError("The GraphML file holds no graph.")
+    choices = pick_tree(len(graphs), index)
+    graph, draft = graphs[choices.index], Draft("GraphML")
+    if graph.find(".//hyperedge") is not None:
+        raise VaccinateError("The GraphML file has hyperedges, which a tree cannot hold.")
+    draft.directed = graph.get("edgedefault") == "directed"
+    keys = [key for key in root.findall("key") if key.get("for", "all") in ("node", "all")]
+    names = {key.get("id"): key.get("attr.name", key.get("id", "")).strip().lower() for key in keys}
+    defaults = {names[key.get("id")]: text for key in keys if (text := key.findtext("default", "").strip())}
+    defaults = {name: text for name, text in defaults.items() if name in ("label", "name", *THRESHOLD_NAMES)}
+    for number, node in enumerate(graph.iter("node"), 1):
+        attributes = dict(defaults)
+        for data in node.findall("data"):
+            if not len(data):
+                attributes[names.get(data.get("key")) or data.get("key", "").lower()] = data.text or ""
+            elif drawn := _drawn_label(data):
+                attributes.setdefault("label", drawn)
+        draft.declare(required(node, "id", number), attributes, f"node {number:,}")
+    for number, edge in enumerate(graph.iter("edge"), 1):
+        draft.edge(required(edge, "source", number), required(edge, "target", number))
+    if groups := sum(node.find("graph") is not None for node in graph.iter("node")):
+        draft.notes.append(f"Opened {counted(groups, 'group')}; each is also a vertex.")
+    return draft.finish(choices)
+
+
+def _drawn_label(data: Element) -> str:
+    """The label that yEd or yFiles keeps among a vertex's graphics."""
+    for element in data.iter():
+        if element.tag == "node":
+            break
+        text = element.text if element.tag in ("nodelabel", "label.text") else element.get("Text")
+        if text and text.strip():
+            return without_markup(text)
+    return ""

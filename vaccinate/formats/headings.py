@@ -1,0 +1,126 @@
+"""What the words in a table's header mean."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+
+Words = tuple[str, ...]
+
+_ENDS = {
+    "source": ("target", "destination", "dest", "sink"),
+    "src": ("dst", "dest", "tgt", "trg", "target"),
+    "from": ("to",),
+    "f": ("t",),
+    "fbus": ("tbus",),
+    "frombus": ("tobus",),
+    "fromnode": ("tonode",),
+    "sending": ("receiving",),
+    "sender": ("receiver", "recipient"),
+    "origin": ("destination", "dest"),
+    "start": ("end",),
+    "tail": ("head",),
+    "upstream": ("downstream",),
+    "von": ("nach", "zu", "bis"),
+    "quelle": ("ziel",),
+    "origen": ("destino",),
+}
+# Ends that are as often the names of vertices, or of something else.
+_VAGUE_ENDS = {"u": ("v",), "i": ("j",), "a": ("b",), "0": ("1",), "1": ("2",), "first": ("second",)}
+_PARENTS = frozenset(
+    ["parent", "parents", "pid", "manager", "mgr", "boss", "supervisor", "superior", "reports", "reportsto", "reporting", "infector", "infectedby", "infected", "source", "upstream", "predecessor", "ancestor", "father", "mother", "referrer", "referred", "recruiter", "recruited", "advisor", "mentor", "fed", "vorgesetzter", "eltern", "padre"]
+)
+_CHILDREN = frozenset(
+    ["child", "infectee", "employee", "emp", "empno", "staff", "subordinate", "report", "case", "patient", "person", "contact", "member", "descendant", "student", "node", "vertex", "bus", "kind", "mitarbeiter", "hijo"]
+)
+_IDS = frozenset(["id", "no", "nr", "num", "number", "key", "code", "uid", "idx", "name", "label"])
+_FILLERS = _IDS | _CHILDREN | frozenset(["by", "to", "of", "from", "end", "line", "direct", "infection", "account", "unit", "org", "station"])
+_THRESHOLDS = frozenset({"threshold", "thresholds", "tau", "τ"})
+_OTHERS = frozenset(["weight", "length", "distance", "value", "type", "date", "title"])
+_KNOWN = _PARENTS | _CHILDREN | _IDS | _THRESHOLDS | _OTHERS | {"target", "from", "to"}
+
+
+@lru_cache(maxsize=4096)
+def words(heading: str) -> Words:
+    """The words of a heading, however they were joined.
+
+    >>> words("ParentID"), words("reports_to"), words("MANAGERID")
+    (('parent', 'id'), ('reports', 'to'), ('manager', 'id'))
+    """
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading[:80]).casefold()
+    found: list[str] = []
+    for word in re.findall(r"[^\W\d_]+|\d+", spaced):
+        stem = re.fullmatch(r"(.+?)(id|name|key)", word)
+        found += stem.groups() if stem and (stem[1] in _KNOWN or stem[1] in ("fromnode", "tonode")) else [word]
+    return tuple(found)
+
+
+def end_pairs(header: Sequence[str], *, vague: bool = False) -> list[tuple[int, int]]:
+    """The columns named alike but for words such as "from" and "to". Only `vague` allows "valid from", or "u"."""
+    position = {words(heading): column for column, heading in reversed(list(enumerate(header)))}
+    ends = _ENDS | _VAGUE_ENDS if vague else _ENDS
+    pairs = []
+    for first, column in position.items():
+        for place, word in enumerate(first):
+            before, after = first[:place], first[place + 1 :]
+            if word in ends and (vague or (_FILLERS.issuperset(before + after) and first != ("f",))):
+                seconds = [(*before, other, *after) for other in ends[word]]
+                pairs += [(column, position[second]) for second in seconds if second in position]
+    return sorted(pairs)
+
+
+def is_parent(heading: str) -> bool:
+    found = set(words(heading))
+    if "infected" in found and not found & {"by", "from"}:
+        return False
+    return bool(found & _PARENTS) and found <= _PARENTS | _FILLERS
+
+
+def mentions_parent(heading: str) -> bool:
+    return not _PARENTS.isdisjoint(words(heading))
+
+
+def id_rank(heading: str) -> int:
+    """How surely a heading names the row's own vertex: 0 for not at all."""
+    found = set(words(heading))
+    if not found or not found <= _FILLERS or is_parent(heading):
+        return 0
+    return 2 * bool(found & _CHILDREN) + bool(found & _IDS) + bool(found & _IDS - {"name", "label"})
+
+
+def is_label(heading: str) -> bool:
+    found = set(words(heading))
+    return bool(found & {"label", "name", "ename"}) and found <= _CHILDREN | {
+        "label",
+        "name",
+        "ename",
+        "full",
+        "display",
+    }
+
+
+def is_threshold(heading: str) -> bool:
+    """Whether this is the threshold of the row's vertex, or of one end of its edge. "Voltage threshold" is not."""
+    found = set(words(heading))
+    owners = {"source", "target", "from", "to", "parent", "own", "v", "u"}
+    return bool(found & _THRESHOLDS) and found <= _THRESHOLDS | _CHILDREN | owners
+
+
+def threshold_owner(heading: str) -> set[str]:
+    return set(words(heading)) - _THRESHOLDS
+
+
+def is_index(heading: str) -> bool:
+    return words(heading) in ((), ("index",), ("row",), ("unnamed", "0"))
+
+
+def is_familiar(heading: str) -> bool:
+    return not _KNOWN.isdisjoint(words(heading))
+
+
+def is_tree_header(row: Sequence[str]) -> bool:
+    return bool(end_pairs(row)) or (any(map(id_rank, row)) and any(map(is_parent, row)))
+
+
+def is_header(row: Sequence[str]) -> bool:
+    """Whether a row is beyond doubt the header of a tree or of thresholds."""
+    return is_tree_header(row) or (any(map(id_rank, row)) and any(map(is_threshold, row)))

@@ -1,0 +1,204 @@
+"""Rows of cells to a table: the header is found, and the title and footer are left out."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, field
+from itertools import chain
+
+from vaccinate.core.errors import VaccinateError, counted
+from vaccinate.formats import headings
+from vaccinate.formats.cells import REMARK
+from vaccinate.formats.reading import MAX_EDGES, MISSING, shown
+
+MARGIN = 40  # the most rows that a title or a footer takes
+SAMPLE = 300  # the rows that a guess looks at
+_NUMBER = re.compile(r"[-+−]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?|inf|∞")
+
+
+@dataclass
+class Grid:
+    """The rows of a file that are not empty, with trimmed cells."""
+
+    how: str
+    unit: str = "line"
+    spaced: bool = False  # split at spaces, so a name of two words or an empty cell shifts its row
+    rows: list[list[str]] = field(default_factory=list)
+    lines: list[int] = field(default_factory=list)
+    after_gap: set[int] = field(default_factory=set)  # positions in `rows`
+    notes: list[str] = field(default_factory=list)
+
+    def add(self, row: list[str], line: int) -> None:
+        if not any(row):
+            self.after_gap.add(len(self.rows))
+            return
+        self.rows.append(row)
+        self.lines.append(line)
+        if len(self.rows) > MAX_EDGES + MARGIN:
+            raise VaccinateError(f"The table has more than the limit of {MAX_EDGES:,} rows.")
+
+
+class Table:
+    """The data rows of a grid. `header` is empty if it has none, and `names` tells the columns apart."""
+
+    def __init__(self, grid: Grid, header: Sequence[str] = (), start: int = 0, end: int | None = None) -> None:
+        self.grid, self.notes = grid, list(grid.notes)
+        self.rows, self.lines = grid.rows[start:end], grid.lines[start:end]
+        self.width = max(len(header), max(map(len, self.rows), default=0))
+        self.named_width = len(header)
+        self.header = [*header, *[""] * (self.width - len(header))] if header else []
+        plain = [" ".join(heading.split()) for heading in self.header] or [""] * self.width
+        copies = Counter(plain)
+        self.names = tuple(
+            name if name and copies[name] == 1 else f"{name} (column {number})" if name else f"column {number}"
+            for number, name in enumerate(plain, 1)
+        )
+        self._columns: dict[int, list[str]] = {}
+
+    def column(self, position: int) -> list[str]:
+        if position not in self._columns:
+            self._columns[position] = [row[position] if position < len(row) else "" for row in self.rows]
+        return self._columns[position]
+
+    def sample(self, position: int) -> list[str]:
+        """The first values of a column."""
+        return _values(self.rows, position)
+
+    def having(self, meaning: Callable[[str], object]) -> list[int]:
+        return [position for position, heading in enumerate(self.header) if meaning(heading)]
+
+    def place(self, row: int) -> str:
+        return f"{self.grid.unit} {self.lines[row]}"
+
+    def is_counter(self, position: int) -> bool:
+        """Whether a column numbers the rows."""
+        return _counts(self.rows, position)
+
+
+def is_number(cell: str) -> bool:
+    return bool(_NUMBER.fullmatch(cell))
+
+
+def find_table(grid: Grid, wanted: Collection[str] = ()) -> Table:
+    """`wanted` are column names that the user gave, which mark the header wherever they stand together."""
+    rows = grid.rows
+    if not rows:
+        raise VaccinateError("The file holds no data.")
+    top = find_header(grid, wanted)
+    headed = top is not None
+    if top is None:
+        top = _title_length(grid)
+        headed = _looks_like_header(rows[top], rows[top + 1 :])
+    start = top + headed
+    end = _footer_start(grid, start)
+    header = rows[top] if headed else []
+    body = rows[start : min(end, start + SAMPLE)]
+    if header and all(len(row) == len(header) + 1 for row in body) and _counts(body, 0):
+        header = ["", *header]  # R and pandas print row numbers without a heading
+    table = Table(grid, header, start, end)
+    for where, first, count in (("above", 0, top), ("below", end, len(rows) - end)):
+        if count:
+            text = shown(" ".join(filter(None, rows[first])))
+            table.notes.append(f"Skipped {counted(count, grid.unit)} {where} the table, from {text}.")
+    if headed and headings.is_header(header) and header in table.rows:
+        kept = [number for number, row in enumerate(table.rows) if row != header]
+        table.notes.append(f"Skipped {counted(len(table.rows) - len(kept), 'repeat')} of the header.")
+        table.rows, table.lines = [table.rows[number] for number in kept], [table.lines[number] for number in kept]
+    return table
+
+
+def find_header(grid: Grid, wanted: Collection[str] = ()) -> int | None:
+    """The position of a row that is the header beyond doubt."""
+    folded = {name.strip().casefold() for name in wanted}
+    for top, row in enumerate(grid.rows[:MARGIN]):
+        if folded and folded <= {cell.casefold() for cell in row}:
+            return top
+        below = grid.rows[top + 1 : top + MARGIN]
+        if grid.spaced and below and len(row) > max(map(len, below)) + 1:
+            continue  # a sentence that happens to hold "from" and "to"
+        if headings.is_header(row):
+            # In "manager,employee" under "director,manager" the words are names.
+            names = {cell for other in grid.rows[:top] + below if other != row for cell in other}
+            if (top == 0 and (headings.end_pairs(row) or row[0] == "id")) or not _are_names(row, names):
+                return top
+    return None
+
+
+def _are_names(row: list[str], names: set[str]) -> bool:
+    return any(cell in names for cell in row if headings.is_parent(cell) or headings.id_rank(cell) > 1)
+
+
+def _values(rows: list[list[str]], position: int) -> list[str]:
+    return [row[position] for row in rows[:SAMPLE] if position < len(row) and row[position].lower() not in MISSING]
+
+
+def _counts(rows: list[list[str]], position: int) -> bool:
+    values, length = _values(rows, position), min(len(rows), SAMPLE)
+    return length > 0 and any(values == list(map(str, range(first, first + length))) for first in (0, 1))
+
+
+def _filled(row: list[str]) -> list[str]:
+    return [cell for cell in row if cell]
+
+
+def _is_sentence(grid: Grid, row: list[str], others: list[list[str]]) -> bool:
+    """Whether a row holds words where the other rows hold cells."""
+    if grid.spaced:
+        return len(row) > max(2, max(map(len, others), default=len(row))) and not all(map(is_number, row[2:]))
+    return len(_filled(row)) == 1 and " " in _filled(row)[0]
+
+
+def _title_length(grid: Grid) -> int:
+    rows = grid.rows
+    for top, row in enumerate(rows[: min(MARGIN, len(rows) - 1)]):
+        below = rows[top + 1 :]
+        above_header = len(_filled(row)) == 1 and _looks_like_header(below[0], below[1:])
+        typical = rows[max(top + 1, min(len(rows) // 2, MARGIN)) :][:3]
+        if not (
+            above_header
+            or (REMARK.match(" ".join(row)[:200])
+            and len(_filled(row)) < 3)
+            or _is_sentence(grid, row, typical)
+        ):
+            return top
+        if not set(_filled(row)[:2]).isdisjoint(chain.from_iterable(other[:2] for other in below)):
+            return top
+    return min(MARGIN, len(rows) - 1)
+
+
+def _looks_like_header(row: list[str], below: list[list[str]]) -> bool:
+    """Whether a row with no sure header words differs in kind from the rows below it."""
+    cells = _filled(row)
+    if not below or len(cells) < 2:
+        return False
+    if cells == list(map(str, range(len(cells)))):  # what pandas calls columns without names
+        return _counts(below, 0) if not row[0] else not any(map(is_number, _values(below, 0) + _values(below, 1)))
+    if any(map(is_number, cells)) or not set(cells).isdisjoint(chain.from_iterable(below)):
+        return False
+    for position, cell in enumerate(row[:MARGIN]):
+        if cell and (values := _values(below, position)):
+            if re.sub(r"\d+", "", cell) in {re.sub(r"\d+", "", value) for value in values} and re.search(r"\d", cell):
+                return False  # "node1" above "node3"
+            if headings.is_familiar(cell) or all(map(is_number, values)):
+                return True
+            if len(values) > 2 and not re.search(r"\d", cell) and all(re.search(r"\d", value) for value in values):
+                return True
+    return [cell.lower() for cell in cells[:2]] == ["u", "v"] and len(below[0][0]) > 1
+
+
+def _footer_start(grid: Grid, start: int) -> int:
+    """The first of the last rows that are remarks and name no vertex of the table."""
+    rows = grid.rows
+    for end in range(max(start + 1, len(rows) - MARGIN), len(rows)):
+        row, apart = rows[end], end in grid.after_gap
+        cells = _filled(row)
+        text = " ".join(cells) if grid.spaced and len(cells) < 7 else cells[0]
+        sentence = _is_sentence(grid, row, rows[start : min(end, start + SAMPLE)])
+        if not (REMARK.match(text) or (sentence and (apart or len(row) < len(rows[start]) > 2))):
+            continue
+        known = set(chain.from_iterable(rows[start:end]))
+        is_total = re.fullmatch(r"(?i)(?:grand )?(?:total|sum)s?:?", cells[0]) and all(map(is_number, cells[1:]))
+        alone = all(_filled(later)[0] not in known for later in rows[end:])
+        if alone and (apart or is_total or known.isdisjoint(cells)):
+            return end
+    return len(rows)

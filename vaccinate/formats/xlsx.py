@@ -1,0 +1,82 @@
+"""Excel workbooks, one grid a sheet."""
+
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.reading import check_bytes, shown
+from vaccinate.formats.table import Grid
+
+_MAX_ROWS = 2**20  # Excel's own limit
+_MAX_CELLS = 20_000_000  # counting the empty ones, which cost a file nothing
+_UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith(b"PK\x03\x04")
+
+
+@contextmanager
+def _guarded() -> Iterator[None]:
+    """openpyxl warns of every feature that it skips, and meets a damaged file with any exception at all."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except VaccinateError:
+        raise
+    except Exception as error:
+        raise VaccinateError("The workbook is damaged: open it in a spreadsheet and save it again.") from error
+
+
+class Workbook:
+    """`sheets` names all sheets, and `visible` those that are not hidden."""
+
+    def __init__(self, data: bytes) -> None:
+        import openpyxl  # slow to import, and only workbooks need it
+
+        with _guarded(), zipfile.ZipFile(io.BytesIO(data)) as archive:
+            check_bytes(sum(member.file_size for member in archive.infolist()), "Unpacked, the file")
+            if not any(name.endswith("workbook.xml") for name in archive.namelist()):
+                raise VaccinateError(
+                    "The file is an archive but not an .xlsx workbook: unpack it, or save it as .xlsx."
+                )
+            parts = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
+            self._uncalculated = any(_UNCALCULATED.search(part) for part in parts)
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
+            self._sheets: dict[str, Any] = {sheet.title: sheet for sheet in book.worksheets}
+        if not self._sheets:
+            raise VaccinateError("The workbook has no sheet.")
+        self.sheets = tuple(self._sheets)
+        self.visible = tuple(name for name, sheet in self._sheets.items() if sheet.sheet_state == "visible")
+        self._cells = 0
+
+    def grid(self, name: str, most_rows: int | None = None) -> Grid:
+        grid, sheet = Grid(f"the sheet {shown(name)}", "row"), self._sheets[name]
+        if self._uncalculated:
+            grid.notes.append("Formulas without a saved result count as empty: save the workbook from a spreadsheet.")
+        with _guarded():
+            sheet.reset_dimensions()  # some programs state a wrong size
+            for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
+                self._cells += len(row) + 1
+                if number > _MAX_ROWS or self._cells > _MAX_CELLS:
+                    raise VaccinateError(
+                        f"The workbook is past the limit of {_MAX_ROWS:,} rows or {_MAX_CELLS:,} cells."
+                    )
+                cells = list(map(_text, row))
+                while cells and not cells[-1]:
+                    cells.pop()
+                grid.add(cells, number)
+                if len(grid.rows) == most_rows:
+                    break
+        return grid
+
+
+def _text(value: object) -> str:
+    if value is None:
+        return ""
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value).strip()
