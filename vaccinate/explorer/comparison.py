@@ -12,9 +12,9 @@ MOST_VERTICES = 5000
 VERTICES_TIMES_BUDGETS = 250_000  # every strategy is scored afresh at every budget
 DRAWS = 20
 
-OPTIMAL, RANDOM = "Optimal", "Random"
+OPTIMAL, GREEDY, RANDOM = "Optimal", "Greedy", "Random"
 _STRATEGIES = {
-    "Greedy": rivals.greedily,
+    GREEDY: rivals.greedily,
     "Highest degree": rivals.by_degree,
     "Highest betweenness": rivals.by_betweenness,
 }
@@ -43,12 +43,18 @@ class Comparison:
     def outcome(self, strategy: str, budget: int) -> Outcome:
         return Outcome(self.problem, Counter(self._orders[strategy][:budget]))
 
-    def summary(self, strategy: str) -> str:
-        """How a strategy does over all budgets at which there is a choice to make."""
-        pairs = list(zip(self.curves[OPTIMAL], self.curves[strategy], strict=True))
+    def _shortfalls(self, strategy: str) -> list[float]:
+        """Behind the optimum, at each budget that leaves a choice to make."""
         budgets = [budget for budget in self.problem.budgets[1:-1] if budget <= self.max_budget]
-        gaps = [(pairs[budget][0] or 0) - (pairs[budget][1] or 0) for budget in budgets]
-        if not any(gaps):
-            return f"{strategy} ties the optimum at every budget."
-        ties = f"{strategy} ties the optimum at {gaps.count(0)} of {len(gaps)} budgets"
-        return f"{ties}, and falls short by at most {max(gaps):g}."
+        return [(self.curves[OPTIMAL][budget] or 0) - (self.curves[strategy][budget] or 0) for budget in budgets]
+
+    def ties(self, strategy: str) -> str:
+        shortfalls = self._shortfalls(strategy)
+        return f"{shortfalls.count(0)} of {len(shortfalls)}"
+
+    def summary(self, strategy: str) -> str:
+        if worst := max(self._shortfalls(strategy), default=0):
+            return (
+                f"{strategy} ties the optimum at {self.ties(strategy)} budgets, and falls short by {worst:g} at worst."
+            )
+        return f"{strategy} ties the optimum at every budget here. It often does, but not on every tree."

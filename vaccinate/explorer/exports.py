@@ -20,7 +20,7 @@ def vertex_table(document: Document, analysis: Analysis) -> pd.DataFrame:
     roles = dict.fromkeys(outcome.seeds, "seed")
     for vertex, units in outcome.spending.items():
         role = f"{done} by {units}" if document.mode == "raise" else done
-        roles[vertex] = f"{role}, seed" if vertex in roles else role
+        roles[vertex] = f"{role}, seed" if vertex in roles and document.mode == "raise" else role
     ids, thresholds = analysis.problem.forest.vertices, document.thresholds()
     return pd.DataFrame(
         {

@@ -62,7 +62,8 @@ def _lacks(scene: Scene, outcome: Outcome) -> dict[int, str]:
         if threshold is not None and vertex not in outcome.round_of:
             hopeless = threshold > sum(outcome.thresholds[other] is not None for other in neighbours)
             heard = sum(other in outcome.round_of for other in neighbours)
-            lacks[place] = "needs a seed" if hopeless else f"lacks {threshold - heard}"
+            if hopeless or heard:  # the others lack just the threshold that they show
+                lacks[place] = "needs a seed" if hopeless else f"lacks {threshold - heard}"
     return lacks
 
 

@@ -5,7 +5,7 @@ newly edited cells are applied, and the editor is replaced (losing its sort orde
 cells would hide the document's value: after a refusal, an undo or an edit on the canvas.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import pandas as pd
@@ -15,6 +15,11 @@ from vaccinate.explorer import edits
 from vaccinate.explorer.document import Document
 
 EditedRows = Mapping[int, Mapping[str, Any]]
+
+_EDITS: dict[str, Callable[[Document, str, Any], Document]] = {
+    "threshold": edits.set_threshold,
+    "choose": edits.set_condition,
+}
 
 
 class Sheet:
@@ -40,18 +45,9 @@ class Sheet:
         cells = {(row, column): value for row, columns in edited.items() for column, value in columns.items()}
         new = {cell: value for cell, value in cells.items() if cell not in self._cells or self._cells[cell] != value}
         self._cells, refusals = cells, []
-        thresholds = document.thresholds()
         for (row, column), value in new.items():
-            vertex = self._vertices[row]
             try:
-                if column == "name":
-                    document = edits.rename(document, vertex, value or "")
-                elif column == "choose":
-                    document = edits.set_condition(document, vertex, value)
-                elif column == "own":
-                    document = edits.set_threshold(document, vertex, thresholds.get(vertex) if value else None)
-                else:
-                    document = edits.set_threshold(document, vertex, value)
+                document = _EDITS[column](document, self._vertices[row], value)
             except VaccinateError as error:
                 refusals.append(str(error))
         return document, refusals

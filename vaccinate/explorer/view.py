@@ -115,7 +115,7 @@ class View:
     def _frames_for(self, scene: Scene, analysis: Analysis, budget: int) -> dict[int, Json]:
         if frame := frames.special(self.workspace, scene, analysis, budget):
             return self._frames.get((budget, frame), lambda: {budget: frame})
-        pockets = self.workspace.activity == "why"
+        pockets = self.workspace.activity == "why" and self.workspace.selected not in analysis.problem.forest.index
         # Only where no other budget would show something else than the optimum.
         plain = self.workspace.activity in ("explore", "why")
         small = len(analysis.names) * len(analysis.values) <= ALL_FRAMES_LIMIT

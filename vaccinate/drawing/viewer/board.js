@@ -1,7 +1,7 @@
 // The vis-network canvas: it holds the graph, pans and zooms, and is updated in place.
 import { clamp, html } from "./dom.js";
 import { palette, RADIUS } from "./looks.js";
-import { boundsOf, edgeWidth, endsOf, isRemoved, paintGround, paintLabels, paintVertex } from "./painter.js";
+import { boundsOf, edgeWidth, endsOf, isRemoved, paintGround, paintLabels, paintVertex, paintWays } from "./painter.js";
 import { canvasPen } from "./pens.js";
 
 const LARGEST_FIT = 1.35;
@@ -23,6 +23,7 @@ export class Board {
   #nodes = new vis.DataSet();
   #edges = new vis.DataSet();
   #faint = "[]";
+  #waysDue = false;
 
   constructor(picture) {
     this.picture = picture;
@@ -48,6 +49,7 @@ export class Board {
     this.network.on("beforeDrawing", (context) => {
       this.pen = canvasPen(context);
       paintGround(this.pen, picture, this.zoom);
+      this.#waysDue = true;
     });
     this.network.on("afterDrawing", () => paintLabels(this.pen, picture, this.zoom, this.#visibility()));
     this.network.on("dragging", () => this.holdCamera());
@@ -63,6 +65,9 @@ export class Board {
   }
 
   #renderer({ id }) {
+    // vis-network has no event between its edges and its first vertex.
+    if (this.#waysDue) paintWays(this.pen, this.picture, this.zoom);
+    this.#waysDue = false;
     const vertex = this.picture.vertices.get(id);
     return {
       drawNode: () => vertex && paintVertex(this.pen, this.picture, vertex, this.zoom),

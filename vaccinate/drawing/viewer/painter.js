@@ -5,8 +5,9 @@ import { box, circle, GLYPHS, RADIUS } from "./looks.js";
 const NEVER = -1;
 const TEXT_ZOOM = 0.36; // below this, words would be too small to read
 const FEW_CHOSEN = 12; // so many keep their names at any zoom
-const SELECTED = { d: circle(29), stroke: "ink", width: 2.5, dash: [3, 6] };
-const ARROWHEAD = 11;
+const SELECTED = { d: circle(31), fill: "blueWash", stroke: "blue", width: 2.5 };
+const ARROWHEAD = 8;
+const SHADE = 50;
 
 export const segment = (from, to) => `M${from.x} ${from.y}L${to.x} ${to.y}`;
 
@@ -39,36 +40,47 @@ export function carriers(picture, first, last) {
   return found;
 }
 
-/** Everything beneath the edges: shaded groups, the selected edge, and the way the spread came. */
+/** Everything beneath the edges: the shaded groups and the selection. */
 export function paintGround(pen, picture, zoom) {
-  const { frame, marks, round, selection } = picture;
-  if (marks.subtree?.length) shade(pen, picture, [marks.subtree], 76, "subtree", "purple");
-  if (frame.pockets) shade(pen, picture, frame.pockets, 53, "pocket", "green");
-  const width = edgeWidth(zoom);
+  const { frame, marks, selection } = picture;
+  if (marks.subtree?.length) shade(pen, picture, [marks.subtree], "subtree", "purple");
+  if (frame.pockets) shade(pen, picture, frame.pockets, "pocket", "green");
+  const selected = picture.vertices.get(selection.vertex);
+  if (selected) pen.shape(SELECTED, selected.x, selected.y, Math.max(1, 0.45 / zoom));
+  if (selection.edge) {
+    pen.shape({ d: segment(...endsOf(picture, selection.edge)), stroke: "blue", width: 4 * edgeWidth(zoom) });
+  }
+}
+
+/** The edges along which the spread came, with arrows on those of the present round. */
+export function paintWays(pen, picture, zoom) {
+  const { round } = picture;
   const line = (pairs, stroke, times) => {
-    if (pairs.length) pen.shape({ d: pairs.map((pair) => segment(...pair)).join(""), stroke, width: width * times });
+    if (pairs.length)
+      pen.shape({ d: pairs.map((pair) => segment(...pair)).join(""), stroke, width: edgeWidth(zoom) * times });
   };
-  if (selection.edge) line([endsOf(picture, selection.edge)], "blue", 4.5);
-  line(carriers(picture, 1, round - 1), "carried", 2);
-  const latest = round ? carriers(picture, round, round) : [];
-  line(latest, "seed", 3);
+  const latest = carriers(picture, round, round);
+  line(carriers(picture, 1, round - 1), "carried", 1.6);
+  line(latest, "seed", 2);
   if (zoom >= TEXT_ZOOM) for (const [from, to] of latest) pen.shape({ d: arrowhead(from, to), fill: "seed" });
 }
 
 function arrowhead(from, to) {
   const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
   const [dx, dy] = [((to.x - from.x) / length) * ARROWHEAD, ((to.y - from.y) / length) * ARROWHEAD];
-  const [x, y] = [(from.x + to.x) / 2, (from.y + to.y) / 2];
+  const along = 0.5 + (0.12 * (to.y - from.y)) / length; // a little low, clear of the upper vertex's name
+  const [x, y] = [from.x + (to.x - from.x) * along, from.y + (to.y - from.y) * along];
   return `M${x + dx} ${y + dy}L${x - dx - dy} ${y - dy + dx}L${x - dx + dy} ${y - dy - dx}z`;
 }
 
-function shade(pen, picture, groups, width, fill, outline) {
+function shade(pen, picture, groups, fill, outline) {
   const paths = groups.map(() => "");
   const groupOf = new Map();
   groups.forEach((places, group) => {
     for (const vertex of places.map((place) => picture.placed[place]).filter(Boolean)) {
       groupOf.set(vertex.id, group);
-      paths[group] += `M${vertex.x} ${vertex.y}h.01`;
+      const margin = vertex.place in picture.frame.chosen ? 6 : 0.01; // their squares would hide the shade
+      paths[group] += `M${vertex.x - margin} ${vertex.y - margin}h${2 * margin}v${2 * margin}h${-2 * margin}z`;
     }
   });
   for (const edge of picture.edges) {
@@ -76,8 +88,8 @@ function shade(pen, picture, groups, width, fill, outline) {
     if (group !== undefined && group === groupOf.get(edge.to)) paths[group] += segment(...endsOf(picture, edge));
   }
   for (const d of paths) {
-    pen.shape({ d, stroke: outline, width: width + 3 });
-    pen.shape({ d, stroke: fill, width });
+    pen.shape({ d, stroke: outline, width: SHADE + 3 });
+    pen.shape({ d, stroke: fill, width: SHADE });
   }
 }
 
@@ -116,7 +128,6 @@ export function paintLabels(pen, picture, zoom, isVisible = () => true) {
       pen.text("root", root.x, root.y - 14 / zoom, { ...style, fill: "purple" });
     }
   }
-  if (selected) pen.shape(SELECTED, selected.x, selected.y, Math.max(1, 0.4 / zoom));
 }
 
 function paintLabel(pen, picture, vertex, zoom, isRoot) {
@@ -127,12 +138,11 @@ function paintLabel(pen, picture, vertex, zoom, isRoot) {
   const style = after === undefined ? { fill: "ink", weight: 500 } : { fill: "blue", weight: 700 };
   pen.text(label, x, y + 23 + size / 2, { size, halo: true, ...style });
 
+  const threshold = after ?? vertex.tau;
   const heard = state === "unreached" ? (frame.heard[place] ?? []).filter((then) => then <= round).length : 0;
+  const count = heard > 0 && threshold !== "1" && `${heard > threshold ? threshold : heard} of ${threshold}`;
   const badges = [
-    [
-      frame.lacks?.[place] ?? (heard > 0 && (after ?? vertex.tau) !== "1" && `${heard} of ${after ?? vertex.tau}`),
-      "seed",
-    ],
+    [frame.lacks?.[place] ?? count, "seed"],
     [frame.mode === "raise" && after && `${vertex.tau} → ${after}`, "blue"],
     [vertex.condition, "purple"],
     [isRoot && "root", "purple"],

@@ -10,6 +10,7 @@ import {
   paintLabels,
   paintSign,
   paintVertex,
+  paintWays,
   segment,
 } from "./painter.js";
 import { svgPen } from "./pens.js";
@@ -41,6 +42,7 @@ function drawing(picture, everyName) {
     const dash = ends.some((vertex) => isRemoved(picture, vertex)) && [2, 8];
     pen.shape({ d: segment(...ends), stroke: "line", width: edgeWidth(zoom), dash });
   }
+  paintWays(pen, picture, zoom);
   for (const vertex of picture.vertices.values()) paintVertex(pen, picture, vertex, zoom);
   paintLabels(pen, picture, zoom);
 

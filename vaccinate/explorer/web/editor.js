@@ -30,7 +30,13 @@ export class Editor {
         { value: mode },
       ),
     );
-    this.addButton = html("button", { type: "button", onclick: () => this.add() }, icon("add"), "Add vertex");
+    this.addButton = html(
+      "button",
+      { type: "button", onclick: () => this.add() },
+      icon("add"),
+      html("span", { class: "vx-optional" }, "Add vertex"),
+    );
+    this.addButton.title = "Add vertex";
     this.undoButton = iconButton("undo", "Undo", () => this.send("undo"), "Undo (Ctrl+Z)");
     this.redoButton = iconButton("redo", "Redo", () => this.send("redo"), "Redo (Ctrl+Shift+Z)");
     const tidy = (style) => () => this.send("tidy", style, this.picture.selection.vertex ?? null);
@@ -176,7 +182,7 @@ export class Editor {
       state.partial && `${state.partial} Find a vertex to look elsewhere.`,
       this.tool === "pick" && "Click a vertex to choose it, or find it by name.",
       this.tool === "look" && "Scroll to zoom, and drag to pan.",
-      "Click a vertex to edit it, and drag its ⊕ to draw an edge. Double-click empty space for a new one.",
+      "Click a vertex to edit it, or drag its ⊕ to draw an edge. Double-click to add a vertex.",
     ];
     const deletable = Boolean(selected || picture.selection.edge);
     this.inspector.show({

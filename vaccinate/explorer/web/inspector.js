@@ -11,7 +11,12 @@ export class Inspector {
     this.editor = editor;
     const send = (kind, ...details) => editor.send(kind, this.vertex.id, ...details);
     this.name = this.#field("rename", { "aria-label": "Name", title: "Rename", class: "vx-name" });
-    this.threshold = this.#field("threshold", { id: "vx-threshold", class: "vx-threshold" });
+    this.threshold = this.#field("threshold", {
+      id: "vx-threshold",
+      "aria-label": "Threshold",
+      title: "Threshold",
+      class: "vx-threshold",
+    });
     this.threshold.addEventListener("input", () => {
       if (/^\d+$/.test(this.threshold.value)) this.#timer = setTimeout(() => this.commit(), TYPING_PAUSE_MS);
     });
@@ -40,7 +45,7 @@ export class Inspector {
       "span",
       { class: "vx-row" },
       this.name,
-      html("label", { for: "vx-threshold" }, "Threshold"),
+      html("label", { for: "vx-threshold", class: "vx-optional" }, "Threshold"),
       iconButton("less", "Lower threshold", () => send("nudge", -1), "Lower (−)"),
       this.threshold,
       iconButton("add", "Higher threshold", () => send("nudge", 1), "Higher (+)"),

@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from vaccinate.explorer import wording
-from vaccinate.explorer.comparison import DRAWS, MOST_VERTICES, OPTIMAL, RANDOM, Comparison
+from vaccinate.explorer.comparison import DRAWS, GREEDY, MOST_VERTICES, OPTIMAL, RANDOM, Comparison
 from vaccinate.explorer.ui import components
 from vaccinate.explorer.ui.widgets import bound, prose, table
 from vaccinate.explorer.workspace import Workspace
@@ -40,12 +39,15 @@ def show(workspace: Workspace) -> None:
     )
     names = list(comparison.curves)
     strategy = bound("strategy", workspace.strategy, lambda name: setattr(workspace, "strategy", name))
-    st.selectbox("Show on the tree", names, **strategy)
+    st.selectbox(
+        "Show on the tree", names, format_func="On the tree: {}".format, label_visibility="collapsed", **strategy
+    )
     if budget <= comparison.max_budget and (extremes := comparison.random_range[budget]):
         scores = {name: f"{values[budget]:g}" for name, values in comparison.curves.items()}
-        scores[RANDOM] = f"mean {scores[RANDOM]}, from {extremes[0]} to {extremes[1]}"
-        header = f"With {wording.spent(analysis, budget)}", "Seeds forced"
-        table([header, *scores.items()], lambda row, _: row == names.index(workspace.strategy) + 1)
-    prose(" ".join(comparison.summary(name) for name in names if name not in (OPTIMAL, RANDOM)), style="small")
+        scores[RANDOM] = f"{scores[RANDOM]} ({extremes[0]} to {extremes[1]})"
+        rows = [(name, score, "" if name == OPTIMAL else comparison.ties(name)) for name, score in scores.items()]
+        header = "Strategy", f"Seeds at budget {budget}", "Ties at"
+        table([header, *rows], lambda row, _: row == names.index(workspace.strategy) + 1)
+    prose(f"{comparison.summary(GREEDY)} Random is the mean and range of {DRAWS} draws.", style="small")
     if comparison.max_budget < analysis.max_budget:
         prose(f"For a tree this large the comparison stops at budget {comparison.max_budget:,}.", style="small")

@@ -8,13 +8,13 @@ from vaccinate.explorer.ui.widgets import prose
 from vaccinate.explorer.workspace import Workspace
 
 _COLUMNS = {
-    "name": st.column_config.TextColumn("Name", width=84),
-    "degree": st.column_config.NumberColumn("Degree", width=58),
-    "threshold": st.column_config.TextColumn("Threshold", width=86, alignment="right", help="A whole number, or inf"),
-    "own": st.column_config.CheckboxColumn("Own", width=52, help="Ticked if it overrides the rule"),
-    "role": st.column_config.TextColumn("Role", width=78),
+    "name": st.column_config.TextColumn("Name", width=68),
+    "degree": st.column_config.NumberColumn("Degree", width=54),
+    "threshold": st.column_config.TextColumn("Threshold", width=92, alignment="right", help="A whole number, or inf"),
+    "own": st.column_config.CheckboxColumn("Own", width=42, help="Ticked if it overrides the rule"),
+    "role": st.column_config.TextColumn("Role", width=80),
     "round": st.column_config.NumberColumn("Round", width=52, help="The round in which it is reached"),
-    "choose": st.column_config.SelectboxColumn("Choose", width=66, options=["always", "never"]),
+    "choose": st.column_config.SelectboxColumn("Choose", width=78, options=["always", "never"]),
 }
 
 
@@ -30,7 +30,7 @@ def show(workspace: Workspace) -> None:
             key=key,
             on_change=lambda: workspace.edit_cells(st.session_state[key]["edited_rows"]),
             column_config=_COLUMNS,
-            disabled=["degree", "role", "round"],
+            disabled=["name", "degree", "own", "role", "round"],
             hide_index=True,
             height=470,
             row_height=29,
