@@ -94,7 +94,8 @@ class Guess:
 
     def _faults(self, pair: Pair) -> int:
         """How far two columns are from making one tree: their loops, repeats, cycles and extra parts."""
-        trees, faults = nx.utils.UnionFind(), 0
+        trees: nx.utils.UnionFind[str] = nx.utils.UnionFind()
+        faults = 0
         for first, second in zip(*(self.table.column(column)[: 10 * SAMPLE] for column in pair), strict=True):
             if first and second:
                 faults += trees[whole(first)] == trees[whole(second)]

@@ -114,8 +114,8 @@ class _Lines:
 
     def __iter__(self) -> Iterator[str]:
         started = False
-        for self.number, match in enumerate(_LINE.finditer(self.text), 1):
-            line = match[0]
+        for number, match in enumerate(_LINE.finditer(self.text), 1):
+            self.number, line = number, match[0]
             if not self.in_row:
                 if not line[0].isalnum():
                     if _COMMENT.match(line):

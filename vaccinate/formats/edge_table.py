@@ -140,8 +140,11 @@ def _with_parents(table: Table, family: Pair, draft: Draft) -> tuple[Names, Name
             )
         if child is None and parent is not None:
             raise Unclear(f"The parent {shown(parent)} has no vertex beside it ({table.place(number)}).")
-        if child is not None and parent is not None and parent != child:
+        if child is not None and parent is not None:
             draft.edges.append((parent, child))
+    # A vertex that is its own parent is a root, unless another row says otherwise.
+    placed = {child for child, parent in zip(children, parents, strict=True) if parent != child}
+    draft.edges = [edge for edge in draft.edges if edge[1] in placed]
     if len(ids) < len(children):
         distinct = Counter(child for _, child in dict.fromkeys(draft.edges))
         if several := [child for child, count in distinct.items() if count > 1]:

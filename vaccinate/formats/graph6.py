@@ -40,7 +40,7 @@ def read_graph6(text: str, index: int | None) -> Reading:
         draft.vertex(str(number))
     if kind == "sparse6":
         check_counts(0, 3 * len(bits) // (order.bit_length() + 1))  # an edge takes at most two entries
-        for first, second in nx.from_sparse6_bytes(content.encode()).edges():
+        for first, second in nx.from_sparse6_bytes(content.encode()).edges():  # type: ignore[call-overload]
             draft.edge(str(first), str(second))
     elif len(bits) != _length(order):
         raise broken(kind, line, f"{order:,} vertices take {_length(order):,} characters, not {len(bits):,}")

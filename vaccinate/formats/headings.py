@@ -4,7 +4,14 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from vaccinate.formats.reading import THRESHOLD_NAMES
+
 Words = tuple[str, ...]
+
+
+def _set_of(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
 
 _ENDS = {
     "source": ("target", "destination", "dest", "sink"),
@@ -26,16 +33,19 @@ _ENDS = {
 }
 # Ends that are as often the names of vertices, or of something else.
 _VAGUE_ENDS = {"u": ("v",), "i": ("j",), "a": ("b",), "0": ("1",), "1": ("2",), "first": ("second",)}
-_PARENTS = frozenset(
-    ["parent", "parents", "pid", "manager", "mgr", "boss", "supervisor", "superior", "reports", "reportsto", "reporting", "infector", "infectedby", "infected", "source", "upstream", "predecessor", "ancestor", "father", "mother", "referrer", "referred", "recruiter", "recruited", "advisor", "mentor", "fed", "vorgesetzter", "eltern", "padre"]
+_PARENTS = _set_of(
+    "parent parents pid manager mgr boss supervisor superior reports reportsto reporting infector infectedby infected "
+    "source upstream predecessor ancestor father mother referrer referred recruiter recruited advisor mentor fed "
+    "vorgesetzter eltern padre"
 )
-_CHILDREN = frozenset(
-    ["child", "infectee", "employee", "emp", "empno", "staff", "subordinate", "report", "case", "patient", "person", "contact", "member", "descendant", "student", "node", "vertex", "bus", "kind", "mitarbeiter", "hijo"]
+_CHILDREN = _set_of(
+    "child infectee employee emp empno staff subordinate report case patient person contact member descendant student "
+    "node vertex bus kind mitarbeiter hijo"
 )
-_IDS = frozenset(["id", "no", "nr", "num", "number", "key", "code", "uid", "idx", "name", "label"])
-_FILLERS = _IDS | _CHILDREN | frozenset(["by", "to", "of", "from", "end", "line", "direct", "infection", "account", "unit", "org", "station"])
-_THRESHOLDS = frozenset({"threshold", "thresholds", "tau", "τ"})
-_OTHERS = frozenset(["weight", "length", "distance", "value", "type", "date", "title"])
+_IDS = _set_of("id no nr num number key code uid idx name label")
+_FILLERS = _IDS | _CHILDREN | _set_of("by to of from end line direct infection account unit org station")
+_THRESHOLDS = frozenset(THRESHOLD_NAMES)
+_OTHERS = _set_of("weight length distance value type date title")
 _KNOWN = _PARENTS | _CHILDREN | _IDS | _THRESHOLDS | _OTHERS | {"target", "from", "to"}
 
 

@@ -192,7 +192,7 @@ def _id(value: Any, place: str) -> str:
 def _node_link(document: Record) -> Draft:
     draft = Draft("node-link JSON")
     draft.directed = document.get("directed") is True
-    nodes = document.get("nodes", document.get("vertices"))
+    nodes: Any = document.get("nodes", document.get("vertices"))
     if isinstance(nodes, dict):
         nodes = [(node if isinstance(node, dict) else {}) | {"id": name} for name, node in nodes.items()]
     check_counts(len(nodes))
@@ -204,7 +204,7 @@ def _node_link(document: Record) -> Draft:
         ids = distinct_ids([_cell(first_of(node, ("name", "label"))) for node in nodes])
     for number, (name, node) in enumerate(zip(ids, nodes, strict=True), 1):
         draft.declare(name, node, f"node {number:,}")
-    edges = next((document[key] for key in _EDGE_KEYS if isinstance(document.get(key), list) and document[key]), [])
+    edges = [edge for key in _EDGE_KEYS if isinstance(document.get(key), list) for edge in document[key]]
     if not edges and isinstance(lists := document.get("adjacency"), list):
         rows = zip(ids, lists, strict=False)
         edges = [[name, other] for name, row in rows for other in (row if isinstance(row, list) else [None])]

@@ -1,6 +1,7 @@
 """Pajek's .net. networkx merges vertices that share a label, and ignores the sections that hold lists."""
 
 import re
+from itertools import pairwise
 
 from vaccinate.formats.reading import THRESHOLD_NAMES, Draft, Reading, check_counts, first_of, pick_tree, shown
 from vaccinate.formats.text import broken, lines_of
@@ -67,7 +68,7 @@ def _network(lines: Lines) -> Draft:
             if end not in draft.vertices:
                 raise broken("Pajek", line, f"{shown(end)} is not one of the {order:,} vertex numbers")
         if section == "*vertices":
-            attributes = {key.lower(): value for key, value in zip(words[2:], words[3:], strict=False)}
+            attributes = {key.lower(): value for key, value in pairwise(words[2:])}
             label = words[1] if len(words) > 1 else None
             draft.vertex(ends[0], label, first_of(attributes, THRESHOLD_NAMES), f"line {line}")
         elif len(ends) < 2 and section in ("*edges", "*arcs"):

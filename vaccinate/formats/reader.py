@@ -57,7 +57,7 @@ def read(
     Returns
     -------
     networkx.Graph
-        A simple graph on strings, which may have cycles. Vertices have the attributes `label` and `threshold` where
+        A graph on strings, which may have cycles and loops. Vertices have the attributes `label` and `threshold` where
         the file gives them.
 
     Raises

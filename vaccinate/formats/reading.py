@@ -10,7 +10,7 @@ from vaccinate.core.errors import VaccinateError, counted, listed
 from vaccinate.core.forest import Graph
 from vaccinate.core.thresholds import Threshold, as_threshold
 
-MAX_BYTES = 50 * 2**20
+MAX_BYTES = 50 * 10**6
 MAX_VERTICES = 500_000
 MAX_EDGES = 1_000_000  # DOT and graph6 can state far more edges than they have bytes
 
@@ -35,7 +35,7 @@ class Choices:
 
 @dataclass(frozen=True)
 class Reading:
-    """A simple graph on strings, with sentences that say how it was read."""
+    """An undirected graph on strings, with sentences that say how it was read."""
 
     graph: Graph
     notes: tuple[str, ...] = ()
@@ -66,7 +66,7 @@ def vertices(number: int) -> str:
 
 def check_bytes(size: int, subject: str = "The file") -> None:
     if size > MAX_BYTES:
-        raise VaccinateError(f"{subject} is larger than the limit of {MAX_BYTES // 2**20} MB.")
+        raise VaccinateError(f"{subject} is larger than the limit of {MAX_BYTES // 10**6} MB.")
 
 
 def check_counts(order: int, size: int = 0) -> None:
@@ -151,10 +151,10 @@ class Draft:
         graph.add_nodes_from(self._roots_first(edges) if self.directed else ())
         graph.add_nodes_from(self.vertices)
         nx.set_node_attributes(graph, {name: given for name, given in self.vertices.items() if given})
-        graph.add_edges_from(edges)
-        if loops := len(self.edges) - len(edges):
-            self.notes.append(f"Skipped {counted(loops, 'edge')} from a vertex to itself.")
-        if repeats := len(edges) - graph.number_of_edges():
+        graph.add_edges_from(self.edges)
+        if loops := [vertex for vertex, other in dict.fromkeys(self.edges) if vertex == other]:
+            self.notes.append(f"An edge from a vertex to itself counts as a cycle: {some(loops)}.")
+        if repeats := len(self.edges) - graph.number_of_edges():
             self.notes.append(f"Merged {counted(repeats, 'repeated edge')}.")
         given = sum("threshold" in attributes for attributes in self.vertices.values())
         if 0 < given < len(graph):
@@ -171,7 +171,7 @@ class Draft:
         self.vertices.update((name, {}) for name in unlisted)
 
     def _roots_first(self, edges: list[tuple[str, str]]) -> list[str]:
-        """The vertices in file order, but with each root ahead of its tree, if all edges point from roots or to them."""
+        """The vertices in file order, each root ahead of its tree, if all edges point from roots or to them."""
         parent = {child: above for above, child in edges}
         if any(parent[child] != above for above, child in edges):
             parent = dict(edges)

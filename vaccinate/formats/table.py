@@ -156,8 +156,7 @@ def _title_length(grid: Grid) -> int:
         typical = rows[max(top + 1, min(len(rows) // 2, MARGIN)) :][:3]
         if not (
             above_header
-            or (REMARK.match(" ".join(row)[:200])
-            and len(_filled(row)) < 3)
+            or (REMARK.match(" ".join(row)[:200]) and len(_filled(row)) < 3)
             or _is_sentence(grid, row, typical)
         ):
             return top

@@ -20,7 +20,7 @@ def parse_thresholds(data: bytes, name: str, graph: Graph) -> tuple[dict[str, Th
     """Thresholds by vertex, and notes. The table gives vertices by id, or by a label that only one has."""
     check_bytes(len(data))
     table = _table(data)
-    labels = {vertex: label for vertex, label in graph.nodes(data="label") if label}
+    labels = {vertex: given["label"] for vertex, given in graph.nodes.items() if given.get("label")}
     copies = Counter(labels.values())
     by_label = {label: vertex for vertex, label in labels.items() if copies[label] == 1}
     by_id = {str(vertex): vertex for vertex in graph}
