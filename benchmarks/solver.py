@@ -1,6 +1,5 @@
-"""The solver against its targets. `python -m benchmarks.solver` prints the tables as Markdown, with the method."""
+"""The solver against its targets."""
 
-import math
 import multiprocessing
 import random
 import re
@@ -14,6 +13,7 @@ from itertools import product
 from typing import Any, NamedTuple, TypeVar
 
 from benchmarks import integer_program, paper_tables
+from benchmarks.markdown import figure, section
 from vaccinate import VaccinateError, budget_curve, solve
 from vaccinate.core.errors import listed
 from vaccinate.core.forest import Graph
@@ -38,16 +38,13 @@ class Race(NamedTuple):
 
 def report() -> list[str]:
     """Markdown lines: a table for each group of targets. A value that disagrees with its check raises an error."""
-    return [
-        f"Each tree is made from seed {SEED}, with random thresholds from 1 to the degree. A run of the solver goes",
-        "from the networkx graph to the curve and one solution, whose seeds are counted against the curve. That",
-        "solution is for half the largest budget on a whole curve, and for the last budget on a cut one. Times are",
-        "wall-clock, with the garbage collector on.",
-        *_against_baselines(),
-        *_whole_curves(),
-        *_large_trees(),
-        *_memory_limit(),
-    ]
+    method = (
+        f"Each tree is made from seed {SEED}, with random thresholds from 1 to the degree. A run goes from the networkx "
+        "graph to the curve and one solution, whose seeds are counted against the curve. That solution is for half the "
+        "largest budget on a whole curve, and for the last budget on a cut one. Times are wall-clock, with the garbage "
+        "collector on."
+    )
+    return [*section("## Solver", method), *_against_baselines(), *_at_size(), *_memory_limit()]
 
 
 def _against_baselines() -> list[str]:
@@ -59,16 +56,18 @@ def _against_baselines() -> list[str]:
         if paper[0].theirs < 1:
             paper += [_race(solver, partial(paper_tables.curve, *instance, mode), list(values)) for _ in range(2)]
         highs = [_race(solver, partial(integer_program.optimum, *instance, mode, b), values[b]) for b in HIGHS_BUDGETS]
-        for name, races, factor in (("the paper's tables", paper, 20), ("HiGHS", highs, 50)):
-            race = statistics.median_low(races)
-            what = f"speed-up over {name} ({race.ours * 1000:.1f} ms against {race.theirs * 1000:,.0f} ms)"
-            rows.append(_row(shape, mode, what, race.speed_up, "×", at_least=factor))
+        row = [shape, f"`{mode}`", figure(statistics.median(race.ours for race in paper + highs) * 1000, 1)]
+        for race, target in ((statistics.median_low(paper), 20), (statistics.median_low(highs), 50)):
+            row += figure(race.theirs * 1000, 0), figure(race.speed_up, 0, at_least=target) + "×"
+        rows.append(row)
     method = (
+        "Targets: 20× faster than the paper's tables in plain Python, and 50× faster than HiGHS for one budget. "
         "Each run of a baseline is set against the solver's median time just before it, and the median speed-up "
         "counts. The paper's tables run three times, or once if that takes over a second. HiGHS runs once for each of "
         f"the budgets {listed(HIGHS_BUDGETS)}. The baselines give values only, and each value equals the solver's."
     )
-    return _table("1,000 vertices, against two baselines", method, rows)
+    header = "Tree", "Mode", "Vaccinate, ms", "Paper's tables, ms", "Speed-up", "HiGHS, ms", "Speed-up"
+    return section("### 1,000 vertices, against two baselines", method, header, *rows)
 
 
 def _race(solver: Callable[[], object], baseline: Callable[[], object], expected: object) -> Race:
@@ -78,34 +77,27 @@ def _race(solver: Callable[[], object], baseline: Callable[[], object], expected
     return Race(theirs / ours, ours, theirs)
 
 
-def _whole_curves() -> list[str]:
+def _at_size() -> list[str]:
     rows = []
-    for shape in TREES:
-        instance = _instance(shape, 10_000)
-        seconds = {mode: _median_time(partial(_run, instance, mode), within=1) for mode in ALLOWANCE}
-        rows += [_row(shape, mode, "time", seconds[mode], " s", at_most=ALLOWANCE[mode]) for mode in ALLOWANCE]
-        rows.append(_raise_row(shape, seconds))
-    return _table("10,000 vertices, the whole curve", "The median of the runs that start within a second.", rows)
-
-
-def _large_trees() -> list[str]:
-    rows = []
-    for shape in TREES:
-        seconds = {}
-        for mode, allowance in ALLOWANCE.items():
-            (small, seconds[mode]), gigabytes = _in_fresh_process(partial(_growth, shape, mode))
-            rows += [
-                _row(shape, mode, "time", seconds[mode], " s", at_most=5 * allowance),
-                _row(shape, mode, "peak memory", gigabytes, " GB", at_most=1.5 * allowance),
-                _row(shape, mode, "time against 10,000 vertices", seconds[mode] / small, "×", at_most=13),
-            ]
-        rows.append(_raise_row(shape, seconds))
+    for shape, (mode, allowance) in product(TREES, ALLOWANCE.items()):
+        whole = _median_time(partial(_run, _instance(shape, 10_000), mode), within=1.5)
+        (small, large), gigabytes = _in_fresh_process(partial(_growth, shape, mode))
+        cells = [
+            (whole, 2, allowance),
+            (large, 2, 5 * allowance),
+            (gigabytes, 2, 1.5 * allowance),
+            (large / small, 1, 13),
+        ]
+        rows.append([shape, f"`{mode}`", *(figure(value, digits, at_most=most) for value, digits, most in cells)])
     method = (
-        "Each tree and mode has a fresh process, which alternates twice between 10,000 vertices (the mean of five "
-        "runs) and 100,000 (one run); the faster of each counts. Memory is that process's peak resident size, with "
-        "the interpreter and both graphs."
+        "Targets: the whole curve of 10,000 vertices in 1 s; 100,000 vertices with budgets to 1,000 in 5 s and 1.5 GB; "
+        "three times those for `raise`; and at most 13 times the time for ten times the vertices, at the same budgets. "
+        "The whole curve is the median of the runs that start within 1.5 s. For the rest, a fresh process alternates "
+        "twice between 10,000 vertices (the mean of five runs) and 100,000 (one run), and the faster of each counts. "
+        "Memory is its peak resident size, with the interpreter and both graphs."
     )
-    return _table("100,000 vertices, budgets to 1,000", method, rows)
+    header = "Tree", "Mode", "10,000, s", "100,000, s", "100,000, GB", "Time for 10× the vertices"
+    return section("### 10,000 and 100,000 vertices", method, header, *rows)
 
 
 def _growth(shape: str, mode: str) -> tuple[float, float]:
@@ -119,13 +111,18 @@ def _memory_limit() -> list[str]:
     fits, refused = _in_fresh_process(_refusal)
     _, largest = _in_fresh_process(partial(_solve_long_path, fits))
     _, small = _in_fresh_process(partial(_solve_long_path, 10))
-    rows = [
-        _row("path", "immunize", "peak memory when the whole curve is refused", refused, " GB", at_most=limit),
-        _row("path", "immunize", f"peak memory at the max_budget it names, {fits:,}", largest, " GB", at_most=1.5),
-        _row("path", "immunize", "peak memory of `solve` for budget 10", small, " GB", at_most=limit),
-    ]
-    method = f"100,000 vertices, whose whole curve does not fit in the limit of {limit} GB. A fresh process a row."
-    return _table("The memory limit", method, rows)
+    method = (
+        f"`immunize` on a path of 100,000 vertices, whose whole curve does not fit in the tables' limit of {limit} GB. "
+        "Each row has a fresh process."
+    )
+    return section(
+        "### The memory limit",
+        method,
+        ("Request", "Peak memory, GB"),
+        ("The whole curve, refused", figure(refused, 2, at_most=limit)),
+        (f"The `max_budget` that the refusal names, {fits:,}", figure(largest, 2, at_most=1.5)),
+        ("`solve` for budget 10", figure(small, 2, at_most=limit)),
+    )
 
 
 def _refusal() -> int:
@@ -178,24 +175,3 @@ def _in_fresh_process(action: Callable[[], Result]) -> tuple[Result, float]:
         result = pool.apply(action)
         peak = pool.apply(resource.getrusage, [resource.RUSAGE_SELF]).ru_maxrss
     return result, peak * (1 if sys.platform == "darwin" else 1024) / 1e9
-
-
-def _raise_row(shape: str, seconds: dict[str, float]) -> str:
-    return _row(shape, "raise", "time against `immunize`", seconds["raise"] / seconds["immunize"], "×", at_most=3)
-
-
-def _row(
-    shape: str, mode: str, what: str, figure: float, unit: str, at_least: float = 0, at_most: float = math.inf
-) -> str:
-    target = f"≥ {at_least:g}" if at_least else f"≤ {at_most:g}"
-    verdict = "met" if at_least <= figure <= at_most else "MISSED"
-    return f"| {shape} | `{mode}` | {what} | {figure:,.{1 if unit == '×' else 2}f}{unit} | {target}{unit} | {verdict} |"
-
-
-def _table(title: str, method: str, rows: list[str]) -> list[str]:
-    header = ["| Tree | Mode | Measure | Figure | Target | Result |", "|---|---|---|--:|--:|---|"]
-    return ["", f"### {title}", "", method, "", *header, *rows]
-
-
-if __name__ == "__main__":
-    print("\n".join(report()))

@@ -172,7 +172,7 @@ def _solve(arguments: Sequence[str]) -> None:
         return
 
     def name(vertex: str) -> str:
-        return f"{labels[vertex]} ({vertex})" if vertex in labels else vertex
+        return f"{labels[vertex]} ({vertex})" if labels.get(vertex, vertex) not in vertex else vertex
 
     def chosen(vertex: str) -> str:
         return name(vertex) + (f" to {threshold_text(best.thresholds[vertex])}" if options.mode == "raise" else "")

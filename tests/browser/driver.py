@@ -1,6 +1,8 @@
 """A real server and a real browser, driven as a user would. The benchmarks and the README's animation use it too."""
 
+import math
 import os
+import re
 import shutil
 import socket
 import subprocess
@@ -9,12 +11,24 @@ import time
 import urllib.request
 from pathlib import Path
 
+import networkx as nx
 from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[2]
 SCREEN = {"width": 1366, "height": 768}
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 BUSY = ".vx[aria-busy=true], [data-test-script-state]:not([data-test-script-state=notRunning])"
+# A widget's change shows nowhere in the page until the server answers, so the connection itself is watched.
+WATCH_SOCKET = """
+    window.quietSince = 0;
+    const send = WebSocket.prototype.send;
+    WebSocket.prototype.send = function (message) {
+        window.quietSince = Infinity;
+        this.onmessage ??= () => { window.quietSince = performance.now(); };
+        return send.call(this, message);
+    };
+"""
+SETTLED = "([busy, since]) => !document.querySelector(busy) && performance.now() > Math.max(since, quietSince) + 60"
 VIEWER = "document.querySelector('.vx').viewer"
 
 expect.set_options(timeout=20_000)
@@ -76,13 +90,14 @@ class Explorer:
         self.slider = page.get_by_role("slider", name="Budget")
         self.panel = page.locator(".st-key-panel")
         self.sidebar = page.get_by_test_id("stSidebar")
+        page.add_init_script(WATCH_SOCKET)
         page.goto(url)
         self.settle()
 
     def settle(self):
         """Wait until every gesture is answered and the page has finished its run."""
         expect(self.headline).not_to_be_empty()
-        self.page.wait_for_function("busy => !document.querySelector(busy)", arg=BUSY, timeout=90_000)
+        self.page.wait_for_function(SETTLED, arg=[BUSY, self.page.evaluate("performance.now()")], timeout=90_000)
         return self
 
     def button(self, name):
@@ -99,7 +114,7 @@ class Explorer:
 
     def choose(self, label, option):
         self.page.get_by_role("combobox", name=label).click()
-        self.page.get_by_role("option", name=option).click()
+        self.page.get_by_role("listbox").get_by_role("option", name=re.compile(rf"(^|: ){option}")).click()
         return self.settle()
 
     def expect_size(self, text):
@@ -188,6 +203,42 @@ class Explorer:
         for key in keys:
             self.page.keyboard.press(key)
         return self.settle()
+
+    def set_threshold(self, name, text):
+        self.click(name)
+        self.page.get_by_role("textbox", name="Threshold", exact=True).fill(text)
+        return self.keys("Enter")
+
+    def cell(self, row, column):
+        """A point in the vertex table, which is a canvas. Row −1 is its header."""
+        box = self.page.get_by_test_id("stDataFrame").bounding_box()
+        across = {"name": 30, "threshold": 160, "choose": 430}[column]
+        return box["x"] + across, box["y"] + 50 + 29 * row
+
+    def type_in_cell(self, row, text):
+        self.page.mouse.dblclick(*self.cell(row, "threshold"))
+        self.page.locator(".gdg-clip-region textarea").fill(text)
+        self.page.keyboard.press("Enter")
+
+    def expect_column(self, column, texts):
+        """Read from the table that the canvas keeps for screen readers."""
+        number = ["name", "degree", "threshold", "own", "role", "round", "choose"].index(column) + 1
+        expect(self.panel.locator(f"td[aria-colindex='{number}']")).to_have_text(texts)
+
+    def play_to_end(self):
+        self.page.get_by_label("Speed").select_option("8")
+        self.button("Play").click()
+        expect(self.readout).to_have_text(re.compile(r"Round ([1-9]\d*) of \1 "))
+        expect(self.button("Play")).to_be_visible()
+        return self
+
+    def graph(self):
+        """The pictured tree with its thresholds, for the library to solve."""
+        picture, graph = self.picture(), nx.Graph()
+        for name, text in picture["thresholds"].items():
+            graph.add_node(name, threshold=math.inf if text == "∞" else int(text))
+        graph.add_edges_from(picture["edges"])
+        return graph
 
     def picture(self):
         """What is on the canvas, by name."""

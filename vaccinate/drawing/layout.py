@@ -15,6 +15,7 @@ Points: TypeAlias = NDArray[np.float64]  # a row (x, y) for each vertex
 Room: TypeAlias = tuple[float, float]  # the width and height that a vertex takes with its name
 
 ASPECT = 1.45  # of the canvas on a laptop
+RINGS_FROM = 300  # vertices; beyond that, layers are too crowded to tell the branches apart
 NAME_LENGTH = 16  # the picture cuts longer names short
 
 
@@ -32,6 +33,8 @@ def arrange(graph: Graph, names: Sequence[str], style: str | None = None, root: 
         # A hierarchy reads best from its own root, so that wins unless another is clearly more compact.
         options: list[tuple[float, Forest, Draw]] = [(0.85, as_given, _layered), (1, as_given, _sideways)]
         options += [(1.05, centred, draw) for draw in STYLES.values()]
+        if len(graph) > RINGS_FROM and root is None:
+            options = [(1, centred, _radial)]
         drawn = [(handicap, _packed(forest, draw, room)) for handicap, forest, draw in options]
         points = min(drawn, key=lambda option: option[0] * _width_needed(option[1], room))[1]
     return [(x, y) for x, y in _stretched(points).round().astype(int).tolist()]

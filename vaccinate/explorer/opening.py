@@ -47,4 +47,5 @@ def open_data(data: bytes, title: str, current: Document, **choices: Any) -> Ope
 
 
 def with_settings(document: Document, current: Document) -> Document:
-    return replace(document, rule=current.rule, mode=current.mode, cap=current.cap, budget=current.budget)
+    budget = min(current.budget, len(document.names) // 3)  # a larger tree's budget could use up a small one
+    return replace(document, rule=current.rule, mode=current.mode, cap=current.cap, budget=budget)

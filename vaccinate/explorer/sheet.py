@@ -5,12 +5,14 @@ newly edited cells are applied, and the editor is replaced (losing its sort orde
 cells would hide the document's value: after a refusal, an undo or an edit on the canvas.
 """
 
-from collections.abc import Callable, Mapping
+import math
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 
 from vaccinate.core.errors import VaccinateError
+from vaccinate.core.thresholds import Threshold
 from vaccinate.explorer import edits
 from vaccinate.explorer.document import Document
 
@@ -20,6 +22,18 @@ _EDITS: dict[str, Callable[[Document, str, Any], Document]] = {
     "threshold": edits.set_threshold,
     "choose": edits.set_condition,
 }
+
+
+def sortable(thresholds: Sequence[Threshold]) -> list[str]:
+    """Thresholds as text that sorts by size. Their column is text so that it takes "inf", and can name a bad value.
+
+    Spaces sort first, so each class of number gets fewer than the smaller ones: negative, one digit, two, …, ∞.
+    """
+    widest = max((len(str(threshold)) for threshold in thresholds if threshold != math.inf), default=0)
+    return [
+        "∞" if threshold == math.inf else str(threshold).rjust(widest + (3 if threshold < 0 else 1))
+        for threshold in thresholds
+    ]
 
 
 class Sheet:
@@ -33,7 +47,7 @@ class Sheet:
 
         def agrees(row: int, column: str, value: object) -> bool:
             shown = table[column].iloc[row]
-            return value is None if pd.isna(shown) else bool(shown == value)
+            return value is None if pd.isna(shown) else bool(shown.strip() == value)
 
         vertices = table.index.tolist()
         if vertices != self._vertices or not all(agrees(*cell, value) for cell, value in self._cells.items()):

@@ -17,7 +17,7 @@ from vaccinate.explorer.memo import Memo
 from vaccinate.explorer.storage import pack
 from vaccinate.explorer.workspace import Workspace
 
-NEIGHBOURHOOD = 60  # vertices pictured of a tree beyond PICTURE_LIMIT
+NEIGHBOURHOOD = 40  # vertices pictured of a tree beyond PICTURE_LIMIT
 KEEP_LIMIT = 20_000  # vertices in the browser's copy
 ALL_FRAMES_LIMIT = 5000  # vertices × budgets up to which the slider needs no round trip
 
@@ -68,7 +68,8 @@ def curve_chart(analysis: Analysis) -> Json:
             {"name": "With conditions", "values": analysis.values},
             {"name": "Free", "values": analysis.free_values},
         ]
-    peak = analysis.peak if analysis.problem.mode == "remove" else None
+    still_rising = analysis.peak == analysis.max_budget < analysis.problem.capacity
+    peak = analysis.peak if analysis.problem.mode == "remove" and not still_rising else None
     return {"series": series, "peak": peak, "bound": bool(analysis.cut_edges)}
 
 
@@ -87,7 +88,9 @@ class View:
         centre = workspace.centre if len(document.names) > PICTURE_LIMIT else None
         scene = self._scene.get((analysis, centre), lambda: scene_for(analysis, centre))
         looks = document.title, document.positions, document.arrangement
-        graph = self._graph.get((scene, *looks), lambda: graph_part(document, analysis, scene))
+        # A lesson has no rule to tell its own thresholds from.
+        drawn = replace(document, own={}) if attempt else document
+        graph = self._graph.get((scene, *looks), lambda: graph_part(drawn, analysis, scene))
         copy = self._copy.get(
             (*question(own), own.title, own.caption, own.positions),
             lambda: pack(replace(own, budget=0)) if len(own.names) <= KEEP_LIMIT else None,

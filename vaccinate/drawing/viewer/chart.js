@@ -71,7 +71,9 @@ export class Chart {
     if (typeof peak === "number") {
       const [left, top] = [x(peak), y(series[0].values[peak])];
       parts.push(svg("path", { d: `M${left} ${top - 8}l-5-8h10z`, class: "vx-peak" }));
-      parts.push(text(`peak at ${number(peak)}`, clamp(left, 120, width - 50), top - 20, "middle", "vx-peak"));
+      parts.push(
+        text(`peak at ${number(peak)}`, clamp(left, bound ? 190 : 135, width - 50), top - 20, "middle", "vx-peak"),
+      );
     }
     this.plot.replaceChildren(...parts.filter(Boolean), this.marker);
     const sample = (at) => svg("svg", { width: 26, height: 8 }, svg("path", { d: "M0 4H26", ...lineStyle(at) }));

@@ -140,7 +140,7 @@ function paintLabel(pen, picture, vertex, zoom, isRoot) {
 
   const threshold = after ?? vertex.tau;
   const heard = state === "unreached" ? (frame.heard[place] ?? []).filter((then) => then <= round).length : 0;
-  const count = heard > 0 && threshold !== "1" && `${heard > threshold ? threshold : heard} of ${threshold}`;
+  const count = heard > 0 && threshold !== "1" && `${Math.min(heard, Number(threshold) || heard)} of ${threshold}`;
   const badges = [
     [frame.lacks?.[place] ?? count, "seed"],
     [frame.mode === "raise" && after && `${vertex.tau} → ${after}`, "blue"],

@@ -99,6 +99,7 @@ export class Player {
   #show(round) {
     const { reached, remaining } = this.picture.frame;
     this.picture.round = round;
+    this.toggleButton.disabled = !this.lastRound;
     this.scrubber.max = this.lastRound;
     this.scrubber.value = round;
     this.readout.textContent = `Round ${number(round)} of ${number(this.lastRound)} · ${number(reached[round])}/${number(remaining)} reached`;

@@ -23,7 +23,7 @@ function drawing(picture, everyName) {
   const bounds = boundsOf(picture.vertices);
   const width = clamp(bounds.width + 2 * PAD, 1060, 2000);
   const scale = Math.min(1.3, (width - 2 * PAD) / bounds.width, 2000 / bounds.height);
-  const lines = [picture.frame.headline, ...picture.frame.notes];
+  const lines = [picture.frame.headline, ...picture.frame.notes, picture.partial].filter(Boolean);
   const top = PAD + 24 + 22 * lines.length;
   const height = Math.ceil(top + bounds.height * scale + 64);
   const root = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` });

@@ -63,7 +63,10 @@ export class Viewer extends EventTarget {
     this.notices = html("div", { class: "vx-notices", role: "alert" });
     this.board.element.append(this.notices);
     this.legend = html("div", { class: "vx-legend", role: "list", "aria-label": "Legend" });
-    this.stage = html("div", { class: "vx-stage" }, this.tools, this.board.element, this.legend, this.player.element);
+    this.partial = html("span");
+    this.banner = html("div", { class: "vx-banner" }, this.partial);
+    const parts = [this.tools, this.banner, this.board.element, this.legend, this.player.element];
+    this.stage = html("div", { class: "vx-stage" }, ...parts);
     const header = html("div", { class: "vx-header" }, this.headline, this.notes);
     this.element = html("div", { class: "vx" }, header, this.controls, this.stage);
     // After a click with the mouse, Space should play the spread and not press that button again.
@@ -109,7 +112,8 @@ export class Viewer extends EventTarget {
       for (const vertex of picture.vertices.values()) if ("place" in vertex) picture.placed[vertex.place] = vertex;
       picture.edges = graph.edges;
       this.title = graph.title;
-      this.size.textContent = graph.size;
+      this.size.replaceChildren(...graph.size.split(/(?<=, )/).flatMap((part) => [html("span", {}, part.trim()), " "]));
+      this.partial.textContent = picture.partial = graph.partial;
       this.board.showGraph(graph.fit);
     }
     if (budgets) this.budget.show(budget, budgets, budgetFixed);

@@ -74,6 +74,9 @@ def main() -> None:
                         show(workspace)
     with st.sidebar:
         prose("Vaccinate", style="brand")
+        if workspace.attempt:
+            prose("A lesson is on the canvas. Your own tree, and its settings here, come back when you leave it.")
+            return
         sources.show(workspace)
         thresholds.show(workspace)
         sharing.show(workspace)

@@ -10,7 +10,7 @@ from vaccinate.core.generate import SHAPES
 from vaccinate.explorer.document import Document, from_graph
 from vaccinate.explorer.opening import PASTED, Opening, open_data, with_settings
 from vaccinate.explorer.samples import SAMPLES, sample
-from vaccinate.explorer.ui.widgets import bound, prose, uploader
+from vaccinate.explorer.ui.widgets import bound, prose, renew, renewable, uploader
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import MAX_VERTICES
 
@@ -51,7 +51,7 @@ def show(workspace: Workspace) -> None:
 
 
 def _popover(label: str, content: Callable[[Workspace], None], workspace: Workspace) -> None:
-    popover = st.popover(label, key=label, on_change="rerun")
+    popover = st.popover(label, key=renewable(label), on_change="rerun")
     if popover.open:
         with popover:
             content(workspace)
@@ -68,7 +68,7 @@ def _open(workspace: Workspace, data: bytes, title: str, **choices: Any) -> None
 
 def _paste(workspace: Workspace) -> None:
     def read() -> None:
-        st.session_state.Paste = False
+        renew("Paste")
         _open(workspace, st.session_state.pasted.encode(errors="replace"), PASTED)
 
     with st.form("paste", border=False, width=340):
@@ -82,7 +82,7 @@ def _make(workspace: Workspace) -> None:
     def make() -> None:
         shape, size, seed = (st.session_state[key] for key in ("shape", "size", "seed"))
         title = f"{shape.capitalize()} tree of {size}"
-        st.session_state.Make = False
+        renew("Make")
         workspace.later(
             "Making the tree…",
             lambda: workspace.load(with_settings(from_graph(SHAPES[shape](size, seed), title), workspace.document)),
@@ -114,9 +114,8 @@ def _report(workspace: Workspace, opening: Opening) -> None:
 
     with st.expander("Read it another way", expanded=bool(opening.obstacle and not opening.document), type="compact"):
         if len(choices.sheets) > 1:
-            st.selectbox(
-                "Sheet", choices.sheets, index=None, **bound("sheet", choices.sheet, lambda sheet: reread(sheet=sheet))
-            )
+            sheet = bound("sheet", choices.sheet, lambda sheet: reread(sheet=sheet))
+            st.selectbox("Sheet", choices.sheets, index=None, required=True, **sheet)
         if choices.columns:
             # In a form, since the two columns only make sense together.
             with st.form(f"columns of {choices}", border=False):

@@ -34,14 +34,22 @@ def bound(key: str, value: object, on_change: Callable[[Any], object]) -> dict[s
     return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
 
 
+def renewable(name: str) -> str:
+    """The key for a widget that `renew` replaces by a new one: the sure way to empty a picker or shut a popover."""
+    return f"{name} {st.session_state.get(f'renewals of {name}', 0)}"
+
+
+def renew(name: str) -> None:
+    st.session_state[f"renewals of {name}"] = st.session_state.get(f"renewals of {name}", 0) + 1
+
+
 def uploader(label: str, about: str, on_file: Callable[[bytes, str], object]) -> None:
     """A file picker that hands over each file once and is then empty again, ready even for the same file."""
-    uses = st.session_state.setdefault(f"uses of {label}", 0)
-    key = f"{label} {uses}"
+    key = renewable(label)
 
     def take() -> None:
         if file := st.session_state[key]:
-            st.session_state[f"uses of {label}"] += 1
+            renew(label)
             on_file(file.getvalue(), file.name)
 
     st.file_uploader(label, key=key, help=about, on_change=take)

@@ -7,7 +7,7 @@ import { foreseen, SHAPING } from "./foresight.js";
 import { Keeper } from "./keeper.js";
 import { Outbox } from "./outbox.js";
 
-const UNKEPT = "The browser cannot keep this document. Use Save, or a reload will lose it.";
+const UNKEPT = "Save your tree: the browser cannot keep it.";
 
 class Bridge {
   viewer = new Viewer();
@@ -15,7 +15,7 @@ class Bridge {
   outbox = new Outbox((gestures) => this.#transmit(gestures));
   editor = new Editor(this.viewer, (...gesture) => this.#send(...gesture));
   chart = new Chart((budget) => this.viewer.budget.choose(budget));
-  warning = html("div", { class: "vx-warning", hidden: true }, UNKEPT);
+  warning = html("span", { hidden: true }, UNKEPT);
   parts = {};
   stamps = {};
   #sends = 0;
@@ -23,7 +23,7 @@ class Bridge {
   constructor() {
     const { viewer } = this;
     viewer.element.viewer = viewer;
-    viewer.board.element.append(this.warning);
+    viewer.banner.append(this.warning);
     viewer.addEventListener("budget", ({ detail: budget }) => {
       this.chart.mark(budget);
       this.#send("budget", budget);
@@ -116,7 +116,7 @@ class Bridge {
   #showFound(vertex) {
     this.finding = false;
     if (!vertex) return;
-    this.viewer.board.reveal(vertex);
+    if (!this.parts.graph.partial) this.viewer.board.reveal(vertex); // a neighbourhood is fitted whole
     if (this.editor.tool === "edit") this.viewer.focus();
     this.editor.choose({ vertex: vertex.id });
   }

@@ -1,6 +1,6 @@
 // What the explorer adds to the viewer: modes, drawing tools, selection and the keys that edit.
 import { button, html, icon, iconButton, menu } from "../../drawing/viewer/dom.js";
-import { segment } from "../../drawing/viewer/painter.js";
+import { paintVertex, segment } from "../../drawing/viewer/painter.js";
 import { isTyping } from "../../drawing/viewer/viewer.js";
 import { Inspector } from "./inspector.js";
 import { Pointer } from "./pointer.js";
@@ -161,7 +161,13 @@ export class Editor {
 
   /** Take over Python's word on the tool, the mode and what can be undone. */
   show(state) {
-    if (state.fit !== this.state.fit) this.#lastNumber = 0;
+    if (state.fit !== this.state.fit) {
+      // Another tree, or the same one laid out anew: what was said of the old picture goes with it.
+      this.#lastNumber = 0;
+      this.viewer.notices.replaceChildren();
+      for (const flash of this.viewer.board.overlay.getAnimations()) flash.finish();
+    }
+    if (this.picture.selection.vertex && !state.selected) this.picture.selection = {};
     this.state = state;
     this.refresh();
   }
@@ -179,7 +185,7 @@ export class Editor {
     const hints = [
       this.#joining && `Click or find the vertex to join ${name(this.#joining)} to. Esc cancels.`,
       picture.selection.edge && `The edge ${name(edge.from)} – ${name(edge.to)}`,
-      state.partial && `${state.partial} Find a vertex to look elsewhere.`,
+      state.partial && "Find a vertex by name to look elsewhere. Click one to edit it.",
       this.tool === "pick" && "Click a vertex to choose it, or find it by name.",
       this.tool === "look" && "Scroll to zoom, and drag to pan.",
       "Click a vertex to edit it, or drag its ⊕ to draw an edge. Double-click to add a vertex.",
@@ -206,7 +212,10 @@ export class Editor {
     const { board } = this.viewer;
     const ring = cycle.flatMap((id) => this.picture.vertices.get(id) ?? []);
     const d = ring.map((vertex, at) => segment(vertex, ring.at(at - 1))).join("");
-    board.paintOverlay((pen, zoom) => pen.shape({ d, stroke: "purple", width: 7 / zoom }));
+    board.paintOverlay((pen, zoom) => {
+      pen.shape({ d, stroke: "purple", width: 7 / zoom });
+      for (const vertex of ring) paintVertex(pen, this.picture, vertex, zoom);
+    });
     board.overlay.animate(FLASH.keyframes, FLASH.milliseconds).onfinish = () => board.paintOverlay();
   }
 }

@@ -1,9 +1,10 @@
 """The vertex table."""
 
+import pandas as pd
 import streamlit as st
 
-from vaccinate.core.thresholds import threshold_text
 from vaccinate.explorer.exports import vertex_table
+from vaccinate.explorer.sheet import sortable
 from vaccinate.explorer.ui.widgets import prose
 from vaccinate.explorer.workspace import Workspace
 
@@ -22,7 +23,7 @@ def show(workspace: Workspace) -> None:
     document, analysis = workspace.pictured()
     sheet = workspace.sheet
     table = vertex_table(document, analysis)
-    table["threshold"] = table["threshold"].map(threshold_text).astype("string")
+    table["threshold"] = pd.array(sortable(table["threshold"].tolist()), dtype="string")
     key = f"vertices {sheet.version_for(table)}"
     with st.container(key="wide"):
         st.data_editor(
@@ -32,7 +33,7 @@ def show(workspace: Workspace) -> None:
             column_config=_COLUMNS,
             disabled=["name", "degree", "own", "role", "round"],
             hide_index=True,
-            height=470,
+            height=min(470, 37 + 29 * max(1, len(table))),
             row_height=29,
             placeholder="",
         )

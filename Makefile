@@ -1,0 +1,36 @@
+# Every target makes its own virtual environment in .venv. Choose the Python with `make run PYTHON=python3.12`.
+PYTHON ?= python3
+BIN := .venv/bin
+BIOME := npx --yes @biomejs/biome@2.6.11
+
+.PHONY: run test lint bench animation
+
+run: .venv/installed
+	$(BIN)/vaccinate $(ARGS)
+
+test: .venv/installed-dev
+	$(BIN)/python -m pytest $(ARGS)
+
+lint: .venv/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIOME) ci --error-on-warnings
+
+bench: .venv/installed-dev
+	@$(BIN)/python -m benchmarks $(ARGS)
+
+animation: .venv/installed-dev
+	$(BIN)/python -m scripts.animation
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.version_info < (3, 11) and sys.exit("Vaccinate needs Python 3.11 or later: set PYTHON.")'
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml | $(BIN)/pip
+	$(BIN)/python -m pip install --disable-pip-version-check --editable .
+	@touch $@
+
+.venv/installed-dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/python -m pip install --disable-pip-version-check --editable '.[dev]'
+	@touch $@ .venv/installed

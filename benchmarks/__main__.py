@@ -1,0 +1,18 @@
+"""`make bench`: measure every target and print docs/performance.md. `ARGS=solver` or `ARGS=page` runs one part."""
+
+import os
+import platform
+import sys
+from importlib.metadata import version
+
+from benchmarks import page, solver
+
+PARTS = {"solver": solver.report, "page": page.report}
+
+if __name__ == "__main__":
+    libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "networkx", "scipy", "streamlit"))
+    print("# Performance\n\n`make bench` prints this page. A figure in bold misses its target.\n")
+    print(f"Machine: {os.cpu_count()} {platform.machine()} cores, {platform.system()}, ", end="")
+    print(f"Python {platform.python_version()}, {libraries}.", flush=True)
+    for name in sys.argv[1:] or PARTS:
+        print("\n".join(PARTS[name]()), flush=True)

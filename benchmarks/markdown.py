@@ -1,0 +1,21 @@
+"""Figures and tables for the report."""
+
+import math
+import textwrap
+from collections.abc import Iterable, Sequence
+
+
+def figure(value: float, digits: int, at_least: float = 0, at_most: float = math.inf) -> str:
+    """In bold if it misses its target."""
+    text = f"{value:,.{digits}f}"
+    return text if at_least <= value <= at_most else f"**{text}**"
+
+
+def section(title: str, method: str, *rows: Sequence[str]) -> list[str]:
+    """A heading, a paragraph, and any table, whose first row is its header."""
+
+    def line(cells: Iterable[str]) -> str:
+        return f"| {' | '.join(cells)} |"
+
+    table = ["", line(rows[0]), line(["---"] * len(rows[0])), *map(line, rows[1:])] if rows else []
+    return ["", title, "", *textwrap.wrap(method, 120, break_on_hyphens=False), *table]

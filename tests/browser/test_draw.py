@@ -1,0 +1,160 @@
+"""Drawing, thresholds and undo, with real mouse and key events."""
+
+import networkx as nx
+import pytest
+from playwright.sync_api import expect
+
+import vaccinate
+
+PATH = "a b\nb c\nc d\nd e"
+
+
+def test_ten_vertices_drawn_from_a_blank_canvas_get_the_librarys_answer(app):
+    app.blank()
+    expect(app.page.get_by_text("Double-click anywhere to add a vertex.")).to_be_visible()
+    app.page.mouse.dblclick(*app.spot(0.5, 0.12))
+    children = [(1, 0.25, 0.4), (1, 0.5, 0.4), (1, 0.75, 0.4), (2, 0.1, 0.65), (2, 0.3, 0.65), (3, 0.5, 0.65)]
+    children += [(4, 0.7, 0.65), (4, 0.9, 0.65)]
+    for parent, *spot in children:
+        app.draw_from(str(parent), app.spot(*spot))
+    app.page.mouse.dblclick(*app.spot(0.5, 0.88))
+    app.draw_from("7", app.where("10"))
+    app.expect_size("10 vertices, 9 edges")
+    app.click("1").keys("3", "Enter").click("7").keys("+").drag_budget(2)
+
+    graph = nx.Graph([(parent, child) for child, (parent, *_) in enumerate(children, 2)] + [(7, 10)])
+    nx.set_node_attributes(graph, {1: 3, 7: 2}, "threshold")
+    values = vaccinate.budget_curve(graph).values
+    expect(app.headline).to_have_text(
+        f"With 2 vaccinated, it takes {values[2]} seeds to reach everyone ({values[0]} without)."
+    )
+    assert app.picture()["edges"] == sorted(sorted(map(str, edge)) for edge in graph.edges)
+    assert app.picture()["own"] == ["1", "7"]
+
+
+def test_a_burst_of_twenty_gestures_all_arrive_once_while_the_page_is_busy(app):
+    app.make("Uniformly random", 3000).find("5")
+    before = int(app.picture()["thresholds"]["5"])
+    for _ in range(20):
+        app.page.keyboard.press("+")
+    assert app.settle().picture()["thresholds"]["5"] == str(before + 20)
+
+
+def test_a_burst_of_drawing_all_arrives(app):
+    app.blank()
+    for number in range(20):
+        app.page.mouse.dblclick(*app.spot(0.1 + 0.2 * (number % 5), 0.15 + 0.22 * (number // 5)))
+    app.expect_size("20 vertices, 0 edges").keys(*["Control+z"] * 7).expect_size("13 vertices")
+
+
+def test_a_cycle_is_refused_flashed_and_named(app):
+    app.paste(PATH).draw_from("a", app.where("d"))
+    expect(app.notice).to_contain_text("That edge would close the cycle a – b – c – d – a")
+    assert app.page.locator(".vx-overlay").evaluate("overlay => overlay.getAnimations().length") == 1
+    assert len(app.settle().picture()["edges"]) == 4
+
+
+def test_move_rename_and_delete_leave_the_others_in_place(app):
+    before = app.paste(PATH).picture()["positions"]
+    x, y = app.where("a")
+    app.drag((x, y), (x + 50, y + 60))
+    app.settle().click("b").keys("F2")
+    app.page.keyboard.type("Bea")
+    app.keys("Enter").click("e").keys("Delete").expect_size("4 vertices, 3 edges")
+    app.page.mouse.click(*((one + other) / 2 for one, other in zip(app.where("c"), app.where("d"), strict=True)))
+    picture = app.keys("Delete").expect_size("4 vertices, 2 edges").picture()
+    assert picture["edges"] == [["Bea", "a"], ["Bea", "c"]]
+    assert picture["positions"].pop("a") != before["a"]
+    assert picture["positions"] == {"Bea": before["b"], "c": before["c"], "d": before["d"]}
+
+
+def test_every_edit_has_a_button(app):
+    app.blank().press("Add vertex").expect_size("1 vertex, 0 edges").press("Add child").press("Add vertex")
+    app.press("Join").click("2").expect_size("3 vertices, 2 edges")
+    app.page.get_by_role("textbox", name="Name").fill("Middle")
+    app.press("Higher threshold").press("Higher threshold").press("Lower threshold")
+    assert app.picture()["thresholds"] == {"1": "1", "Middle": "2", "3": "1"}
+    assert app.press("Infinite threshold").picture()["thresholds"]["Middle"] == "∞"
+    assert app.press("Use rule").picture()["own"] == []
+    app.press("Delete").expect_size("2 vertices, 0 edges")
+
+
+def test_tidy_puts_the_selected_vertex_on_top(app):
+    app.paste(PATH).click("c").press("Tidy").press("Layered, top down")
+    height = {name: y for name, (_, y) in app.picture()["positions"].items()}
+    assert height["c"] < height["b"] == height["d"] < height["a"] == height["e"]
+
+
+def test_undo_and_redo_cover_edits_thresholds_the_rule_and_loading(app):
+    def state():
+        picture = app.picture()
+        return [picture[part] for part in ("edges", "thresholds", "positions")]
+
+    states = [state()]
+    for change in (
+        lambda: app.set_threshold("Ben", "inf"),
+        lambda: app.click("Wen").keys("Delete"),
+        lambda: app.choose("Rule", "Degree"),
+        lambda: app.choose("Sample", "A street").expect_size("9 vertices"),
+    ):
+        change()
+        assert state() != states[-1]
+        states.append(state())
+    for expected in reversed(states[:-1]):
+        app.keys("Control+z")
+        assert state() == expected
+    expect(app.button("Undo")).to_be_disabled()
+    app.press("Redo").keys("Control+Shift+z")
+    assert state() == states[2]
+    app.press("Undo")
+    assert state() == states[1]
+
+
+def test_an_edit_that_leaves_the_budget_too_large_lowers_it_and_says_so(app):
+    app.paste(PATH).drag_budget(5).click("e").keys("Delete")
+    expect(app.notice).to_contain_text("Budget lowered from 5 to 4")
+    expect(app.slider).to_have_value("4")
+
+
+def test_the_rule_follows_the_degrees_and_own_thresholds_stay(app):
+    app.paste(PATH).choose("Rule", "Degree").set_threshold("b", "1")
+    app.click("b").press("Add child").click("d").press("Add child")
+    assert [app.picture()["thresholds"][name] for name in "bd"] == ["1", "3"]
+    app.button("Clear 1 own threshold").click()
+    expect(app.button("Clear 1 own threshold")).to_have_count(0)
+    assert app.settle().picture()["thresholds"]["b"] == "3"
+
+
+@pytest.mark.parametrize("text", ["1.5", "many"])
+def test_a_bad_threshold_is_refused_by_name_and_the_old_one_stays(app, text):
+    app.paste(PATH).set_threshold("b", text)
+    expect(app.notice).to_contain_text(f"The threshold of b must be a whole number or ∞, not '{text}'")
+    expect(app.page.get_by_role("textbox", name="Threshold", exact=True)).to_have_value("1")
+    app.tab("Vertices").type_in_cell(2, text)
+    expect(app.notice).to_contain_text("The threshold of c must be")
+    app.expect_column("threshold", ["1"] * 5)
+
+
+def test_table_and_canvas_agree(app):
+    app.paste(PATH).tab("Vertices").type_in_cell(1, "10")
+    expect(app.button("Clear 1 own threshold")).to_be_visible()
+    app.settle().type_in_cell(3, "inf")
+    expect(app.button("Clear 2 own thresholds")).to_be_visible()
+    app.settle().set_threshold("b", "2").set_threshold("a", "11")
+    app.expect_column("threshold", ["11", "2", "1", "∞", "1"])
+    app.page.mouse.click(*app.cell(-1, "threshold"))
+    app.expect_column("name", list("cebad"))
+    app.type_in_cell(1, "7")
+    expect(app.button("Clear 4 own thresholds")).to_be_visible()
+    assert app.settle().picture()["thresholds"] == {"a": "11", "b": "2", "c": "1", "d": "∞", "e": "7"}
+
+
+def test_the_table_takes_a_pasted_column_as_one_step(app):
+    app.paste(PATH).tab("Vertices").expect_column("threshold", ["1"] * 5)
+    app.page.evaluate("text => navigator.clipboard.writeText(text)", "2\r\n3\r\ninf\r\n0\r\n")
+    app.page.mouse.click(*app.cell(1, "threshold"))
+    expect(app.panel.locator("td[aria-selected=true]")).to_have_count(1)
+    app.page.keyboard.press("Control+v")
+    expect(app.button("Clear 4 own thresholds")).to_be_visible()
+    assert app.settle().picture()["thresholds"] == {"a": "1", "b": "2", "c": "3", "d": "∞", "e": "0"}
+    app.press("Undo").expect_column("threshold", ["1"] * 5)

@@ -1,0 +1,128 @@
+"""The first screen: the budget, the modes, the curve and the animation."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+import vaccinate
+from tests.browser.driver import ROOT
+from tests.core import naive
+from vaccinate.explorer.samples import SAMPLES
+
+
+def forced(graph, chosen, mode):
+    """The seeds that a choice forces, by the library's linear pass rather than its dynamic program."""
+    after = naive.after(dict(graph.nodes(data="threshold")), dict.fromkeys(chosen, 1), mode)
+    return len(vaccinate.minimum_monopoly(graph.subgraph(after), after))
+
+
+def test_opens_solved_with_everything_on_one_screen(app):
+    expect(app.headline).to_have_text("With 3 vaccinated, it takes 6 seeds to reach everyone (3 without).")
+    expect(app.notes).to_contain_text("so it must be a seed itself")
+    legend, chart = app.page.get_by_role("list", name="Legend"), app.page.get_by_role("img", name="Seeds needed")
+    for part in (app.slider, app.button("Play"), app.button("Save"), legend, chart):
+        expect(part).to_be_in_viewport(ratio=1)
+    picture = app.picture()
+    assert set(picture["chosen"]) < set(picture["seeds"])
+
+
+@pytest.mark.parametrize("mode", ["immunize", "remove"])
+def test_an_uploaded_tree_gets_an_optimal_set_and_the_spread_reaches_all_that_remain(app, mode):
+    app.upload(ROOT / "sample_trees/ieee33.csv").expect_size("33 vertices, 32 edges")
+    app.press(mode.capitalize()).drag_budget(5).play_to_end()
+    graph, picture = app.graph(), app.picture()
+    best = vaccinate.solve(graph, 5, mode=mode).value
+    assert len(picture["chosen"]) == 5
+    assert forced(graph, picture["chosen"], mode) == len(picture["seeds"]) == best
+    assert set(picture["reached"]) == set(graph) - set(picture["chosen"] if mode == "remove" else ())
+    expect(app.headline).to_contain_text(f"it takes {best} seeds")
+
+
+@pytest.mark.parametrize("size", [30, 400], ids=["answers at hand", "answers from the server"])
+def test_headline_picture_and_marker_follow_the_slider_before_it_is_released(app, size):
+    app.make("Uniformly random", size)
+    values = vaccinate.budget_curve(app.graph()).values
+    app.page.mouse.move(*app.slider_point(3))
+    app.page.mouse.down()
+    for aim in (size // 3, size // 2):
+        app.page.mouse.move(*app.slider_point(aim), steps=3)
+        budget = int(app.slider.input_value())
+        assert abs(budget - aim) <= 2
+        expect(app.headline).to_contain_text(f"With {budget} vaccinated, it takes {values[budget]} seeds")
+        expect(app.page.locator(".vx-marker")).to_have_attribute("data-budget", str(budget))
+        assert len(app.picture()["chosen"]) == budget
+    app.page.mouse.up()
+
+
+def test_remove_marks_the_peak_and_says_when_less_does_better(app):
+    app.choose("Sample", "A street")
+    expect(app.notes).to_contain_text("A smaller budget does better: 4 removed forces 5 seeds.")
+    expect(app.panel).to_contain_text("peak at 4")
+    expect(app.drag_budget(4).notes).not_to_contain_text("smaller budget")
+
+
+def test_the_player_by_buttons_and_keys(app):
+    rounds = vaccinate.spread(app.graph(), app.picture()["seeds"]).rounds
+    last = len(rounds) - 1
+
+    def at(number):
+        expect(app.readout).to_contain_text(f"Round {number} of {last} ")
+        assert set(app.picture()["reached"]) == set().union(*rounds[: number + 1])
+
+    for button, number in [("Next round", 1), ("Last round", last), ("Previous round", last - 1), ("First round", 0)]:
+        app.press(button)
+        at(number)
+    app.keys("ArrowRight", "ArrowRight", "ArrowLeft")
+    at(1)
+    app.page.get_by_role("slider", name="Round").fill("3")
+    at(3)
+    app.press("First round").keys("Space")
+    expect(app.readout).not_to_contain_text("Round 0")
+    expect(app.button("Pause")).to_be_visible()
+    app.keys("Space")
+    expect(app.button("Play")).to_be_visible()
+
+
+def test_zoom_and_pan_outlast_reruns_on_the_same_canvas(app):
+    canvas, fitted = app.page.locator(".vis-network canvas").element_handle(), app.picture()["camera"]
+    app.page.mouse.move(*app.spot(0.1, 0.1))
+    app.page.mouse.wheel(0, -200)
+    app.drag(app.spot(0.05, 0.05), app.spot(0.2, 0.2))
+    camera = app.picture()["camera"]
+    assert camera != fitted
+    app.drag_budget(7).press("Remove").choose("Rule", "Degree").tab("Why")
+    assert app.picture()["camera"] == camera
+    assert canvas.evaluate("canvas => canvas.isConnected")
+    assert app.press("Fit").picture()["camera"] == fitted
+
+
+def test_every_sample_opens_with_its_caption(app):
+    for title, entry in reversed(SAMPLES.items()):
+        app.choose("Sample", title)
+        expect(app.sidebar).to_contain_text(entry["caption"])
+        expect(app.headline).to_contain_text(f"With {entry['budget']} ")
+
+
+def test_full_screen(app):
+    app.press("Full screen")
+    expect(app.page.locator(".vx:fullscreen")).to_be_visible()
+    app.press("Full screen")
+    expect(app.page.locator(".vx:fullscreen")).to_have_count(0)
+
+
+def test_a_large_tree_is_solved_whole_and_pictured_in_part(app, tmp_path):
+    app.make("Path", 21_000)
+    expect(app.headline).to_have_text("With 3 vaccinated, it takes 3 seeds to reach everyone (1 without).")
+    expect(app.notes).to_contain_text(re.compile(r"budgets stop at [\d,]+ of 21,000"))
+    banner = app.page.locator(".vx-banner")
+    expect(banner).to_contain_text("Save your tree", use_inner_text=True)
+    app.find("15000")
+    expect(banner).to_contain_text("vertices around 15000")
+    expect(app.button("Make the tree")).to_have_count(0)
+    assert {"14999", "15000", "15001"} < set(app.picture()["positions"])
+    app.button("Export").click()
+    assert len(app.download("Vertex table (CSV)", tmp_path).read_bytes().splitlines()) == 21_001
+    app.page.keyboard.press("Escape")
+    app.button("Link").click()
+    expect(app.page.get_by_text("too large for a link")).to_be_visible()

@@ -1,0 +1,116 @@
+"""Trees coming in, and results going out."""
+
+import csv
+from xml.etree import ElementTree
+
+import networkx as nx
+import openpyxl
+from PIL import Image
+from playwright.sync_api import expect
+
+import vaccinate
+from tests.browser.driver import Explorer
+
+NAMES = ["</script>", "<a href=x>", "=1+1", "**a** :cat:", "東京", "007"]
+
+
+def with_hostile_names(app, folder):
+    path = folder / "<b>names.csv"
+    path.write_text("source,target\n" + "".join(f"{NAMES[0]},{name}\n" for name in NAMES[1:]), encoding="utf-8")
+    return app.upload(path).expect_size("6 vertices")
+
+
+def test_a_broken_file_is_named_with_its_line_and_the_tree_stays(app):
+    app.paste("id,parent,threshold\na,,1\nb,a,1.5")
+    expect(app.sidebar.get_by_role("alert")).to_contain_text("ine 3")
+    app.expect_size("23 vertices")
+
+
+def test_other_columns_and_sheets_can_be_chosen(app, tmp_path):
+    book = openpyxl.Workbook()
+    for row in [("from", "to", "backup"), ("a", "b", "x"), ("b", "c", "y")]:
+        book.active.append(row)
+    other = book.create_sheet("Spur")
+    for row in [("source", "target"), ("p", "q")]:
+        other.append(row)
+    book.save(tmp_path / "lines.xlsx")
+    app.upload(tmp_path / "lines.xlsx").expect_size("3 vertices")
+    app.sidebar.get_by_text("Read it another way").click()
+    expect(app.button("Use these columns")).to_be_in_viewport(ratio=1)
+    app.choose("To (or parent)", "backup").press("Use these columns").expect_size("4 vertices")
+    assert app.picture()["edges"] == [["a", "x"], ["b", "y"]]
+    app.choose("Sheet", "Spur").expect_size("2 vertices")
+
+
+def test_another_of_a_files_trees_can_be_chosen(app):
+    app.paste("(a,b)r;\n(a,b,c)r;").expect_size("3 vertices")
+    app.sidebar.get_by_text("Read it another way").click()
+    app.page.get_by_role("spinbutton", name="Which of its 2 trees").fill("2")
+    app.keys("Enter").expect_size("4 vertices")
+
+
+def test_a_cycle_is_shown_and_a_spanning_forest_gives_a_labelled_bound(app, tmp_path):
+    app.choose("Rule", "Degree").paste("a b\nb c\nc a\nc d")
+    expect(app.sidebar.get_by_role("alert")).to_contain_text("it has the cycle b – a – c – b")
+    app.expect_size("23 vertices").press("Use a spanning forest").expect_size("4 vertices, 3 edges")
+    assert app.picture()["thresholds"] == {"a": "2", "b": "2", "c": "3", "d": "1"}
+    app.page.reload()
+    expect(app.headline).to_contain_text("at most")
+    expect(app.notes).to_contain_text("Upper bound for the real graph")
+    app.settle().button("Export").click()
+    assert "upper_bound" in app.download("Curve (CSV)", tmp_path).read_text("utf-8-sig")
+
+
+def test_thresholds_from_a_second_table(app, tmp_path):
+    (tmp_path / "tau.csv").write_text("vertex;threshold\nAda;∞\nBen;3\n", encoding="utf-8")
+    app.sidebar.get_by_text("From a file").click()
+    expect(app.sidebar.locator("input[type=file]")).to_have_count(2)
+    app.sidebar.locator("input[type=file]").last.set_input_files(tmp_path / "tau.csv")
+    expect(app.notice).to_contain_text("21")
+    thresholds = app.settle().picture()["thresholds"]
+    assert (thresholds["Ada"], thresholds["Ben"], thresholds["Lea"]) == ("∞", "3", "3")
+
+
+def test_the_exported_page_plays_from_disk_at_every_budget(app, profile, tmp_path):
+    values = vaccinate.budget_curve(app.graph()).values
+    app.button("Export").click()
+    path = app.download("Page for a class (HTML)", tmp_path)
+    assert "@license" in path.read_text("utf-8")
+    page = Explorer(profile.new_page(), path.as_uri())
+    for budget in (23, 1, 8):
+        expect(page.drag_budget(budget).headline).to_contain_text(f"it takes {values[budget]} seeds")
+    assert len(page.picture()["chosen"]) == 8
+    assert len(page.play_to_end().picture()["reached"]) == 23
+
+
+def test_names_stay_text_in_the_page_and_in_every_export(app, profile, tmp_path):
+    with_hostile_names(app, tmp_path).set_threshold(NAMES[1], "x")
+    expect(app.notice).to_contain_text(f"The threshold of {NAMES[1]} must")
+    app.tab("Why").click(NAMES[0])
+    for name in NAMES:
+        expect(app.panel).to_contain_text(name)
+    expect(app.page.locator("a[href=x]")).to_have_count(0)
+
+    app.button("Picture").click()
+    texts = {"".join(text.itertext()) for text in ElementTree.parse(app.download("Save as SVG", tmp_path)).iter()}
+    assert {*NAMES, "vaccinated (also a seed)", "not reached"} <= texts
+
+    app.button("Export").click()
+    with app.download("Vertex table (CSV)", tmp_path).open(encoding="utf-8-sig", newline="") as file:
+        cells = [cell for row in csv.reader(file) for cell in row]
+    assert "'=1+1" in cells
+    assert not [cell for cell in cells if cell.startswith("=")]
+    for kind in ("CSV", "GraphML"):
+        graph = vaccinate.read(app.download(f"Tree with thresholds ({kind})", tmp_path))
+        assert nx.utils.graphs_equal(graph, app.graph())
+    page = Explorer(profile.new_page(), app.download("Page for a class (HTML)", tmp_path).as_uri())
+    assert sorted(page.picture()["positions"]) == sorted(NAMES)
+    expect(page.page.get_by_role("heading")).to_have_text("<b>names.csv")
+
+
+def test_the_png_shows_the_vaccinated_and_the_seeds(app, tmp_path):
+    app.button("Picture").click()
+    image = Image.open(app.download("Save as PNG", tmp_path)).convert("RGB")
+    area = {colour: count for count, colour in image.getcolors(2**24)}
+    assert area[0x00, 0x72, 0xB2] > 3000
+    assert area[0xC9, 0x4F, 0x00] > 3000

@@ -1,0 +1,103 @@
+"""The games, the comparison, the proof and the lessons, each by a wrong and by a right answer."""
+
+import pytest
+from playwright.sync_api import expect
+
+import vaccinate
+from tests.core import naive
+from vaccinate.explorer.lessons import LESSONS
+
+HUBS = "Ada", "Lea", "Mia"
+
+
+def test_as_defender(app):
+    optimum = app.picture()["chosen"]
+    app.tab("Try it")
+    assert app.picture()["chosen"] == app.picture()["seeds"] == []
+    expect(app.click(*HUBS).headline).to_have_text("Your choice forces 3 seeds. The best possible is 6.")
+    assert len(app.picture()["seeds"]) == 3
+    app.button("Reveal the optimum").click()
+    expect(app.headline).to_contain_text("it takes 6 seeds")
+    assert app.picture()["chosen"] == optimum
+    app.button("Start again").click()
+    expect(app.headline).to_have_text("Click 3 vertices to immunize.")
+    another = ["Kai", "Noor", "Omar"]
+    assert another != optimum
+    expect(app.click(*another).headline).to_contain_text("Perfect")
+
+
+def test_as_attacker(app):
+    graph, optimum = app.graph(), app.picture()
+    app.tab("Try it").page.get_by_role("radio", name="As attacker").click()
+    expect(app.headline).to_have_text("Click vertices to make them seeds.")
+    app.click("Ada").play_to_end()
+    expect(app.headline).to_contain_text("the spread stalls at 5 of 23")
+    picture = app.picture()
+    (pocket,) = picture["pockets"]
+    after = naive.after(dict(graph.nodes(data="threshold")), dict.fromkeys(optimum["chosen"], 1), "immunize")
+    assert naive.is_pocket(graph, pocket, after)
+    assert "Ada" not in pocket
+    assert picture["lacks"]["Ben"] == "lacks 1"
+    app.click("Ada", *optimum["seeds"]).play_to_end()
+    expect(app.headline).to_have_text("Perfect: you reached everyone with 6 seeds, the fewest possible.")
+
+
+def test_compare_shows_each_strategy_on_the_tree(app):
+    app.tab("Compare").button("Compare strategies").click()
+    expect(app.panel.get_by_role("row", name="Optimal")).to_contain_text("6")
+    expect(app.panel.locator("polyline")).to_have_count(5)
+    app.choose("Show on the tree", "Highest degree")
+    expect(app.headline).to_have_text("Highest degree forces 3 seeds. The optimum is 6.")
+    assert app.picture()["chosen"] == list(HUBS)
+    app.drag_budget(5)
+    expect(app.panel).to_contain_text("Seeds at budget 5")
+    assert len(app.picture()["chosen"]) == 5
+
+
+def test_why_shades_the_pockets_and_explains_a_vertex(app):
+    values = vaccinate.budget_curve(app.graph()).values
+    app.tab("Why")
+    for budget in (0, 6):
+        assert len(app.drag_budget(budget).picture()["pockets"]) == values[budget]
+    assert app.click("Gus").picture()["roots"] == ["Ada"]
+    expect(app.panel).to_contain_text("The subtree of Gus")
+    expect(app.panel.get_by_role("cell", name="x₁")).to_be_visible()
+    expect(app.panel.locator(".katex-display")).to_be_visible()
+    expect(app.press("Remove").panel.get_by_role("cell", name="y∈")).to_be_visible()
+
+
+def answer(app, number):
+    app.page.get_by_role("spinbutton", name="Your answer").fill(str(number))
+
+
+# For each lesson, a wrong answer and then a right one.
+ATTEMPTS = [
+    (lambda app: app.click("Ada"), lambda app: app.click("Ada", "Gus")),
+    (lambda app: app.click("Ada"), lambda app: app.click("Ada", *vaccinate.minimum_monopoly(app.graph()))),
+    (lambda app: app.click("Ada", "Hana"), lambda app: app.click("Ada", "Hana", "Ben", "Ivo")),
+    (lambda app: app.drag_budget(9), lambda app: app.drag_budget(4)),
+    (lambda app: answer(app, 2), lambda app: answer(app, vaccinate.solve(app.graph(), 3).value)),
+]
+
+
+def test_every_lesson_and_then_the_users_own_tree(app):
+    own = app.set_threshold("Ben", "3").picture()
+    app.tab("Lessons").page.get_by_role("button", name="Lesson 1").click()
+    for lesson, (wrong, right) in zip(LESSONS, ATTEMPTS, strict=True):
+        expect(app.panel.get_by_role("heading")).to_contain_text(lesson.title)
+        wrong(app.settle())
+        app.button("Check").click()
+        expect(app.panel.get_by_role("alert")).to_contain_text("Not yet.")
+        right(app.settle())
+        app.button("Check").click()
+        expect(app.panel.locator(".good")).to_be_visible()
+        app.button("Back to my tree" if lesson is LESSONS[-1] else "Next lesson").click()
+    expect(app.panel.get_by_role("button", name="✓")).to_have_count(5)
+    assert app.settle().picture() == own
+
+
+@pytest.mark.parametrize("leave", [lambda app: app.tab("Curve"), lambda app: app.page.reload()], ids=["tab", "reload"])
+def test_leaving_a_lesson_midway_brings_the_tree_back(app, leave):
+    app.click("Wen").keys("Delete").tab("Lessons").page.get_by_role("button", name="Lesson 4").click()
+    leave(app.expect_size("11 vertices").drag_budget(2))
+    expect(app.expect_size("22 vertices").slider).to_have_value("3")

@@ -1,0 +1,126 @@
+"""What the games, the comparison, the explanation and the lessons say, against the definitions."""
+
+import random
+import re
+from dataclasses import replace
+from itertools import combinations
+
+import networkx as nx
+import pytest
+
+from tests.core import naive
+from tests.core.cases import VARIANTS
+from tests.explorer.documents import document_of, random_document
+from vaccinate import VaccinateError
+from vaccinate.explorer.analysis import Analysis
+from vaccinate.explorer.comparison import OPTIMAL, RANDOM, Comparison
+from vaccinate.explorer.explanation import Explanation, branch_table
+from vaccinate.explorer.games import Attack, Defence
+from vaccinate.explorer.lessons import LESSONS, Attempt
+
+
+@pytest.mark.parametrize(("mode", "cap"), VARIANTS)
+def test_the_defender_is_perfect_with_exactly_the_optimal_choices(mode, cap):
+    document, graph, thresholds = random_document(5, random.Random(3), mode, cap)
+    analysis, best = Analysis(document), naive.curve(graph, thresholds, mode, cap=cap)
+    for spending in naive.spendings(naive.most_units(graph, thresholds, mode, cap)):
+        game, budget = Defence(analysis), sum(spending.values())
+        for vertex, units in spending.items():
+            for _ in range(units):
+                game.pick(analysis.problem.forest.index[vertex], budget)
+        assert game.verdict(budget).right == (naive.dyn(graph, naive.after(thresholds, spending, mode)) == best[budget])
+
+
+def test_the_defender_keeps_to_the_conditions_and_the_budget():
+    game = Defence(Analysis(document_of(nx.path_graph("abcd"), conditions={"a": "always", "b": "never"})))
+    game.pick(2, 2)
+    for vertex, message in [(0, "a is marked “always”"), (1, "b is marked “never”"), (3, "budget is spent")]:
+        with pytest.raises(VaccinateError, match=message):
+            game.pick(vertex, 2)
+    assert game.spending == {0: 1, 2: 1}
+
+
+@pytest.mark.parametrize("mode", ["immunize", "remove", "raise"])
+def test_the_attacker_is_perfect_with_exactly_the_minimum_monopolies(mode):
+    document, graph, _ = random_document(7, random.Random(5), mode)
+    analysis = Analysis(document)
+    after = {v: tau for v, tau in zip(graph, analysis.best(1).thresholds, strict=True) if tau is not None}
+    rest = naive.remaining(graph, after)
+    for seeds in (seeds for size in range(len(rest) + 1) for seeds in combinations(rest, size)):
+        game = Attack(analysis)
+        for seed in seeds:
+            game.pick(analysis.problem.forest.index[seed], 1)
+        perfect = naive.hull(rest, seeds, after) == set(rest) and len(seeds) == naive.dyn(graph, after)
+        assert game.verdict(1).right == perfect
+
+
+@pytest.mark.parametrize("mode", ["immunize", "remove", "raise"])
+def test_compared_scores_are_what_each_strategys_choice_forces(mode):
+    graph = nx.relabel_nodes(nx.random_labeled_tree(8, seed=2), str)
+    document = document_of(graph, mode=mode, conditions={"0": "always", "1": "never"})
+    analysis = Analysis(document)
+    comparison = Comparison(analysis, lambda _: None)
+    for budget in analysis.budgets:
+        low, high = comparison.random_range[budget]
+        assert low <= comparison.curves[RANDOM][budget] <= high <= comparison.curves[OPTIMAL][budget]
+        for strategy in comparison.curves.keys() - {OPTIMAL, RANDOM}:
+            spending = {str(vertex): n for vertex, n in comparison.outcome(strategy, budget).spending.items()}
+            assert (sum(spending.values()), "0" in spending, "1" in spending) == (budget, True, False)
+            after = naive.after(document.thresholds(), spending, mode)
+            assert comparison.curves[strategy][budget] == naive.dyn(graph, after)
+
+
+def by_definition(graph, thresholds, mode, top, budget):
+    """The paper's values for a subtree: the best choice, with the top vertex's threshold lowered by j."""
+    choices = [s for s in naive.spendings(naive.most_units(graph, thresholds, mode)) if sum(s.values()) == budget]
+    afters = [naive.after(thresholds, spending, mode) for spending in choices]
+    gone = [naive.dyn(graph, after) for after in afters if top not in after]
+    stays = [[naive.dyn(graph, after | {top: after[top] - j}) for after in afters if top in after] for j in (0, 1)]
+    return [max(values, default="−∞") for values in ([gone, *stays] if mode == "remove" else stays)]
+
+
+@pytest.mark.parametrize("mode", ["immunize", "remove"])
+@pytest.mark.parametrize("seed", range(4))
+def test_the_values_shown_for_a_vertex_meet_their_definitions(mode, seed):
+    document, graph, thresholds = random_document(7, random.Random(seed), mode)
+    analysis = Analysis(document)
+    forest = analysis.problem.forest
+
+    def expected(top, budget):
+        members = forest.named(forest.subtree(forest.index[top]))
+        return by_definition(graph.subgraph(members), {v: thresholds[v] for v in members}, mode, top, budget)
+
+    for vertex in graph:
+        explanation = Explanation(analysis, 3, forest.index[vertex])
+        for budget, *values in list(zip(*explanation.values(), strict=True))[1:]:
+            assert values == expected(vertex, budget)
+        children = explanation.split()[1:]
+        assert all(values == expected(child, share) for child, share, *values in children)
+        assert explanation.own + sum(share for _, share, *_ in children) == explanation.budget
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.title)
+def test_every_number_in_a_lesson_is_computed(lesson):
+    for text in (lesson.text, lesson.task, lesson.hint, lesson.moral):
+        assert not re.search("[0-9]", text)
+        assert "{" not in Attempt(lesson).filled(text)
+
+
+def test_the_lessons_trees_bear_out_their_texts():
+    single, pockets, hubs, removing, adding = map(Attempt, LESSONS)
+    graph, thresholds = single.document.graph(), single.document.thresholds()
+    assert [seed for seed in graph if naive.hull(graph, [seed], thresholds) == set(graph)] == ["Gus"]
+    assert pockets.analysis.values[0] > 1
+    wasted, without, best = map(int, hubs.filled("{hubs_value} {unvaccinated} {value}").split())
+    assert wasted == without < best
+    peak, values = removing.analysis.peak, removing.analysis.values
+    assert values[peak - 1] < values[peak] == max(values) > values[removing.lesson.budget]
+    _, (_, *left), (_, *right) = branch_table(adding.analysis, adding.lesson.budget)
+    assert adding.check(1 + max(map(sum, zip(left, reversed(right), strict=True)))).right
+
+
+def test_always_is_set_aside_where_a_threshold_cannot_rise():
+    document = document_of(nx.path_graph("abc"), own={"a": 2}, conditions={"a": "always"})
+    assert Analysis(document).budgets.start == 1
+    raised = Analysis(replace(document, mode="raise"))
+    assert (raised.stuck, raised.budgets.start) == ("a", 0)

@@ -1,0 +1,83 @@
+"""Each sample's caption, and the claim that it makes."""
+
+import math
+from itertools import combinations
+
+import networkx as nx
+import pytest
+
+import vaccinate
+from tests.core import naive
+from vaccinate.core import rivals
+from vaccinate.core.problem import Problem
+from vaccinate.explorer.samples import SAMPLES, sample
+
+
+def forced(graph, thresholds, chosen, mode="immunize"):
+    after = naive.after(thresholds, dict.fromkeys(chosen, 1), mode)
+    return len(vaccinate.minimum_monopoly(graph.subgraph(after), after))
+
+
+def optimal_sets(graph, thresholds, budget, mode):
+    scores = {chosen: forced(graph, thresholds, chosen, mode) for chosen in combinations(graph, budget)}
+    return [chosen for chosen, score in scores.items() if score == max(scores.values())]
+
+
+def village(graph, thresholds):
+    hubs = [vertex for vertex, degree in graph.degree if degree > 3]
+    assert len(hubs) == 3
+    assert 20 <= len(graph) <= 30
+    assert forced(graph, thresholds, hubs) == forced(graph, thresholds, [])
+    assert vaccinate.solve(graph, 3, thresholds).value == 2 * forced(graph, thresholds, [])
+    return "Vaccinating the three hubs gains nothing; the best three double the seeds."
+
+
+def office(graph, thresholds):
+    immunized, removed = (set().union(*optimal_sets(graph, thresholds, 2, mode)) for mode in ("immunize", "remove"))
+    assert immunized.isdisjoint(removed)
+    return "At budget 2, Immunize and Remove have no vertex in common."
+
+
+def street(graph, thresholds):
+    values = naive.curve(graph, thresholds, "remove")
+    return f"Removing 4 houses forces {values[4]} seeds; removing 6 forces only {values[6]}."
+
+
+def trap(graph, thresholds):
+    problem = Problem(graph, thresholds)
+    greedy = problem.forest.named(rivals.picks(problem, rivals.greedily, 3))
+    assert forced(graph, thresholds, greedy) == vaccinate.solve(graph, 3, thresholds).value - 1
+    return "At budget 3, taking the best vertex one at a time falls a seed short."
+
+
+def classrooms(graph, thresholds):
+    assert (nx.number_connected_components(graph), thresholds["Bo"], thresholds["Hal"]) == (2, 0, math.inf)
+    assert "Bo" in naive.hull(graph, [], thresholds)
+    assert "Hal" not in naive.hull(graph, set(graph) - {"Hal"}, thresholds)
+    return "Bo (threshold 0) is reached with no seed; Hal (∞) is always one."
+
+
+def feeder(graph, thresholds):
+    published = nx.path_graph(range(1, 19))
+    for branch in ([2, *range(19, 23)], [3, *range(23, 26)], [6, *range(26, 34)]):
+        nx.add_path(published, branch)
+    assert nx.utils.edges_equal(graph.edges, nx.relabel_nodes(published, str).edges)
+    junctions = [vertex for vertex, degree in graph.degree if degree > 2]
+    parts = nx.number_connected_components(graph.subgraph(set(graph) - set(junctions)))
+    assert len(junctions) == 3
+    assert parts == vaccinate.solve(graph, 3, thresholds, "remove").value
+    return f"A real test network (Baran and Wu, 1989). Removing its three junctions leaves {parts} parts."
+
+
+def outbreak(graph, thresholds):
+    assert vaccinate.solve(graph, 6, thresholds, "remove").value > 2 * forced(graph, thresholds, [])
+    return f"Removing the best 6 of these {len(graph):,} more than doubles the seeds."
+
+
+@pytest.mark.parametrize(
+    ("title", "claim"), list(zip(SAMPLES, [village, office, street, trap, classrooms, feeder, outbreak], strict=True))
+)
+def test_the_caption_is_true(title, claim):
+    document = sample(title)
+    origin = "" if claim is feeder else "Made up. "
+    assert document.caption == origin + claim(document.graph(), document.thresholds())
