@@ -1,8 +1,9 @@
 """Bytes to a graph and back, one module a format."""
 
-from vaccinate.formats.cells import table_csv
+from vaccinate.formats.limits import MAX_BYTES, MAX_VERTICES
 from vaccinate.formats.reader import load, parse, read, read_bytes
-from vaccinate.formats.reading import MAX_BYTES, MAX_VERTICES, Choices, Reading, Unclear
+from vaccinate.formats.reading import Choices, Reading, Unclear
+from vaccinate.formats.tables.cells import table_csv
 from vaccinate.formats.text import decode
 from vaccinate.formats.threshold_table import parse_thresholds
 from vaccinate.formats.writer import serialize, write

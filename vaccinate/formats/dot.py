@@ -5,15 +5,18 @@ from collections.abc import Iterator
 from itertools import product
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.reading import THRESHOLD_NAMES, Draft, Reading, check_counts, first_of, pick_tree, shown
-from vaccinate.formats.text import fault, without_markup
+from vaccinate.formats.draft import THRESHOLD_NAMES, Draft, first_of
+from vaccinate.formats.limits import check_counts
+from vaccinate.formats.messages import fault, shown
+from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.text import without_markup
 
 _MAX_DEPTH = 100
 _SPACE = r"(?:\s|//[^\r\n]*+|\#[^\r\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
 _STRING = r'"(?:[^"\\]|\\.)*+"'
 _WORD = r"(?:-(?=[\d.]))?(?:[\w.]|[^\x00-\x7f\s])++"
 _TOKEN = re.compile(rf"{_SPACE}(?:(?P<string>{_STRING})|(?P<word>{_WORD})|(?P<mark>->|--|.|\Z))", re.DOTALL)
-_START = re.compile(rf"(?i){_SPACE}(?:strict\s++)?(?:di)?graph\b{_SPACE}(?:{_STRING}|{_WORD})?{_SPACE}\{{")
+_START = re.compile(rf"(?i){_SPACE}(?:strict\s++)?(?:di)?graph\b{_SPACE}(?:{_STRING}|[^\s{{,;/]++)?{_SPACE}\{{")
 _ANGLE = re.compile("[<>]")
 _KEYWORDS = {"strict", "graph", "digraph", "subgraph", "node", "edge"}
 _NAMES = ("name", "html")

@@ -4,9 +4,10 @@ import html
 import re
 from dataclasses import dataclass, field
 
-from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.reading import Draft, Reading, check_counts, pick_tree, shown
-from vaccinate.formats.text import broken
+from vaccinate.formats.draft import Draft
+from vaccinate.formats.limits import check_counts
+from vaccinate.formats.messages import broken, shown
+from vaccinate.formats.reading import Reading, pick_tree
 
 _TOKEN = re.compile(r'\r\n?|\n|#[^\r\n]*+|"[^"]*+"|[^\s\[\]"]++|\S')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
@@ -26,8 +27,6 @@ def is_gml(text: str) -> bool:
 
 def read_gml(text: str, index: int | None) -> Reading:
     graphs = _graphs(text)
-    if not graphs:
-        raise VaccinateError("The GML file holds no graph.")
     choices = pick_tree(len(graphs), index)
     graph, draft = graphs[choices.index], Draft("GML")
     draft.directed = graph.values.get("directed") == "1"

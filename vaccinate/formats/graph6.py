@@ -8,8 +8,11 @@ import re
 
 import networkx as nx
 
-from vaccinate.formats.reading import Draft, Reading, check_counts, pick_tree
-from vaccinate.formats.text import broken, lines_of
+from vaccinate.formats.draft import Draft
+from vaccinate.formats.limits import check_counts
+from vaccinate.formats.messages import broken
+from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.text import lines_of
 
 _HEADER = re.compile(r"^>>(?:graph|sparse)6<<")
 _CODE = re.compile(r"(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")

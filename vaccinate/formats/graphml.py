@@ -3,15 +3,14 @@
 from xml.etree.ElementTree import Element
 
 from vaccinate.core.errors import VaccinateError, counted
-from vaccinate.formats.markup import required
-from vaccinate.formats.reading import THRESHOLD_NAMES, Draft, Reading, pick_tree
+from vaccinate.formats.draft import THRESHOLD_NAMES, Draft
+from vaccinate.formats.markup import edges_of, place, required
+from vaccinate.formats.reading import Reading, pick_tree
 from vaccinate.formats.text import without_markup
 
 
 def read_graphml(root: Element, index: int | None) -> Reading:
     graphs = root.findall("graph")
-    if not graphs:
-        raise VaccinateError("The GraphML file holds no graph.")
     choices = pick_tree(len(graphs), index)
     graph, draft = graphs[choices.index], Draft("GraphML")
     if graph.find(".//hyperedge") is not None:
@@ -21,16 +20,15 @@ def read_graphml(root: Element, index: int | None) -> Reading:
     names = {key.get("id"): key.get("attr.name", key.get("id", "")).strip().lower() for key in keys}
     defaults = {names[key.get("id")]: text for key in keys if (text := key.findtext("default", "").strip())}
     defaults = {name: text for name, text in defaults.items() if name in ("label", "name", *THRESHOLD_NAMES)}
-    for number, node in enumerate(graph.iter("node"), 1):
+    for node in graph.iter("node"):
         attributes = dict(defaults)
         for data in node.findall("data"):
             if not len(data):
                 attributes[names.get(data.get("key")) or data.get("key", "").lower()] = data.text or ""
             elif drawn := _drawn_label(data):
                 attributes.setdefault("label", drawn)
-        draft.declare(required(node, "id", number), attributes, f"node {number:,}")
-    for number, edge in enumerate(graph.iter("edge"), 1):
-        draft.edge(required(edge, "source", number), required(edge, "target", number))
+        draft.declare(required(node, "id"), attributes, place(node))
+    draft.edges = edges_of(graph)
     if groups := sum(node.find("graph") is not None for node in graph.iter("node")):
         draft.notes.append(f"Opened {counted(groups, 'group')}; each is also a vertex.")
     return draft.finish(choices)
@@ -41,7 +39,8 @@ def _drawn_label(data: Element) -> str:
     for element in data.iter():
         if element.tag == "node":
             break
-        text = element.text if element.tag in ("nodelabel", "label.text") else element.get("Text")
+        is_label = element.tag.endswith((":nodelabel", ":label.text"))
+        text = element.text if is_label else element.get("Text")
         if text and text.strip():
             return without_markup(text)
     return ""

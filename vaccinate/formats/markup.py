@@ -1,35 +1,63 @@
-"""XML as GraphML and GEXF need it: without namespaces, and without expanding entities."""
+"""XML as GraphML and GEXF need it. Expat is driven directly, to keep each line and to stop at the limits."""
 
 import re
-from xml.etree.ElementTree import Element, ParseError
-from xml.parsers.expat import ErrorString
-
-from defusedxml import DefusedXmlException, ElementTree
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.text import broken, lines_of
+from vaccinate.formats.limits import check_counts
+from vaccinate.formats.messages import broken
+from vaccinate.formats.text import lines_of
+
+_LINE = " line"  # no attribute in a file can have this name
+_ROOTS = r"(?:\w++:)?(?:graphml|gexf|graph|html|svg|phyloxml)\b|[\w:]++\s++xmlns"
 
 
 def is_xml(text: str) -> bool:
-    return bool(re.match(r"(?i)\s*+<(?:\?xml|!--|!doctype|(?:\w+:)?(?:graphml|gexf|html|svg|phyloxml)\b)", text))
+    return bool(re.match(rf"(?i)\s*+<(?:\?xml|!--|!doctype|{_ROOTS})", text))
 
 
 def parse_xml(text: str) -> Element:
-    """The root element, with every tag in lower case."""
+    """The root element. Tags are in lower case, and keep their prefix unless it is the root's."""
     body = text.lstrip()
+    blank_lines = len(lines_of(text[: len(text) - len(body)])) - 1
+    parser, builder = expat.ParserCreate(), TreeBuilder()
+    tags: dict[str, str] = {}
+    counts = {"node": 0, "edge": 0}
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        if name not in tags:
+            prefix = next(iter(tags), name).rpartition(":")[0]
+            tags[name] = name.removeprefix(f"{prefix}:").lower()
+        if (tag := tags[name]) in counts:
+            counts[tag] += 1
+            check_counts(counts["node"], counts["edge"])
+            attributes[_LINE] = str(parser.CurrentLineNumber + blank_lines)
+        builder.start(tag, attributes)
+
+    def refuse_entity(*_: object) -> None:
+        raise VaccinateError("The XML declares entities, which are not read: save it without its DOCTYPE.")
+
+    parser.buffer_text = True
+    parser.StartElementHandler, parser.EndElementHandler = start, lambda name: builder.end(tags[name])
+    parser.CharacterDataHandler, parser.EntityDeclHandler = builder.data, refuse_entity
     try:
-        root: Element = ElementTree.fromstring(body)
-    except ParseError as error:
-        line = error.position[0] + len(lines_of(text[: len(text) - len(body)])) - 1
-        raise broken("XML", line, str(ErrorString(error.code))) from None
-    except DefusedXmlException:
-        raise VaccinateError("The XML declares entities, which are not read: save it without its DOCTYPE.") from None
-    for element in root.iter():
-        element.tag = element.tag.rpartition("}")[2].lower()
-    return root
+        parser.Parse(body, True)
+    except expat.ExpatError as error:
+        raise broken("XML", error.lineno + blank_lines, expat.ErrorString(error.code)) from None
+    return builder.close()
 
 
-def required(element: Element, attribute: str, number: int) -> str:
+def place(element: Element) -> str:
+    """Where a node or an edge is."""
+    return f"line {element.get(_LINE)}"
+
+
+def required(element: Element, attribute: str) -> str:
     if (value := element.get(attribute)) is None:
-        raise VaccinateError(f"The file's <{element.tag}> number {number:,} has no {attribute}.")
+        raise VaccinateError(f"The <{element.tag}> in {place(element)} has no {attribute}.")
     return value
+
+
+def edges_of(graph: Element) -> list[tuple[str, str]]:
+    return [(required(edge, "source"), required(edge, "target")) for edge in graph.iter("edge")]

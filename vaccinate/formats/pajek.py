@@ -3,13 +3,16 @@
 import re
 from itertools import pairwise
 
-from vaccinate.formats.reading import THRESHOLD_NAMES, Draft, Reading, check_counts, first_of, pick_tree, shown
-from vaccinate.formats.text import broken, lines_of
+from vaccinate.formats.draft import THRESHOLD_NAMES, Draft, first_of
+from vaccinate.formats.limits import check_counts
+from vaccinate.formats.messages import broken, shown
+from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.text import lines_of
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 
-Lines = list[tuple[int, list[str]]]
+_Lines = list[tuple[int, list[str]]]
 
 
 def is_pajek(text: str) -> bool:
@@ -17,7 +20,7 @@ def is_pajek(text: str) -> bool:
 
 
 def read_pajek(text: str, index: int | None) -> Reading:
-    networks: list[Lines] = []
+    networks: list[_Lines] = []
     in_network = True  # a project file also holds partitions and vectors, each with a *Vertices line of its own
     for line, content in enumerate(lines_of(text), 1):
         words = [quoted or bare for quoted, bare in _WORD.findall(content)]
@@ -30,6 +33,9 @@ def read_pajek(text: str, index: int | None) -> Reading:
             in_network = first == "*network"
         elif in_network:
             if first == "*vertices":
+                if len(words) < 2 or not re.fullmatch(r"\d{1,18}", words[1]):
+                    raise broken("Pajek", line, "*Vertices must be followed by their number")
+                check_counts(int(words[1]))
                 networks.append([])
             elif not networks:
                 raise broken("Pajek", line, "*Vertices must come first")
@@ -40,13 +46,9 @@ def read_pajek(text: str, index: int | None) -> Reading:
     return _network(networks[choices.index]).finish(choices)
 
 
-def _network(lines: Lines) -> Draft:
+def _network(lines: _Lines) -> Draft:
     draft = Draft("Pajek")
-    line, words = lines[0]
-    if len(words) < 2 or not re.fullmatch(r"\d{1,18}", words[1]):
-        raise broken("Pajek", line, "*Vertices must be followed by their number")
-    order = int(words[1])
-    check_counts(order)
+    order = int(lines[0][1][1])
     first = 0 if lines[1:] and lines[1][1][0] == "0" else 1
     for number in range(first, first + order):
         draft.vertex(str(number))

@@ -5,35 +5,29 @@ import re
 from dataclasses import replace
 from pathlib import Path, PurePath
 
-from vaccinate.core.errors import VaccinateError, counted, listed
+from vaccinate.core.errors import VaccinateError
 from vaccinate.core.forest import Graph
-from vaccinate.formats.delimited import is_pairs, read_grid
 from vaccinate.formats.dot import is_dot, read_dot
-from vaccinate.formats.edge_table import read_grid_as_graph
 from vaccinate.formats.gexf import read_gexf
 from vaccinate.formats.gml import is_gml, read_gml
 from vaccinate.formats.graph6 import is_graph6, read_graph6
 from vaccinate.formats.graphml import read_graphml
-from vaccinate.formats.headings import is_tree_header
-from vaccinate.formats.json_trees import is_json, read_json
+from vaccinate.formats.json_trees import read_json
+from vaccinate.formats.json_values import is_json
+from vaccinate.formats.limits import MAX_BYTES, check_bytes
 from vaccinate.formats.markup import is_xml, parse_xml
+from vaccinate.formats.messages import shown
 from vaccinate.formats.newick import is_newick, read_newick
-from vaccinate.formats.other_tables import read_neighbour_lists
 from vaccinate.formats.pajek import is_pajek, read_pajek
-from vaccinate.formats.reading import (
-    MAX_BYTES,
-    Choices,
-    Pick,
-    Reading,
-    Unclear,
-    check_bytes,
-    pick_tree,
-    position_of,
-    shown,
-)
-from vaccinate.formats.table import MARGIN, SAMPLE, Grid, find_header
+from vaccinate.formats.reading import Pick, Reading, pick_tree
+from vaccinate.formats.tables.delimited import read_grid
+from vaccinate.formats.tables.edge_lists import is_pairs
+from vaccinate.formats.tables.edges import read_grid_as_graph
+from vaccinate.formats.tables.other_shapes import read_neighbour_lists
+from vaccinate.formats.tables.sheets import read_workbook
+from vaccinate.formats.tables.table import SAMPLE, Grid, find_header
+from vaccinate.formats.tables.xlsx import is_workbook
 from vaccinate.formats.text import decode_with_notes
-from vaccinate.formats.xlsx import Workbook, is_workbook
 
 FilePath = str | os.PathLike[str]
 
@@ -98,7 +92,7 @@ def parse(
     """As `load`, from a file's bytes and its name, which is empty for pasted text."""
     check_bytes(len(data))
     if is_workbook(data):
-        reading = _read_workbook(Workbook(data), source, target, sheet)
+        reading = read_workbook(data, source, target, sheet)
     else:
         text, notes = decode_with_notes(data)
         reading = _read_text(text, PurePath(name).suffix.lower(), source, target, index)
@@ -128,9 +122,19 @@ _FORMATS = (
 )
 
 
+_UNREAD = (  # these would pass for tables of edges
+    (r"%%MatrixMarket", "a Matrix Market matrix"),
+    (r"(?:c\b.*+\s++)*+p (?:edges?|col|sp|tw|max|min) \d++ \d", "a DIMACS graph"),
+    (r"version https://git-lfs", "a Git LFS pointer"),
+)
+
+
 def _read_text(text: str, suffix: str, source: Pick, target: Pick, index: int | None) -> Reading:
     if not text.strip():
         raise VaccinateError("There is nothing to read: the file is empty.")
+    for signature, kind in _UNREAD:
+        if re.match(signature, text):
+            raise VaccinateError(f"The file is {kind}, which is not read: save the tree as a table of edges.")
     if is_json(text) and not is_graph6(text):
         return read_json(text, source, target, index)
     for recognises, reader, _ in _FORMATS:
@@ -160,32 +164,3 @@ def _is_bracketed_table(text: str) -> bool:
     return is_pairs(text) or (
         not text.rstrip().endswith((";", ")")) and find_header(read_grid(text[:5000].replace('"', ""))) is not None
     )
-
-
-def _read_workbook(book: Workbook, source: Pick, target: Pick, sheet: Pick) -> Reading:
-    """Without a choice, the sheets with the header of a tree are tried, or else all that have two columns."""
-    if sheet is None:
-        starts = {name: book.grid(name, MARGIN) for name in book.visible or book.sheets}
-        headed = [name for name, grid in starts.items() if any(map(is_tree_header, grid.rows))]
-        wide = [name for name, grid in starts.items() if any(len(row) > 1 for row in grid.rows)]
-        candidates = headed[:1] if headed and source is None and target is None else [*dict.fromkeys(headed + wide)]
-    elif (position := position_of(sheet, book.sheets)) is not None:
-        candidates = [book.sheets[position]]
-    else:
-        message = f"There is no sheet {shown(sheet)}: the workbook has {listed(map(shown, book.sheets))}."
-        raise Unclear(message, Choices(sheets=book.sheets))
-    readings, errors = [], []
-    for name in candidates or book.sheets[:1]:
-        try:
-            reading = read_grid_as_graph(book.grid(name), source, target)
-        except VaccinateError as error:
-            choices = error.choices if isinstance(error, Unclear) else Choices()
-            errors.append(Unclear(f"Sheet {shown(name)}: {error}", replace(choices, sheets=book.sheets, sheet=name)))
-        else:
-            others = (f"Left out {counted(len(book.sheets) - 1, 'other sheet')}.",) if book.sheets[1:] else ()
-            choices = replace(reading.choices, sheets=book.sheets, sheet=name)
-            readings.append(Reading(reading.graph, reading.notes + others, choices))
-    if not readings:
-        raise errors[0]
-    # A cover sheet of keys and values also reads, but as loose edges.
-    return max(readings, key=lambda reading: any(degree > 1 for _, degree in reading.graph.degree))

@@ -1,4 +1,4 @@
-"""Bytes to text, and positions in text."""
+"""Bytes to text."""
 
 import codecs
 import html
@@ -13,6 +13,11 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "UTF-16"),
     (codecs.BOM_UTF8, "UTF-8"),
 )
+_BINARY = {
+    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password: save it as a plain .xlsx",
+    b"\x1f\x8b": "packed with gzip: unpack it first",
+    b"%PDF-": "a PDF, which is not read: copy the table out of it",
+}
 _GUESSED = "Windows-1252"
 _LINE_END = re.compile(r"\r\n?|\n")
 
@@ -27,6 +32,9 @@ def decode(data: bytes) -> str:
 
 
 def decode_with_notes(data: bytes) -> tuple[str, tuple[str, ...]]:
+    for signature, kind in _BINARY.items():
+        if data.startswith(signature):
+            raise VaccinateError(f"The file is {kind}.")
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
     try:
         text = data.decode(encoding)
@@ -38,7 +46,10 @@ def decode_with_notes(data: bytes) -> tuple[str, tuple[str, ...]]:
     if not data.startswith(codecs.BOM_UTF8) and re.search(r"[\x00-\x08]", text[:4096]):
         raise VaccinateError("The file is neither text nor an .xlsx workbook.")
     note = f"The file is not UTF-8, so it was read as {_GUESSED}; if names look wrong, save it as UTF-8."
-    return text.lstrip("\ufeff").removesuffix("\x1a"), (note,) if encoding == _GUESSED else ()
+    text = text.lstrip("\ufeff").removesuffix("\x1a")
+    if re.match(r"\s*+```", text):  # copied from a README or a chat with its code fence
+        text = re.sub(r"(?<![^\r\n])```\w*+(?=[ \t]*+(?:[\r\n]|\Z))", "", text)
+    return text, (note,) if encoding == _GUESSED else ()
 
 
 def _unmarked(data: bytes) -> str:
@@ -67,12 +78,3 @@ def without_markup(text: str) -> str:
     """The words of a label that a drawing program formatted with HTML."""
     text = re.sub(r"(?i)<(?:br|/p|/td|/div|/h\d)\b[^<>]*+>", " ", text)
     return " ".join(html.unescape(re.sub(r"</?[A-Za-z][^<>]*+>", "", text)).split())
-
-
-def fault(text: str, position: int, kind: str, cause: str) -> VaccinateError:
-    """The error for a fault at a position in the text of a format."""
-    return broken(kind, len(lines_of(text[:position])), cause)
-
-
-def broken(kind: str, line: int, cause: str) -> VaccinateError:
-    return VaccinateError(f"Line {line} is not valid {kind}: {cause}.")

@@ -5,15 +5,18 @@ from collections import Counter
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.forest import Graph
 from vaccinate.core.thresholds import Threshold
-from vaccinate.formats import headings
-from vaccinate.formats.cells import unguard
-from vaccinate.formats.columns import whole
-from vaccinate.formats.delimited import read_grid
-from vaccinate.formats.json_trees import as_table, is_json, parse_json
-from vaccinate.formats.reading import check_bytes, read_threshold, shown, some, vertices
-from vaccinate.formats.table import MARGIN, Grid, Table, find_table, is_number
+from vaccinate.formats.draft import Draft
+from vaccinate.formats.json_records import as_table
+from vaccinate.formats.json_values import is_json, parse_json
+from vaccinate.formats.limits import check_bytes
+from vaccinate.formats.messages import shown, some, vertices
+from vaccinate.formats.tables import headings
+from vaccinate.formats.tables.cells import unguard
+from vaccinate.formats.tables.delimited import read_grid
+from vaccinate.formats.tables.spelling import folded, whole
+from vaccinate.formats.tables.table import Grid, Table, find_table, is_number
+from vaccinate.formats.tables.xlsx import Workbook, is_workbook
 from vaccinate.formats.text import decode_with_notes
-from vaccinate.formats.xlsx import Workbook, is_workbook
 
 
 def parse_thresholds(data: bytes, name: str, graph: Graph) -> tuple[dict[str, Threshold], tuple[str, ...]]:
@@ -29,23 +32,20 @@ def parse_thresholds(data: bytes, name: str, graph: Graph) -> tuple[dict[str, Th
     # Where labels are numbers too, as networkx writes GML, the whole column is of one kind.
     as_labels = sum(cell in by_label for cell in cells) > sum(cell in by_id for cell in cells)
     known = by_id | by_label if as_labels else by_label | by_id
-    thresholds: dict[str, Threshold] = {}
-    unknown = []
+    spellings = Counter(map(folded, known))
+    loosely = {folded(name): vertex for name, vertex in known.items() if spellings[folded(name)] == 1}
+    draft, unknown = Draft("thresholds"), []
     for number, (cell, value) in enumerate(zip(cells, table.column(values), strict=True)):
         place = table.place(number)
         if table.header and table.grid.unit == "line" and any(table.rows[number][table.named_width :]):
             raise VaccinateError(f"The row has more cells than the header ({place}).")
-        vertex = known.get(cell, known.get(whole(cell)))
-        if vertex is None and copies[cell]:
+        if cell not in known and copies[cell]:
             raise VaccinateError(f"{copies[cell]:,} vertices have the label {shown(cell)} ({place}): give ids instead.")
-        if vertex is None:
+        if (vertex := known.get(cell, loosely.get(folded(cell)))) is None:
             unknown.append(cell)
-        elif (threshold := read_threshold(value, cell, place)) is not None and (
-            thresholds.setdefault(vertex, threshold) != threshold
-        ):
-            raise VaccinateError(
-                f"Vertex {shown(cell)} has two thresholds, {thresholds[vertex]} and {value} ({place})."
-            )
+        else:
+            draft.vertex(vertex, None, value, place)
+    thresholds = {vertex: given["threshold"] for vertex, given in draft.vertices.items() if given}
     if not thresholds:
         example = f": it names {some(unknown)}" if unknown else ""
         raise VaccinateError(f"{name or 'The table'} gives no threshold for a vertex of this tree{example}.")
@@ -60,7 +60,7 @@ def parse_thresholds(data: bytes, name: str, graph: Graph) -> tuple[dict[str, Th
 def _table(data: bytes) -> Table:
     if is_workbook(data):
         book = Workbook(data)
-        starts = {sheet: book.grid(sheet, MARGIN).rows for sheet in book.visible or book.sheets}
+        starts = book.starts()
 
         def merit(sheet: str) -> tuple[bool, bool]:
             rows = starts[sheet]

@@ -13,8 +13,8 @@ import networkx as nx
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.forest import Graph, undirected
 from vaccinate.core.thresholds import as_threshold
-from vaccinate.formats.cells import csv_bytes, guard
-from vaccinate.formats.reading import shown
+from vaccinate.formats.messages import shown
+from vaccinate.formats.tables.cells import csv_bytes, guard
 
 
 def write(graph: Graph, path: str | os.PathLike[str]) -> None:

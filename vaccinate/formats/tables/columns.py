@@ -6,21 +6,16 @@ from itertools import combinations
 
 import networkx as nx
 
-from vaccinate.formats import headings
-from vaccinate.formats.reading import Unclear, shown
-from vaccinate.formats.table import SAMPLE, Table, is_number
+from vaccinate.formats.messages import shown
+from vaccinate.formats.reading import Unclear
+from vaccinate.formats.tables import headings
+from vaccinate.formats.tables.spelling import whole
+from vaccinate.formats.tables.table import SAMPLE, Table, is_number
 
 _MOST_COLUMNS = 50  # that are compared by their values
 _CHOOSE = "choose the source and target columns"
-_WHOLE = re.compile(r"(-?\d+)[.,]0+")
 
 Pair = tuple[int, int]
-
-
-def whole(cell: str) -> str:
-    """`4` for the `4.0` that a column with gaps is saved as."""
-    match = cell.endswith("0") and _WHOLE.fullmatch(cell)
-    return match[1] if match else cell
 
 
 class Guess:
@@ -44,13 +39,13 @@ class Guess:
         if named := self._allowed(headings.end_pairs(self.table.header))[:_MOST_COLUMNS]:
             return named[0] if len(named) == 1 else max(named, key=lambda pair: self._linked(*pair))
         family = self._id_and_parent()
-        if family and (self._share(*family) or len(self.columns) == 2):
+        if family and (self._share(*family) or (len(self.columns) == 2 and self._are_names(family))):
             return family
         vague = self._allowed(headings.end_pairs(self.table.header, vague=True))[:_MOST_COLUMNS]
         linked = [pair for pair in self._allowed(list(combinations(self.columns, 2))) if self._linked(*pair)]
         if found := [pair for pair in vague if self._linked(*pair) and self._are_names(pair)]:
             return found[0]
-        if family and (headings.id_rank(self.header[family[0]]) or not linked):
+        if family and (headings.id_rank(self.header[family[0]]) or (not linked and self._are_names(family))):
             return family
         return self._by_values([pair for pair in linked if self._are_names(pair)])
 
@@ -126,6 +121,8 @@ class Guess:
             best = [pair for pair in faults if faults[pair] == min(faults.values())]
             if not table.header and leading in linked and self._faults(leading) <= faults[best[0]]:
                 return leading
+            if numbered:  # the numbers of a feeder's branches also make a path with its buses
+                best = [pair for pair in best if columns[0] not in pair] or best
             if len(best) == 1 and (faults[best[0]] <= len(table.rows) / 4 or not table.header):
                 return best[0]
         if not linked and self.fixed is None and not table.header:
@@ -141,7 +138,9 @@ class Guess:
     def _alike(self, pair: Pair) -> bool:
         """Whether two columns that share few names can hold vertices, unlike names beside their amounts."""
         first, second = (self.sample(column) for column in pair)
-        if not first or not second or any(self._share(*ends) for ends in (pair, pair[::-1])):
+        if not first or not second:
+            return not self.table.rows
+        if any(self._share(*ends) for ends in (pair, pair[::-1])):
             return True
         is_star = len(first) > 1 and 1 in (len(set(first)), len(set(second)))
         same_kind = all(map(is_number, first)) == all(map(is_number, second))

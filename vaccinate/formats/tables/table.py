@@ -7,12 +7,15 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from vaccinate.core.errors import VaccinateError, counted
-from vaccinate.formats import headings
-from vaccinate.formats.cells import REMARK
-from vaccinate.formats.reading import MAX_EDGES, MISSING, shown
+from vaccinate.formats.draft import MISSING
+from vaccinate.formats.limits import MAX_EDGES
+from vaccinate.formats.messages import shown
+from vaccinate.formats.tables import headings
+from vaccinate.formats.tables.cells import REMARK
 
 MARGIN = 40  # the most rows that a title or a footer takes
 SAMPLE = 300  # the rows that a guess looks at
+_UNIT = re.compile(r"[-–]|\(\D*\)|\[\D*\]")
 _NUMBER = re.compile(r"[-+−]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?|inf|∞")
 
 
@@ -89,13 +92,16 @@ def find_table(grid: Grid, wanted: Collection[str] = ()) -> Table:
     if top is None:
         top = _title_length(grid)
         headed = _looks_like_header(rows[top], rows[top + 1 :])
-    start = top + headed
+    units = headed and _holds_units(rows[top + 1 : top + MARGIN])
+    start = top + headed + units
     end = _footer_start(grid, start)
     header = rows[top] if headed else []
     body = rows[start : min(end, start + SAMPLE)]
     if header and all(len(row) == len(header) + 1 for row in body) and _counts(body, 0):
         header = ["", *header]  # R and pandas print row numbers without a heading
     table = Table(grid, header, start, end)
+    if units:
+        table.notes.append(f"Skipped the units under the header ({grid.unit} {grid.lines[top + 1]}).")
     for where, first, count in (("above", 0, top), ("below", end, len(rows) - end)):
         if count:
             text = shown(" ".join(filter(None, rows[first])))
@@ -172,7 +178,8 @@ def _looks_like_header(row: list[str], below: list[list[str]]) -> bool:
         return False
     if cells == list(map(str, range(len(cells)))):  # what pandas calls columns without names
         return _counts(below, 0) if not row[0] else not any(map(is_number, _values(below, 0) + _values(below, 1)))
-    if any(map(is_number, cells)) or not set(cells).isdisjoint(chain.from_iterable(below)):
+    worded = {cell for cell in cells if re.search(r"\w", cell)} or set(cells)
+    if any(map(is_number, cells)) or not worded.isdisjoint(chain.from_iterable(below)):
         return False
     for position, cell in enumerate(row[:MARGIN]):
         if cell and (values := _values(below, position)):
@@ -185,6 +192,15 @@ def _looks_like_header(row: list[str], below: list[list[str]]) -> bool:
     return [cell.lower() for cell in cells[:2]] == ["u", "v"] and len(below[0][0]) > 1
 
 
+def _holds_units(rows: list[list[str]]) -> bool:
+    """Whether the first row is like `-, -, (ohm)` above columns of numbers."""
+    if len(rows) < 2 or any(map(is_number, rows[0])):
+        return False
+    marked = [position for position, cell in enumerate(rows[0][:MARGIN]) if _UNIT.fullmatch(cell)]
+    below = [_values(rows[1:], position) for position in marked]
+    return len(marked) > 1 and all(values and all(map(is_number, values)) for values in below)
+
+
 def _footer_start(grid: Grid, start: int) -> int:
     """The first of the last rows that are remarks and name no vertex of the table."""
     rows = grid.rows
@@ -192,7 +208,9 @@ def _footer_start(grid: Grid, start: int) -> int:
         row, apart = rows[end], end in grid.after_gap
         cells = _filled(row)
         text = " ".join(cells) if grid.spaced and len(cells) < 7 else cells[0]
-        sentence = _is_sentence(grid, row, rows[start : min(end, start + SAMPLE)])
+        above = rows[start : min(end, start + SAMPLE)]
+        wordy = apart and cells[0].count(" ") > 2 + max(_filled(other)[0].count(" ") for other in above)
+        sentence = wordy or _is_sentence(grid, row, above)
         if not (REMARK.match(text) or (sentence and (apart or len(row) < len(rows[start]) > 2))):
             continue
         known = set(chain.from_iterable(rows[start:end]))

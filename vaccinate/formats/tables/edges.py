@@ -2,27 +2,23 @@
 
 from collections import Counter
 from dataclasses import replace
+from itertools import chain
+from operator import eq
 
 from vaccinate.core.errors import VaccinateError, counted, listed
-from vaccinate.formats import headings
-from vaccinate.formats.cells import unguard
-from vaccinate.formats.columns import Guess, Pair, whole
-from vaccinate.formats.other_tables import read_matrix, read_paths
-from vaccinate.formats.reading import (
-    MISSING,
-    Choices,
-    Draft,
-    Pick,
-    Reading,
-    Unclear,
-    check_counts,
-    position_of,
-    shown,
-    some,
-)
-from vaccinate.formats.table import Grid, Table, find_table, is_number
+from vaccinate.formats.draft import MISSING, Draft
+from vaccinate.formats.limits import check_counts
+from vaccinate.formats.messages import shown, some
+from vaccinate.formats.reading import Choices, Pick, Reading, Unclear, position_of
+from vaccinate.formats.tables import headings
+from vaccinate.formats.tables.cells import ERRORS, unguard
+from vaccinate.formats.tables.columns import Guess, Pair
+from vaccinate.formats.tables.other_shapes import read_matrix, read_paths
+from vaccinate.formats.tables.spelling import near_twins, whole
+from vaccinate.formats.tables.table import Grid, Table, find_table, is_number
+from vaccinate.formats.tables.threshold_columns import Names, add_thresholds
 
-_NO_PARENT = MISSING | {"-1", "-1.0", "unknown"}
+_NO_PARENT = MISSING | {"-1", "-1.0", "unknown", "#"}
 
 
 def read_grid_as_graph(grid: Grid, source: Pick, target: Pick) -> Reading:
@@ -67,12 +63,9 @@ def _check_widths(table: Table, *, guessed: bool) -> None:
     if table.grid.unit != "line" or not widths:
         return
     usual = table.named_width or next((width for width, _ in widths.most_common() if width > 1), 2)
-    if (
-        table.header
-        and len(widths) == 1
-        and all(all(map(is_number, table.sample(c))) for c in range(usual, table.width))
-    ):
-        return  # weights that the header leaves out
+    unheaded = (cell for column in range(usual, table.width) for cell in table.sample(column))
+    if table.header and len(widths) == 1 and not table.having(headings.is_threshold) and all(map(is_number, unheaded)):
+        return  # weights that the header leaves out; beside thresholds, they could be the digits after a comma
     if not table.header and not guessed:
         return
     if not table.header and table.grid.spaced:
@@ -100,12 +93,15 @@ def _child_and_parent(table: Table, pair: Pair) -> Pair | None:
         ids = set(table.column(child))
         if len(ids) == len(table.rows) and "" not in ids:
             others = set(table.column(parent)) - ids
-            if others and all(name.lower() in _NO_PARENT or whole(name) in ids for name in others):
+            own_parent = any(map(eq, table.column(child), table.column(parent)))
+            if (others or own_parent) and all(name.lower() in _NO_PARENT or whole(name) in ids for name in others):
                 return child, parent
     return None
 
 
 def _draft(table: Table, pair: Pair) -> Draft:
+    for column in pair:
+        _check_errors(table, column)
     family = _child_and_parent(table, pair)
     first, second = (shown(table.names[column]) for column in family or pair)
     roles = f"{first} as the vertex and {second} as its parent" if family else f"edges from {first} to {second}"
@@ -114,30 +110,34 @@ def _draft(table: Table, pair: Pair) -> Draft:
     ends = _with_parents(table, family, draft) if family else _with_edges(table, pair, draft)
     if empty := [number for number, names in enumerate(zip(*ends, strict=True)) if names == (None, None)]:
         draft.notes.append(f"Skipped {counted(len(empty), 'row')} without a vertex, first {table.place(empty[0])}.")
-    _add_thresholds(table, dict(zip(family or pair, ends, strict=True)), bool(family), draft)
+    add_thresholds(table, dict(zip(family or pair, ends, strict=True)), draft, by_vertex=bool(family))
+    if twins := near_twins(chain(draft.vertices, filter(None, ends[1] if family else ()))):
+        draft.notes.append(f"Names that differ only in spelling stay apart, such as {' and '.join(map(shown, twins))}.")
     return draft
 
 
-Names = list[str | None]  # one a row; None where the row has no vertex in this column
+def _names(table: Table, column: int) -> Names:
+    return [(unguard(cell) if cell[0] == "'" else cell) if cell else None for cell in table.column(column)]
 
 
-def _names(cells: list[str]) -> Names:
-    return [(unguard(cell) if cell[0] == "'" else cell) if cell else None for cell in cells]
+def _check_errors(table: Table, column: int) -> None:
+    for number, cell in enumerate(table.column(column)):
+        if cell in ERRORS:
+            raise Unclear(f"The spreadsheet error {cell} stands in place of a name ({table.place(number)}).")
 
 
 def _with_parents(table: Table, family: Pair, draft: Draft) -> tuple[Names, Names]:
-    children, parents = (_names(table.column(column)) for column in family)
+    children, parents = (_names(table, column) for column in family)
     draft.directed, draft.vertices = True, {name: {} for name in children if name is not None}
     ids = draft.vertices
     check_counts(len(ids))
+    decimals = {whole(name): name for name in ids if whole(name) != name}
     for number, (child, parent) in enumerate(zip(children, parents, strict=True)):
         if parent is not None and parent not in ids:
             if table.grid.spaced and len(table.rows[number]) < table.named_width:
                 raise Unclear(f"Line {table.lines[number]} lacks a cell: write NA for the parent of a root.")
-            spellings = [name for name in (whole(parent), f"{parent}.0") if name in ids]
-            parent = parents[number] = (
-                spellings[0] if spellings else None if parent.lower() in _NO_PARENT else whole(parent)
-            )
+            meant = whole(parent) if whole(parent) in ids else decimals.get(whole(parent))
+            parent = parents[number] = meant or (None if parent.lower() in _NO_PARENT else whole(parent))
         if child is None and parent is not None:
             raise Unclear(f"The parent {shown(parent)} has no vertex beside it ({table.place(number)}).")
         if child is not None and parent is not None:
@@ -153,27 +153,33 @@ def _with_parents(table: Table, family: Pair, draft: Draft) -> tuple[Names, Name
         draft.notes.append(f"{roots:,} vertices have no parent, so each is a root.")
     labels = [column for column in table.having(headings.is_label) if column not in family]
     if labels and not headings.is_label(table.header[family[0]]):
-        for child, label in zip(children, _names(table.column(labels[0])), strict=True):
+        for child, label in zip(children, _names(table, labels[0]), strict=True):
             if child is not None:
                 draft.vertex(child, label)
     return children, parents
 
 
-def _with_edges(table: Table, pair: Pair, draft: Draft) -> tuple[Names, Names]:
-    ends = [_names(table.column(column)) for column in pair]
-    distinct = [{name for name in names if name is not None} for names in ends]
-    everyone = distinct[0] | distinct[1]
+def _respellings(ends: list[Names], draft: Draft) -> dict[str | None, str | None]:
+    """Among numbers, NA is an empty cell, and a column of decimals beside one of whole numbers holds the same ids."""
+    sources, targets = ({name for name in names if name is not None} for names in ends)
+    everyone = sources | targets
     marks = {name for name in everyone if name.lower() in MISSING}
+    numbered = marks != everyone and all(map(is_number, everyone - marks))
     spelling: dict[str | None, str | None] = {}
-    if marks and not marks & distinct[0] & distinct[1] and marks != everyone and all(map(is_number, everyone - marks)):
+    if marks and numbered and not marks & sources & targets:
         spelling = dict.fromkeys(marks)
         draft.notes.append(f"Read {some(sorted(marks))} among numbers as an empty cell.")
     elif marks:
         draft.notes.append(f"Kept {some(sorted(marks))} as a name; leave the cell empty if no vertex is meant.")
-    for own, other in (distinct, distinct[::-1]):
-        if all(whole(name) != name for name in own - marks) and all(whole(name) == name for name in other):
+    for own, other in ((sources, targets), (targets, sources)):
+        if numbered and all(whole(name) != name for name in own - marks) and all(whole(name) == name for name in other):
             spelling |= {name: whole(name) for name in own - marks}
-    if spelling:
+    return spelling
+
+
+def _with_edges(table: Table, pair: Pair, draft: Draft) -> tuple[Names, Names]:
+    ends = [_names(table, column) for column in pair]
+    if spelling := _respellings(ends, draft):
         ends = [[spelling.get(name, name) for name in names] for names in ends]
     rows = list(zip(*ends, strict=True))
     draft.vertices = {name: {} for row in rows for name in row if name is not None}
@@ -181,44 +187,6 @@ def _with_edges(table: Table, pair: Pair, draft: Draft) -> tuple[Names, Names]:
     draft.edges = [(first, second) for first, second in rows if first is not None and second is not None]
     if lone := [number for number, row in enumerate(rows) if row.count(None) == 1]:
         draft.notes.append(f"Read {counted(len(lone), 'row')} as a vertex with no edge, first {table.place(lone[0])}.")
-    if not table.header and len(rows) > 2 and all(name not in names[1:] for name in rows[0] for names in ends):
+    if not table.header and len(rows) > 2 and all(name and name not in names[1:] for name in rows[0] for names in ends):
         draft.notes.append(f"No other row names {some(rows[0])}; if that is a header, change it to source and target.")
     return ends[0], ends[1]
-
-
-def _add_thresholds(table: Table, ends: dict[int, Names], by_vertex: bool, draft: Draft) -> None:
-    for column in table.having(headings.is_threshold):
-        if column in ends:
-            continue
-        cells, owner = table.column(column), headings.threshold_owner(table.header[column])
-        owners = [end for end in ends if owner and owner <= set(headings.words(table.header[end]))]
-        if not owners and (sides := [owner & side for side in ({"source", "from"}, {"target", "to", "parent"})]) != [
-            set(),
-            set(),
-        ]:
-            owners = [list(ends)[bool(sides[1])]]
-        end = owners[0] if owners else next(iter(ends)) if by_vertex else _owner(table, ends, column)
-        if not by_vertex:
-            draft.notes.append(f"{shown(table.names[column])} gives the thresholds of {shown(table.names[end])}.")
-        for number, (name, cell) in enumerate(zip(ends[end], cells, strict=True)):
-            if cell and name is not None:
-                draft.vertex(name, None, cell, table.place(number))
-
-
-def _owner(table: Table, ends: dict[int, Names], column: int) -> int:
-    """The end of the edges that a threshold column belongs to: the only one that it can belong to."""
-    given = [number for number, cell in enumerate(table.column(column)) if cell.lower() not in MISSING]
-    complete = {end: names for end, names in ends.items() if all(names[number] is not None for number in given)}
-    once = [end for end, names in complete.items() if len({names[number] for number in given}) == len(given)]
-    cells = table.column(column)
-    consistent = [
-        end
-        for end, names in complete.items()
-        if len({(names[number], cells[number]) for number in given}) == len({names[number] for number in given})
-    ]
-    if not given or len(consistent) == 1 or len(once) == 1:
-        return (once if len(once) == 1 else consistent)[0]
-    raise Unclear(
-        f"It is not clear which end of each edge {shown(table.names[column])} belongs to: "
-        "call the column source_threshold or target_threshold, or give the thresholds in a second table."
-    )

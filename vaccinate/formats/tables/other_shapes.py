@@ -1,8 +1,10 @@
 """Tables with no two columns of vertices, which would otherwise pass for edge lists: matrices, lists and paths."""
 
-from vaccinate.formats import headings
-from vaccinate.formats.reading import Draft, Reading, shown
-from vaccinate.formats.table import Grid, Table, is_number
+from vaccinate.formats.draft import Draft
+from vaccinate.formats.messages import shown
+from vaccinate.formats.reading import Reading
+from vaccinate.formats.tables import headings
+from vaccinate.formats.tables.table import Grid, Table, is_number
 
 
 def read_matrix(grid: Grid) -> Reading | None:
@@ -62,7 +64,7 @@ def read_paths(table: Table) -> Draft | None:
             continue
         if any(name in known and not is_number(name) for name in others) or known.issuperset(table.sample(1) or [""]):
             continue  # the parents have a column after all
-        draft = Draft(f"{table.grid.how}, with {shown(table.names[0])} as paths whose parts are joined by {separator}")
+        draft = Draft(f"{table.grid.how}, with {shown(table.names[0])} as paths with {separator!r} between parts")
         draft.notes += table.notes
         draft.directed = True
         thresholds = [table.column(column) for column in table.having(headings.is_threshold)] or [[""] * len(paths)]

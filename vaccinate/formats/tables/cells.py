@@ -8,6 +8,7 @@ REMARK = re.compile(
     r"(?i)(?:grand |sub)?(?:total|sum)s?\b|(?:source|note|title|date)s? ?:|(?:generated|exported|printed|copyright)\b"
     r"|©|end of\b|page \d|\(?\d+ (?:rows?|records?)\b|(?!')(?:\S++\s++){6}\S"
 )
+ERRORS = frozenset({"#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!"})
 _FORMULA = re.compile(r"'*(?:[=@]|[+-](?!\d+(?:\.\d+)?\Z))")
 _NEEDS_QUOTES = re.compile(r'[,;"\t\r\n#|]|^[%/]')  # separators, and what starts a comment
 
@@ -32,7 +33,7 @@ def unguard(cell: str) -> str:
 
 def _is_fragile(text: str) -> bool:
     inner = text.strip("'")
-    return not inner or inner != inner.strip() or bool(REMARK.match(inner))
+    return not inner or inner != inner.strip() or inner in ERRORS or bool(REMARK.match(inner))
 
 
 def _without_formula(text: str) -> str:

@@ -9,8 +9,9 @@ from contextlib import contextmanager
 from typing import Any
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.reading import check_bytes, shown
-from vaccinate.formats.table import Grid
+from vaccinate.formats.limits import check_bytes
+from vaccinate.formats.messages import shown
+from vaccinate.formats.tables.table import MARGIN, Grid
 
 _MAX_ROWS = 2**20  # Excel's own limit
 _MAX_CELLS = 20_000_000  # counting the empty ones, which cost a file nothing
@@ -34,8 +35,6 @@ def _guarded() -> Iterator[None]:
 
 
 class Workbook:
-    """`sheets` names all sheets, and `visible` those that are not hidden."""
-
     def __init__(self, data: bytes) -> None:
         import openpyxl  # slow to import, and only workbooks need it
 
@@ -52,8 +51,12 @@ class Workbook:
         if not self._sheets:
             raise VaccinateError("The workbook has no sheet.")
         self.sheets = tuple(self._sheets)
-        self.visible = tuple(name for name, sheet in self._sheets.items() if sheet.sheet_state == "visible")
         self._cells = 0
+
+    def starts(self) -> dict[str, list[list[str]]]:
+        """The first rows of each sheet that is not hidden."""
+        visible = [name for name, sheet in self._sheets.items() if sheet.sheet_state == "visible"]
+        return {name: self.grid(name, MARGIN).rows for name in visible or self.sheets}
 
     def grid(self, name: str, most_rows: int | None = None) -> Grid:
         grid, sheet = Grid(f"the sheet {shown(name)}", "row"), self._sheets[name]

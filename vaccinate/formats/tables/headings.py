@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
-from vaccinate.formats.reading import THRESHOLD_NAMES
+from vaccinate.formats.draft import THRESHOLD_NAMES
 
 Words = tuple[str, ...]
 
@@ -44,6 +44,7 @@ _CHILDREN = _set_of(
 )
 _IDS = _set_of("id no nr num number key code uid idx name label")
 _FILLERS = _IDS | _CHILDREN | _set_of("by to of from end line direct infection account unit org station")
+_LABELS = _set_of("label name ename")
 _THRESHOLDS = frozenset(THRESHOLD_NAMES)
 _OTHERS = _set_of("weight length distance value type date title")
 _KNOWN = _PARENTS | _CHILDREN | _IDS | _THRESHOLDS | _OTHERS | {"target", "from", "to"}
@@ -99,20 +100,18 @@ def id_rank(heading: str) -> int:
 
 def is_label(heading: str) -> bool:
     found = set(words(heading))
-    return bool(found & {"label", "name", "ename"}) and found <= _CHILDREN | {
-        "label",
-        "name",
-        "ename",
-        "full",
-        "display",
-    }
+    return bool(found & _LABELS) and found <= _CHILDREN | _LABELS | {"full", "display"}
 
 
 def is_threshold(heading: str) -> bool:
     """Whether this is the threshold of the row's vertex, or of one end of its edge. "Voltage threshold" is not."""
     found = set(words(heading))
     owners = {"source", "target", "from", "to", "parent", "own", "v", "u"}
-    return bool(found & _THRESHOLDS) and found <= _THRESHOLDS | _CHILDREN | owners
+    return mentions_threshold(heading) and found <= _THRESHOLDS | _CHILDREN | owners
+
+
+def mentions_threshold(heading: str) -> bool:
+    return not _THRESHOLDS.isdisjoint(words(heading))
 
 
 def threshold_owner(heading: str) -> set[str]:

@@ -1,0 +1,135 @@
+"""The draft in which each reader collects its vertices, edges and notes."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import networkx as nx
+
+from vaccinate.core.errors import VaccinateError, counted
+from vaccinate.core.forest import Graph
+from vaccinate.core.thresholds import Threshold, as_threshold
+from vaccinate.formats.limits import check_counts
+from vaccinate.formats.messages import shown, some, vertices
+from vaccinate.formats.reading import Choices, Reading
+
+THRESHOLD_NAMES = ("threshold", "tau", "τ", "thresholds")
+MISSING = frozenset({"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", "\\n", "-", "–", "—", "?"})
+
+
+def first_of(attributes: Mapping[str, object], names: Iterable[str]) -> object:
+    """The value of the first of these attributes that has one."""
+    return next((attributes[name] for name in names if attributes.get(name) is not None), None)
+
+
+def _read_threshold(value: object, vertex: str, place: str = "") -> Threshold | None:
+    """The threshold in a cell or attribute, or None if it is left open."""
+    if isinstance(value, str) and value.strip().lower() in MISSING:
+        return None
+    if isinstance(value, list | dict):
+        value = "[…]" if isinstance(value, list) else "{…}"
+    elif isinstance(value, str) and len(value := value.strip()) > 40:
+        value = value[:39] + "…"
+    return as_threshold(value, f"{shown(vertex)} ({place})" if place else shown(vertex))
+
+
+class Draft:
+    """A graph in the making. `place` arguments, such as "line 3", say where a fault is."""
+
+    def __init__(self, how: str) -> None:
+        self.notes = [f"Read as {how}."]
+        self.vertices: dict[str, dict[str, Any]] = {}
+        self.edges: list[tuple[str, str]] = []
+        self.directed = False  # if so, and the edges form a hierarchy, its roots are put first
+
+    def vertex(self, name: str, label: str | None = None, threshold: object = None, place: str = "") -> None:
+        attributes = self.vertices.setdefault(name, {})
+        check_counts(len(self.vertices))
+        if label is not None and label != name:
+            attributes["label"] = str(label)
+        if threshold is not None and (value := _read_threshold(threshold, name, place)) is not None:
+            earlier = attributes.setdefault("threshold", value)
+            if earlier != value:
+                where = f" ({place})" if place else ""
+                raise VaccinateError(f"Vertex {shown(name)} has two thresholds, {earlier} and {value}{where}.")
+
+    def declare(self, name: str, attributes: Mapping[str, object], place: str) -> None:
+        """Add a vertex of a format that lists each once. The attributes' names are in lower case."""
+        if name in self.vertices:
+            raise VaccinateError(f"Two vertices have the id {shown(name)} ({place}).")
+        labels = [label for key in ("label", "name") if isinstance(label := attributes.get(key), str)]
+        self.vertex(name, max(labels, key=bool, default=None), first_of(attributes, THRESHOLD_NAMES), place)
+
+    def edge(self, first: str, second: str) -> None:
+        self.edges.append((first, second))
+        check_counts(0, len(self.edges))
+
+    def finish(self, choices: Choices | None = None) -> Reading:
+        choices = choices or Choices()
+        if choices.trees > 1:
+            self.notes.append(f"The file holds {choices.trees:,} trees; this is number {choices.index + 1:,}.")
+        self._add_unlisted_ends()
+        edges = [edge for edge in self.edges if edge[0] != edge[1]]
+        graph = Graph()
+        graph.add_nodes_from(self._roots_first(edges) if self.directed else ())
+        graph.add_nodes_from(self.vertices)
+        nx.set_node_attributes(graph, {name: given for name, given in self.vertices.items() if given})
+        graph.add_edges_from(self.edges)
+        if loops := [vertex for vertex, other in dict.fromkeys(self.edges) if vertex == other]:
+            self.notes.append(f"An edge from a vertex to itself counts as a cycle: {some(loops)}.")
+        if repeats := len(self.edges) - graph.number_of_edges():
+            self.notes.append(f"Merged {counted(repeats, 'repeated edge')}.")
+        if not graph:
+            self.notes.append("The file has no vertices.")
+        given = sum("threshold" in attributes for attributes in self.vertices.values())
+        if 0 < given < len(graph):
+            self.notes.append(f"The rule applies to {vertices(len(graph) - given)} without a threshold in the file.")
+        return Reading(graph, tuple(self.notes), choices)
+
+    def _add_unlisted_ends(self) -> None:
+        unlisted = dict.fromkeys(end for edge in self.edges for end in edge if end not in self.vertices)
+        check_counts(len(self.vertices) + len(unlisted))
+        if unlisted and self.vertices:
+            self.notes.append(
+                f"Added {vertices(len(unlisted))} named only as a parent or in an edge: {some(unlisted)}."
+            )
+        self.vertices.update((name, {}) for name in unlisted)
+
+    def _roots_first(self, edges: list[tuple[str, str]]) -> list[str]:
+        """The vertices in file order, each root ahead of its tree, if all edges point from roots or to them."""
+        parent = {child: above for above, child in edges}
+        if any(parent[child] != above for above, child in edges):
+            parent = dict(edges)
+            if any(parent[child] != above for child, above in edges):
+                return []
+        order: dict[str, None] = {}
+        climbed = set()
+        for name in self.vertices:
+            top = name
+            while top in parent and top not in climbed:
+                climbed.add(top)
+                top = parent[top]
+            if top not in parent:
+                order[top] = None
+            order[name] = None
+        return list(order)
+
+
+def distinct_ids(names: Sequence[str]) -> list[str]:
+    """Ids for vertices that have only names, which may repeat or be empty.
+
+    >>> distinct_ids(["", "a", "a", "b"])
+    ['node 1', 'a', 'a (2)', 'b']
+    """
+    taken = set(names)
+    copies: Counter[str] = Counter()
+    ids = []
+    for name in names:
+        while True:
+            copies[name] += 1
+            unique = f"node {copies[name]}" if not name else f"{name} ({copies[name]})" if copies[name] > 1 else name
+            if unique == name or unique not in taken:
+                break
+        taken.add(unique)
+        ids.append(unique)
+    return ids

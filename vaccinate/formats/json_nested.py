@@ -1,0 +1,66 @@
+"""JSON with nested children. networkx wants ids, and merges vertices that share a name."""
+
+from typing import Any
+
+from vaccinate.formats.draft import THRESHOLD_NAMES, Draft, distinct_ids, first_of
+from vaccinate.formats.json_values import Record, are_records, as_cell, as_id, flattened
+from vaccinate.formats.limits import check_counts
+
+_CHILD_KEYS = ("children", "_children", "subordinates", "reports", "branchset")
+
+
+def is_nested(value: Any) -> bool:
+    return _children_key(value) is not None
+
+
+def _children_key(value: Any) -> str | None:
+    """A usual key for a list of children, or any key under which records hold such a list again."""
+    for record in value if are_records(value) else [value]:
+        if isinstance(record, dict):
+            lists = {key: item for key, item in flattened(record).items() if isinstance(item, list)}
+            for key in _CHILD_KEYS:
+                if key in lists:
+                    return key
+            for key, items in lists.items():
+                if are_records(items) and any(_holds_records(item, key) for item in items):
+                    return key
+    return None
+
+
+def _holds_records(record: Record, key: str) -> bool:
+    return (items := flattened(record).get(key)) == [] or are_records(items)
+
+
+def read_nested(roots: list[Any]) -> Draft:
+    keys = (str(_children_key(roots)), *_CHILD_KEYS)
+    records: list[Record] = []
+    parents: list[int | None] = []
+    references: list[tuple[int, str]] = []  # children that are given by name only
+    stack: list[tuple[Any, int | None]] = [(root, None) for root in reversed(roots)]
+    while stack:
+        item, parent = stack.pop()
+        if not isinstance(item, dict):
+            references.append((parent or 0, as_id(item, "name of a child")))
+            continue
+        record = flattened(item)
+        children = first_of(record, keys) or []
+        stack += [(child, len(records)) for child in reversed(children if isinstance(children, list) else [children])]
+        records.append(record)
+        parents.append(parent)
+        check_counts(len(records))
+    labels = [as_cell(first_of(record, ("label", "name", "title", "text"))) for record in records]
+    names = [as_cell(record.get("id")) or label for record, label in zip(records, labels, strict=True)]
+    ids = distinct_ids(names)
+    draft = Draft("nested JSON")
+    draft.directed = True
+    for vertex, name, label, record, parent in zip(ids, names, labels, records, parents, strict=True):
+        draft.vertex(vertex, label or name, first_of(record, THRESHOLD_NAMES))
+        if parent is not None:
+            draft.edge(ids[parent], vertex)
+    listed = {name for name, parent in zip(ids, parents, strict=True) if parent is None} if len(roots) > 1 else set()
+    leaves = iter(distinct_ids([*ids, *(name for _, name in references if name not in listed)])[len(ids) :])
+    for above, name in references:
+        vertex = name if name in listed else next(leaves)
+        draft.vertex(vertex, name)
+        draft.edge(ids[above], vertex)
+    return draft

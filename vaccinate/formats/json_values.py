@@ -1,0 +1,90 @@
+"""JSON text to values that keep their numbers as typed, and the names within those values."""
+
+import json
+import re
+from collections import Counter
+from typing import Any
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.draft import first_of
+from vaccinate.formats.messages import broken, shown
+
+_SPACE = re.compile(r"(?:\s|(?://|#)[^\r\n]*+)*+")
+Record = dict[str, Any]
+
+
+class Number(str):
+    """A number as it was typed."""
+
+
+def is_json(text: str) -> bool:
+    return bool(re.match(_SPACE.pattern + r'(?:\{\s*+["\'}/]|\[\s*+(?:[{\["]|\]\s*+\Z))', text))
+
+
+def parse_json(text: str) -> Any:
+    """The file's value, or the list of them if it has one a line."""
+    decoder = json.JSONDecoder(
+        parse_int=Number,
+        parse_float=Number,
+        parse_constant=lambda constant: None if constant == "NaN" else constant,
+        object_pairs_hook=_without_repeats,
+    )
+    values, position = [], 0
+    try:
+        while (space := _SPACE.match(text, position)) and space.end() < len(text):
+            value, position = decoder.raw_decode(text, space.end())
+            values.append(value)
+        if re.search(r"\\u[dD][89a-fA-F]", text):
+            json.dumps(values, ensure_ascii=False).encode()
+    except json.JSONDecodeError as error:
+        cause = error.msg.removesuffix(" at").removesuffix(" starting")
+        raise broken("JSON", error.lineno, cause[0].lower() + cause[1:]) from None
+    except UnicodeEncodeError:
+        raise VaccinateError("The JSON holds half of a \\u surrogate pair, which is no character.") from None
+    except RecursionError:
+        raise VaccinateError("The JSON is nested too deeply: past 400 levels, list nodes and edges instead.") from None
+    return values[0] if len(values) == 1 else values
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> Record:
+    record = dict(pairs)
+    if len(record) < len(pairs):
+        [(key, _)] = Counter(key for key, _ in pairs).most_common(1)
+        raise VaccinateError(f"A JSON object has the key {shown(key)} twice.")
+    return record
+
+
+def flattened(record: Record) -> Record:
+    """Keys in lower case, with those that Cytoscape and others keep one level down."""
+    flat = {key.strip().lower(): value for key, value in record.items()}
+    for key in ("data", "attributes", "metadata", "properties"):
+        if isinstance(inner := flat.get(key), dict):
+            flat = {name.strip().lower(): value for name, value in inner.items()} | flat
+    return flat
+
+
+def are_records(value: Any) -> bool:
+    return isinstance(value, list) and bool(value) and all(isinstance(item, dict) for item in value)
+
+
+def as_cell(value: Any) -> str:
+    return value.strip() if isinstance(value, str) else str(value).lower() if isinstance(value, bool) else ""
+
+
+def referred_to(value: Any, place: str) -> str | None:
+    """The vertex that is meant by an id, by a list of at most one, or by a copy of its record."""
+    if isinstance(value, list) and len(value) < 2:
+        value = value[0] if value else None
+    if isinstance(value, dict):
+        value = first_of(flattened(value), ("id", "key", "name")) or value
+    if value is None or isinstance(value, str):
+        return value
+    raise VaccinateError(f"The {place} must be one name or number.")
+
+
+def as_id(value: Any, place: str) -> str:
+    if isinstance(value, list) and all(isinstance(part, str) for part in value):  # networkx saves a tuple so
+        return f"({', '.join(value)})"
+    if (name := referred_to(value, place)) is None:
+        raise VaccinateError(f"The {place} is missing.")
+    return str(name)

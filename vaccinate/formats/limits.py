@@ -1,0 +1,20 @@
+"""The sizes past which a file is refused."""
+
+from vaccinate.core.errors import VaccinateError, counted
+from vaccinate.formats.messages import vertices
+
+MAX_BYTES = 50 * 10**6
+MAX_VERTICES = 500_000
+MAX_EDGES = 1_000_000  # DOT and graph6 can state far more edges than they have bytes
+
+
+def check_bytes(size: int, subject: str = "The file") -> None:
+    if size > MAX_BYTES:
+        raise VaccinateError(f"{subject} is larger than the limit of {MAX_BYTES // 10**6} MB.")
+
+
+def check_counts(order: int, size: int = 0) -> None:
+    if order > MAX_VERTICES:
+        raise VaccinateError(f"The file has more than the limit of {vertices(MAX_VERTICES)}.")
+    if size > MAX_EDGES:
+        raise VaccinateError(f"The file has more than the limit of {counted(MAX_EDGES, 'edge')}.")

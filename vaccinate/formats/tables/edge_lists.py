@@ -1,0 +1,57 @@
+"""Edges as people type them: `a -> b`, `a-b, b-c`, `a: b, c` or `(a, b), (b, c)`."""
+
+import re
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.tables.lines import Lines
+from vaccinate.formats.tables.table import Grid, is_number
+
+ARROW = r"<?-{1,2}>|<-{1,2}|-{2,3}|=>|[→←↔⟶]"
+DASH = r"(?<=\s)[-–—>](?=\s)"
+LINKS = (ARROW, DASH, "-", ":")
+_TUPLE = r"\([^(),]++,[^(),]++\)"
+
+
+def is_pairs(text: str) -> bool:
+    """Whether the text is like `(a, b), (b, c)`, as Python prints edges."""
+    return bool(re.fullmatch(rf"\s*+[\[{{]?\s*+(?:{_TUPLE}[\s,]*+){{2,}}+[\]}}]?\s*+", text))
+
+
+def read_pairs(text: str) -> Grid:
+    grid = Grid("a list of pairs", "pair")
+    for number, pair in enumerate(re.finditer(_TUPLE, text), 1):
+        grid.add([cell.strip().strip("'\"") for cell in pair[0][1:-1].split(",")], number)
+    return grid
+
+
+def read_links(lines: Lines, link: str) -> Grid:
+    """One row an edge. `link` is one of `LINKS`."""
+    grid = Grid("a list of edges")
+    for line in lines:
+        lines.in_row = False
+        for path in _paths(line, link):
+            names = [name.strip().strip('"') for name in path]
+            _check(names, link, lines.number)
+            for row in zip(names, names[1:] or [""], strict=False):
+                grid.add(list(row), lines.number)
+    return grid
+
+
+def _paths(line: str, link: str) -> list[list[str]]:
+    if link == ":":
+        head, _, rest = line.partition(":")
+        return [[head, end] for end in (rest.split(",") if "," in rest else rest.split() or [""])]
+    if link == "-":
+        parts = re.split(r"[,;\s]+", line) if re.search(r"\w-\w+[,;\s]+\w+-", line[:200]) else [line]
+        return [re.split("[-–]", part) for part in parts]
+    line = line.strip().rstrip(",;")
+    parts = re.split("[,;]", line)
+    return [re.split(link, part) for part in (parts if all(re.search(link, part) for part in parts) else [line])]
+
+
+def _check(names: list[str], link: str, line: int) -> None:
+    if link == "-" and len(names) > 2 and not all(len(name) == 1 or is_number(name) for name in names):
+        raise VaccinateError(f"Line {line} has several hyphens: put -- or a comma between the two names.")
+    ends_in_list = re.search(r"[,\[]", names[-1]) and "," not in names[0]
+    if link != ":" and len(names) > 1 and (not all(names) or ends_in_list):
+        raise VaccinateError(f"Line {line} is not an edge: give one name on each side of the link.")

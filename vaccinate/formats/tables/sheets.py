@@ -1,0 +1,40 @@
+"""Which sheet of a workbook holds the tree."""
+
+from dataclasses import replace
+
+from vaccinate.core.errors import VaccinateError, counted, listed
+from vaccinate.formats.messages import shown
+from vaccinate.formats.reading import Choices, Pick, Reading, Unclear, position_of
+from vaccinate.formats.tables.edges import read_grid_as_graph
+from vaccinate.formats.tables.headings import is_tree_header
+from vaccinate.formats.tables.xlsx import Workbook
+
+
+def read_workbook(data: bytes, source: Pick, target: Pick, sheet: Pick) -> Reading:
+    """Without a choice, the sheets with the header of a tree are tried, or else all that have two columns."""
+    book = Workbook(data)
+    if sheet is None:
+        starts = book.starts()
+        headed = [name for name, rows in starts.items() if any(map(is_tree_header, rows))]
+        wide = [name for name, rows in starts.items() if any(len(row) > 1 for row in rows)]
+        candidates = headed[:1] if headed and source is None and target is None else [*dict.fromkeys(headed + wide)]
+    elif (position := position_of(sheet, book.sheets)) is not None:
+        candidates = [book.sheets[position]]
+    else:
+        message = f"There is no sheet {shown(sheet)}: the workbook has {listed(map(shown, book.sheets))}."
+        raise Unclear(message, Choices(sheets=book.sheets))
+    readings, errors = [], []
+    for name in candidates or book.sheets[:1]:
+        try:
+            reading = read_grid_as_graph(book.grid(name), source, target)
+        except VaccinateError as error:
+            choices = error.choices if isinstance(error, Unclear) else Choices()
+            errors.append(Unclear(f"Sheet {shown(name)}: {error}", replace(choices, sheets=book.sheets, sheet=name)))
+        else:
+            others = (f"Left out {counted(len(book.sheets) - 1, 'other sheet')}.",) if book.sheets[1:] else ()
+            choices = replace(reading.choices, sheets=book.sheets, sheet=name)
+            readings.append(Reading(reading.graph, reading.notes + others, choices))
+    if not readings:
+        raise errors[0]
+    # A cover sheet of keys and values also reads, but as loose edges.
+    return max(readings, key=lambda reading: any(degree > 1 for _, degree in reading.graph.degree))
