@@ -73,6 +73,7 @@ class _Parser:
         self.kind, self.value, self.position = next(self.tokens)
         self.vertices: dict[str, Attributes] = {}
         self.draft = Draft("DOT")
+        self.edge_count = 0  # of all graphs in the file
 
     def take(self, *kinds: str) -> str:
         if self.kind not in kinds:
@@ -128,7 +129,8 @@ class _Parser:
         while self.skip("->", "--"):
             is_vertex, starts, ends = False, ends, self.operand(defaults, depth)
             members |= ends
-            check_counts(0, len(starts) * len(ends))
+            self.edge_count += len(starts) * len(ends)
+            check_counts(0, self.edge_count)
             for start, end in product(starts, ends):
                 self.draft.edge(start, end)
         if (attributes := self.attributes()) and is_vertex:

@@ -6,6 +6,7 @@ from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import THRESHOLD_NAMES
 from vaccinate.formats.json_nested import is_nested
 from vaccinate.formats.json_values import are_records, as_cell, referred_to
+from vaccinate.formats.limits import MAX_CELLS
 from vaccinate.formats.messages import shown
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.table import Grid, Table
@@ -22,8 +23,10 @@ def as_table(value: Any) -> Table | None:
     if not are_records(value) or is_nested(value):
         return None
     keys = list(dict.fromkeys(key for record in value for key in record))
-    if len(keys) > _MAX_KEYS:
-        raise VaccinateError(f"The JSON records have more than the limit of {_MAX_KEYS} different keys.")
+    if len(keys) > _MAX_KEYS or len(keys) * len(value) > MAX_CELLS:
+        raise VaccinateError(
+            f"The JSON records are past the limit of {_MAX_KEYS} different keys or {MAX_CELLS:,} cells."
+        )
     grid = Grid("JSON records", "record")
     ends = ("target", "from", "to", *THRESHOLD_NAMES)
     links = [key for key in keys if headings.is_parent(key) or key.lower() in ends]

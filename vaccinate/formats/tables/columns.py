@@ -83,7 +83,8 @@ class Guess:
             own, parent = pair
             share = self._share(own, parent)
             distinct = len(self.values(own)) / max(1, len(self.table.rows))
-            return share >= 0.5, distinct > 0.9, headings.id_rank(self.header[own]), share, distinct
+            complete = self.header[own] == "id" and self.values(parent) - {""} <= self.values(own)
+            return complete, share >= 0.5, distinct > 0.9, headings.id_rank(self.header[own]), share, distinct
 
         return pairs[0] if len(pairs) == 1 else max(pairs, key=merit, default=None)
 

@@ -8,7 +8,7 @@ from itertools import chain
 
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.formats.draft import MISSING
-from vaccinate.formats.limits import MAX_EDGES
+from vaccinate.formats.limits import MAX_COLUMNS, MAX_EDGES
 from vaccinate.formats.messages import shown
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.cells import REMARK
@@ -87,6 +87,8 @@ def find_table(grid: Grid, wanted: Collection[str] = ()) -> Table:
     rows = grid.rows
     if not rows:
         raise VaccinateError("The file holds no data.")
+    if max(map(len, rows)) > MAX_COLUMNS:
+        raise VaccinateError(f"The table has more than the limit of {MAX_COLUMNS:,} columns.")
     top = find_header(grid, wanted)
     headed = top is not None
     if top is None:
@@ -117,6 +119,8 @@ def find_header(grid: Grid, wanted: Collection[str] = ()) -> int | None:
     """The position of a row that is the header beyond doubt."""
     folded = {name.strip().casefold() for name in wanted}
     for top, row in enumerate(grid.rows[:MARGIN]):
+        if len(row) > MAX_COLUMNS:
+            break
         if folded and folded <= {cell.casefold() for cell in row}:
             return top
         below = grid.rows[top + 1 : top + MARGIN]

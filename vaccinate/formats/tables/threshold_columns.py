@@ -1,7 +1,7 @@
 """The thresholds beside the edges of a table, and which end of each edge they belong to."""
 
 from vaccinate.formats.draft import MISSING, Draft
-from vaccinate.formats.messages import shown
+from vaccinate.formats.messages import shown, some
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.table import Table
@@ -11,12 +11,13 @@ Names = list[str | None]  # one a row; None where the row has no vertex in this 
 
 def add_thresholds(table: Table, ends: dict[int, Names], draft: Draft, *, by_vertex: bool) -> None:
     """`ends` holds the two columns of vertices: source and target or, if `by_vertex`, id and parent."""
-    for column in table.having(headings.mentions_threshold):
-        if column in ends:
-            continue
-        if not headings.is_threshold(table.header[column]):
-            draft.notes.append(f"Ignored {shown(table.names[column])}: thresholds are headed threshold or tau.")
-            continue
+    mentioned = [column for column in table.having(headings.mentions_threshold) if column not in ends]
+    columns = [column for column in mentioned if headings.is_threshold(table.header[column])]
+    if len(columns) > 2:
+        raise Unclear(f"{len(columns):,} columns are headed threshold or tau: keep one, or one for each end.")
+    if ignored := [table.names[column] for column in mentioned if column not in columns]:
+        draft.notes.append(f"Ignored {some(ignored)}: thresholds are headed threshold or tau.")
+    for column in columns:
         end = _named_owner(table, list(ends), column)
         if end is None:
             end = next(iter(ends)) if by_vertex else _only_owner(table, ends, column)

@@ -9,12 +9,11 @@ from contextlib import contextmanager
 from typing import Any
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.limits import check_bytes
+from vaccinate.formats.limits import MAX_CELLS, check_bytes
 from vaccinate.formats.messages import shown
 from vaccinate.formats.tables.table import MARGIN, Grid
 
 _MAX_ROWS = 2**20  # Excel's own limit
-_MAX_CELLS = 20_000_000  # counting the empty ones, which cost a file nothing
 _UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
@@ -66,9 +65,9 @@ class Workbook:
             sheet.reset_dimensions()  # some programs state a wrong size
             for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
                 self._cells += len(row) + 1
-                if number > _MAX_ROWS or self._cells > _MAX_CELLS:
+                if number > _MAX_ROWS or self._cells > MAX_CELLS:
                     raise VaccinateError(
-                        f"The workbook is past the limit of {_MAX_ROWS:,} rows or {_MAX_CELLS:,} cells."
+                        f"The workbook is past the limit of {_MAX_ROWS:,} rows or {MAX_CELLS:,} cells."
                     )
                 cells = list(map(_text, row))
                 while cells and not cells[-1]:

@@ -1,0 +1,77 @@
+"""Files that are too large, and deep ones."""
+
+import io
+import zipfile
+
+import networkx as nx
+import pytest
+
+import vaccinate
+from tests.formats.files import NUMBERED, TEXTS, graph_of, refusal, workbook
+from vaccinate.formats import MAX_BYTES, limits, parse_thresholds
+
+DEPTH = 5000  # well past Python's recursion limit
+
+
+def test_a_file_over_50_mb_is_refused(tmp_path):
+    with (tmp_path / "large.csv").open("wb") as file:
+        file.truncate(MAX_BYTES + 1)
+    with pytest.raises(vaccinate.VaccinateError, match="limit of 50 MB"):
+        vaccinate.read(tmp_path / "large.csv")
+    assert "limit of 50 MB" in refusal(bytes(MAX_BYTES + 1))
+    with pytest.raises(vaccinate.VaccinateError, match="limit of 50 MB"):
+        parse_thresholds(bytes(MAX_BYTES + 1), "", nx.Graph())
+
+
+def test_a_workbook_over_50_mb_once_unpacked_is_refused():
+    with zipfile.ZipFile(saved := io.BytesIO(workbook(Data=[["a", "b"]])), "a", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/padding.xml", bytes(MAX_BYTES), compresslevel=1)
+    assert refusal(saved.getvalue()) == "Unpacked, the file is larger than the limit of 50 MB."
+
+
+@pytest.mark.parametrize("text", ["*Vertices 500001", ":~~?@??????", "(" + "," * 500_000 + ");"], ids=range(3))
+def test_more_than_500_000_vertices_are_refused(text):
+    assert "limit of 500,000 vertices" in refusal(text)
+
+
+@pytest.mark.parametrize("name", [*TEXTS, *NUMBERED, "edges.csv", "tree.xlsx"])
+def test_every_format_stops_at_the_vertex_limit(name, monkeypatch):
+    files = TEXTS | NUMBERED | {"edges.csv": "a,b\nc,d", "tree.xlsx": workbook(Data=[["a", "b"], ["c", "d"]])}
+    monkeypatch.setattr(limits, "MAX_VERTICES", 4)
+    assert len(graph_of(files[name])) == 4
+    monkeypatch.setattr(limits, "MAX_VERTICES", 3)
+    assert "limit of 3 vertices" in refusal(files[name])
+
+
+def test_a_short_file_cannot_state_millions_of_edges():
+    names = " ".join(map(str, range(1001)))
+    assert "limit of 1,000,000 edges" in refusal(f"graph {{ {{{names}}} -- {{{names}}} }}")
+
+
+def test_newick_nests_to_any_depth():
+    graph = graph_of("(" * DEPTH + ")" * DEPTH + ";")
+    assert (len(graph), nx.is_tree(graph), max(dict(graph.degree).values())) == (DEPTH + 1, True, 2)
+
+
+@pytest.mark.parametrize(("root", "inner", "edges"), [("graphml", "graph", 0), ("gexf", "nodes", DEPTH - 1)])
+def test_xml_nests_to_any_depth(root, inner, edges):
+    nested = "".join(f'<node id="{number}"><{inner}>' for number in range(DEPTH)) + f"</{inner}></node>" * DEPTH
+    graph = graph_of(f"<{root}><graph>{nested}</graph></{root}>")
+    assert (len(graph), graph.number_of_edges()) == (DEPTH, edges)
+
+
+def test_json_nests_400_deep():
+    assert graph_of('{"children": [' * 400 + "]}" * 400).number_of_edges() == 399
+
+
+@pytest.mark.parametrize(
+    ("text", "limit"),
+    [
+        ('{"children": [' * 100_000 + "]}" * 100_000, "400 levels"),
+        ("graph [" + " a [" * DEPTH + " ]" * DEPTH + " ]", "limit of 100"),
+        ("graph " + "{" * DEPTH + "}" * DEPTH, "limit of 100"),
+    ],
+    ids=["JSON", "GML", "DOT"],
+)
+def test_deep_nesting_meets_a_stated_limit(text, limit):
+    assert limit in refusal(text)

@@ -1,0 +1,154 @@
+"""What holds for every format: detection by content, encodings, thresholds and the choice of a tree."""
+
+import codecs
+import gzip
+
+import networkx as nx
+import pytest
+
+import vaccinate
+from tests.formats.files import (
+    EDGES,
+    NUMBERED,
+    TEXTS,
+    THRESHOLDS,
+    graph_of,
+    labels,
+    notes_of,
+    reading,
+    refusal,
+    shape,
+    thresholds,
+)
+
+SAVINGS = {
+    "plain": str.encode,
+    "UTF-8 with a mark": lambda text: text.encode("utf-8-sig"),
+    "UTF-16": lambda text: text.encode("utf-16"),
+    "UTF-16BE with a mark": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
+    "UTF-16LE without a mark": lambda text: text.encode("utf-16-le"),
+    "UTF-32": lambda text: text.encode("utf-32"),
+    "CRLF": lambda text: text.replace("\n", "\r\n").encode(),
+    "CR": lambda text: text.replace("\n", "\r").encode(),
+    "blank lines around": lambda text: f"\n\n{text}\n \n".encode(),
+    "code fence": lambda text: f"```text\n{text}\n```\n".encode(),
+}
+
+
+@pytest.mark.parametrize("saving", SAVINGS)
+@pytest.mark.parametrize("name", TEXTS)
+def test_every_format_gives_the_same_tree_however_it_is_saved(name, saving):
+    graph = graph_of(SAVINGS[saving](TEXTS[name]), name)
+    assert (shape(graph), thresholds(graph)) == (EDGES, THRESHOLDS)
+    assert [type(threshold) for threshold in thresholds(graph).values()] == [int, int, float]
+
+
+@pytest.mark.parametrize("name", TEXTS | NUMBERED)
+def test_content_beats_the_extension(name):
+    text = (TEXTS | NUMBERED)[name]
+    for wrong in ("", "x.csv", "x.xlsx", "x.json", "x.graphml", "x.gml", "x.nwk", "x.dot", "x.net", "x.g6"):
+        assert nx.utils.graphs_equal(graph_of(text, wrong), graph_of(text, name))
+
+
+@pytest.mark.parametrize("name", TEXTS)
+def test_notes_count_the_vertices_left_to_the_rule(name):
+    assert "The rule applies to 1 vertex without a threshold" in notes_of(TEXTS[name])
+
+
+@pytest.mark.parametrize(
+    ("write", "suffix"),
+    [(nx.write_graphml, "graphml"), (nx.write_gexf, "gexf"), (nx.write_gml, "gml"), (nx.write_pajek, "net")],
+)
+def test_files_that_networkx_writes(write, suffix, tmp_path):
+    tree = nx.relabel_nodes(nx.random_labeled_tree(20, seed=1), lambda number: f"Zoë {number}")
+    nx.set_node_attributes(tree, {vertex: str(degree) for vertex, degree in tree.degree}, "threshold")
+    write(tree, tmp_path / f"tree.{suffix}")
+    graph = vaccinate.read(tmp_path / f"tree.{suffix}")
+    graph = nx.relabel_nodes(graph, dict(zip(graph, labels(graph), strict=True)))
+    assert (shape(graph), thresholds(graph)) == (shape(tree), dict(tree.degree))
+
+
+def test_windows_1252_is_guessed_with_a_note():
+    data = "from,to\nZoë,José €\n".encode("cp1252")
+    assert list(graph_of(data)) == ["Zoë", "José €"]
+    assert "Windows-1252" in notes_of(data)
+
+
+def test_xml_declares_its_encoding():
+    text = '<?xml version="1.0" encoding="KOI8-R"?><graphml><graph><node id="Жук"/></graph></graphml>'
+    assert list(graph_of(text.encode("koi8-r"))) == ["Жук"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "(a,b)c;\n(d)e;",
+        "graph { c -- {a b} } graph { d -- e }",
+        '<graphml><graph/><graph><edge source="d" target="e"/></graph></graphml>',
+        'graph [ ] graph [ edge [ source "d" target "e" ] ]',
+        '{"graphs": [{"nodes": [], "edges": []}, {"nodes": ["d", "e"], "edges": [["d", "e"]]}]}',
+    ],
+)
+def test_one_of_several_trees(text):
+    first, second = reading(text), reading(text, index=1)
+    assert "d" not in first.graph and "The file holds 2 trees; this is number 1." in first.notes
+    assert (shape(second.graph), second.choices.trees, second.choices.index) == ("d-e", 2, 1)
+    assert "no tree at index 2" in refusal(text, index=2)
+    assert "no tree at index -1" in refusal(text, index=-1)
+
+
+def test_choices_that_do_not_apply_are_mentioned():
+    assert "no sheets" in notes_of("a,b", sheet="x")
+    assert "no columns" in notes_of("(a,b);", source="x")
+    assert "no tree at index 1" in refusal("a,b", index=1)
+
+
+def test_repeated_edges_merge():
+    text = "source,target\na,b\nb,a\na,b\nb,c\n"
+    assert shape(graph_of(text)) == "a-b b-c"
+    assert "Merged 2 repeated edges." in notes_of(text)
+
+
+@pytest.mark.parametrize(
+    ("text", "edges", "cycle"),
+    [
+        ("graph { a -- b -- c -- a }", "a-b a-c b-c", {"a", "b", "c"}),
+        ("graph { a -- b -- b }", "a-b b-b", {"b"}),
+        ("source,target\na,b\nb,b", "a-b b-b", {"b"}),
+    ],
+)
+def test_cycles_are_read_as_they_are(text, edges, cycle):
+    graph = graph_of(text)
+    assert shape(graph) == edges
+    with pytest.raises(vaccinate.NotAForest) as caught:
+        vaccinate.solve(graph, 1)
+    assert set(caught.value.cycle) == cycle
+
+
+def test_the_root_of_a_hierarchy_comes_first():
+    assert list(graph_of("id,parent\nc,b\nb,a\na,\n")) == ["a", "c", "b"]
+
+
+@pytest.mark.parametrize(
+    ("data", "name", "cause"),
+    [
+        (b"", "", "empty"),
+        (b" \r\n", "x.json", "empty"),
+        (b"# nothing\n", "", "no data"),
+        (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(1, 99)), "", "text"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "x.xls", "save it as a plain .xlsx"),
+        (gzip.compress(b"a,b"), "x.csv", "gzip"),
+        ("a,é\n".encode() + b"b,\xe9\n", "", "Line 2 is not valid UTF-8"),
+        (b"<html><body>Not found</body></html>", "x.graphml", "only GraphML and GEXF"),
+        (b"%%MatrixMarket matrix coordinate\n2 2 1\n2 1\n", "", "Matrix Market"),
+        (b"c a path\np edge 3 2\ne 1 2\ne 2 3\n", "", "DIMACS"),
+        (b"Not found", "x.json", "Line 1 is not valid JSON"),
+    ],
+)
+def test_what_is_no_tree_is_refused(data, name, cause):
+    assert cause in refusal(data, name)
+
+
+def test_a_missing_file_is_named(tmp_path):
+    with pytest.raises(vaccinate.VaccinateError, match=r"Cannot read .*absent\.csv"):
+        vaccinate.read(tmp_path / "absent.csv")
