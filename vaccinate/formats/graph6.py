@@ -5,6 +5,8 @@ networkx reads sparse6. Its graph6 reader lists every pair of vertices, so here 
 
 import math
 import re
+from collections.abc import Iterator
+from itertools import islice
 
 import networkx as nx
 
@@ -12,7 +14,7 @@ from vaccinate.formats.draft import Draft
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import broken
 from vaccinate.formats.reading import Reading, pick_tree
-from vaccinate.formats.text import lines_of
+from vaccinate.formats.text import filled_lines
 
 _HEADER = re.compile(r"^>>(?:graph|sparse)6<<")
 _CODE = re.compile(r"(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")
@@ -29,10 +31,8 @@ def is_graph6(text: str) -> bool:
 
 
 def read_graph6(text: str, index: int | None) -> Reading:
-    stripped = (_HEADER.sub("", line.strip()) for line in lines_of(text))
-    lines = [(line, content) for line, content in enumerate(stripped, 1) if content] or [(1, "")]
-    choices = pick_tree(len(lines), index)
-    line, content = lines[choices.index]
+    choices = pick_tree(sum(1 for _ in _codes(text)), index)
+    line, content = next(islice(_codes(text), choices.index, None))
     kind = "sparse6" if content.startswith(":") else "graph6"
     if not (code := _CODE.fullmatch(content)):
         raise broken(kind, line, "it must be a size and then only characters from ? to ~")
@@ -55,6 +55,10 @@ def read_graph6(text: str, index: int | None) -> Reading:
                 if ord(character[0]) - 63 & 32 >> bit and second < order:
                     draft.edge(str(pair - math.comb(second, 2)), str(second))
     return draft.finish(choices)
+
+
+def _codes(text: str) -> Iterator[tuple[int, str]]:
+    return ((line, code) for line, content in filled_lines(text) if (code := _HEADER.sub("", content)))
 
 
 def _order(size: str) -> int:

@@ -44,7 +44,9 @@ def read_nested(roots: list[Any]) -> Draft:
             continue
         record = flattened(item)
         children = first_of(record, keys) or []
-        stack += [(child, len(records)) for child in reversed(children if isinstance(children, list) else [children])]
+        children = children if isinstance(children, list) else [children]
+        check_counts(len(children))
+        stack += [(child, len(records)) for child in reversed(children)]
         records.append(record)
         parents.append(parent)
         check_counts(len(records))

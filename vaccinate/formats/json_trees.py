@@ -8,6 +8,7 @@ from vaccinate.formats.json_nested import is_nested, read_nested
 from vaccinate.formats.json_node_link import EDGE_KEYS, is_node_link, read_node_link
 from vaccinate.formats.json_records import as_table
 from vaccinate.formats.json_values import Record, are_records, as_cell, flattened, parse_json
+from vaccinate.formats.limits import MAX_EDGES
 from vaccinate.formats.reading import Pick, Reading, pick_tree
 from vaccinate.formats.tables.edges import read_grid_as_graph, read_table
 from vaccinate.formats.tables.table import Grid
@@ -18,6 +19,8 @@ def read_json(text: str, source: Pick, target: Pick, index: int | None) -> Readi
     graphs = value if isinstance(value, list) and value and all(map(is_node_link, value)) else [value]
     choices = pick_tree(len(graphs), index)
     value = graphs[choices.index]
+    if isinstance(value, list) and len(value) > MAX_EDGES:
+        raise VaccinateError(f"The JSON list has more than the limit of {MAX_EDGES:,} items.")
     if is_node_link(value):
         return read_node_link(flattened(value)).finish(choices)
     if table := as_table(value):

@@ -7,7 +7,7 @@ from xml.parsers import expat
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import broken
-from vaccinate.formats.text import lines_of
+from vaccinate.formats.text import line_at
 
 _LINE = " line"  # no attribute in a file can have this name
 _ROOTS = r"(?:\w++:)?(?:graphml|gexf|graph|html|svg|phyloxml)\b|[\w:]++\s++xmlns"
@@ -20,7 +20,7 @@ def is_xml(text: str) -> bool:
 def parse_xml(text: str) -> Element:
     """The root element. Tags are in lower case, and keep their prefix unless it is the root's."""
     body = text.lstrip()
-    blank_lines = len(lines_of(text[: len(text) - len(body)])) - 1
+    blank_lines = line_at(text, len(text) - len(body)) - 1
     parser, builder = expat.ParserCreate(), TreeBuilder()
     tags: dict[str, str] = {}
     counts = {"node": 0, "edge": 0}

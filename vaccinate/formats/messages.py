@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from vaccinate.core.errors import VaccinateError, counted, listed
-from vaccinate.formats.text import lines_of
+from vaccinate.formats.text import line_at
 
 
 def shown(value: object) -> str:
@@ -22,7 +22,7 @@ def vertices(number: int) -> str:
 
 def fault(text: str, position: int, kind: str, cause: str) -> VaccinateError:
     """The error for a fault at a position in the text of a format."""
-    return broken(kind, len(lines_of(text[:position])), cause)
+    return broken(kind, line_at(text, position), cause)
 
 
 def broken(kind: str, line: int, cause: str) -> VaccinateError:

@@ -1,18 +1,24 @@
 """Pajek's .net. networkx merges vertices that share a label, and ignores the sections that hold lists."""
 
 import re
+from dataclasses import dataclass, field
 from itertools import pairwise
 
 from vaccinate.formats.draft import THRESHOLD_NAMES, Draft, first_of
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import broken, shown
 from vaccinate.formats.reading import Reading, pick_tree
-from vaccinate.formats.text import lines_of
+from vaccinate.formats.text import filled_lines
 
 _WORD = re.compile(r'"([^"]*)"|(\S+)')
 _EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
+_OBJECTS = ("*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
-_Lines = list[tuple[int, list[str]]]
+
+@dataclass
+class _Network:
+    order: int
+    lines: list[tuple[int, str]] = field(default_factory=list)  # those after *Vertices
 
 
 def is_pajek(text: str) -> bool:
@@ -20,40 +26,43 @@ def is_pajek(text: str) -> bool:
 
 
 def read_pajek(text: str, index: int | None) -> Reading:
-    networks: list[_Lines] = []
-    in_network = True  # a project file also holds partitions and vectors, each with a *Vertices line of its own
-    for line, content in enumerate(lines_of(text), 1):
-        words = [quoted or bare for quoted, bare in _WORD.findall(content)]
-        if not words or words[0].startswith(("%", "#")):
-            continue
-        first = words[0].lower()
-        if first.startswith("*") and first not in ("*vertices", *_EDGE_SECTIONS):
-            if first not in ("*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy"):
-                raise broken("Pajek", line, f"there is no section {shown(words[0])}")
-            in_network = first == "*network"
-        elif in_network:
-            if first == "*vertices":
-                if len(words) < 2 or not re.fullmatch(r"\d{1,18}", words[1]):
-                    raise broken("Pajek", line, "*Vertices must be followed by their number")
-                check_counts(int(words[1]))
-                networks.append([])
-            elif not networks:
-                raise broken("Pajek", line, "*Vertices must come first")
-            networks[-1].append((line, words))
-    if not networks:
-        raise broken("Pajek", 1, "the network has no *Vertices line")
+    networks = _networks(text)
     choices = pick_tree(len(networks), index)
-    return _network(networks[choices.index]).finish(choices)
+    return _draft(networks[choices.index]).finish(choices)
 
 
-def _network(lines: _Lines) -> Draft:
-    draft = Draft("Pajek")
-    order = int(lines[0][1][1])
-    first = 0 if lines[1:] and lines[1][1][0] == "0" else 1
+def _networks(text: str) -> list[_Network]:
+    networks: list[_Network] = []
+    in_network = True  # a project file also holds partitions and vectors, each with a *Vertices line of its own
+    for line, content in filled_lines(text):
+        section = content.split()[0].lower() if content[0] == "*" else ""
+        if section in _OBJECTS:
+            in_network = section == "*network"
+        elif section not in ("", "*vertices", *_EDGE_SECTIONS):
+            raise broken("Pajek", line, f"there is no section {shown(section)}")
+        elif not in_network or content[0] in "%#":
+            continue
+        elif section == "*vertices":
+            if not (order := re.match(r"\S++\s++(\d{1,18})(?!\S)", content)):
+                raise broken("Pajek", line, "*Vertices must be followed by their number")
+            networks.append(_Network(int(order[1])))
+            check_counts(networks[-1].order)
+        elif not networks:
+            raise broken("Pajek", line, "*Vertices must come first")
+        else:
+            networks[-1].lines.append((line, content))
+            check_counts(0, len(networks[-1].lines) - networks[-1].order - len(_EDGE_SECTIONS))
+    return networks
+
+
+def _draft(network: _Network) -> Draft:
+    draft, order = Draft("Pajek"), network.order
+    first = 0 if network.lines and network.lines[0][1].split()[0] == "0" else 1
     for number in range(first, first + order):
         draft.vertex(str(number))
     section, row = "*vertices", 0
-    for line, words in lines[1:]:
+    for line, content in network.lines:
+        words = [quoted or bare for quoted, bare in _WORD.findall(content)]
         if words[0].lower() in _EDGE_SECTIONS:
             section, row = words[0].lower(), first
             draft.directed |= section.startswith("*arcs")

@@ -1,7 +1,10 @@
 """One reader for files, uploads and pasted text. The content decides the format; the extension only breaks ties."""
 
+import gc
 import os
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path, PurePath
 
@@ -80,6 +83,19 @@ def read_bytes(path: FilePath) -> bytes:
     return data
 
 
+@contextmanager
+def _without_collector() -> Iterator[None]:
+    """The garbage collector finds nothing among a large file's millions of new objects, but doubles the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_without_collector()
 def parse(
     data: bytes,
     name: str = "",

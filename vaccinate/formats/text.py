@@ -2,7 +2,9 @@
 
 import codecs
 import html
+import io
 import re
+from collections.abc import Iterator
 
 from vaccinate.core.errors import VaccinateError
 
@@ -19,7 +21,6 @@ _BINARY = {
     b"%PDF-": "a PDF, which is not read: copy the table out of it",
 }
 _GUESSED = "Windows-1252"
-_LINE_END = re.compile(r"\r\n?|\n")
 
 
 def decode(data: bytes) -> str:
@@ -69,9 +70,15 @@ def _unmarked(data: bytes) -> str:
     return "UTF-8"
 
 
-def lines_of(text: str) -> list[str]:
-    """Unlike `str.splitlines`, this counts lines as editors do."""
-    return _LINE_END.split(text)
+def filled_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The lines that are not blank, trimmed, with their numbers as an editor counts them."""
+    for number, line in enumerate(io.StringIO(text, newline=None), 1):
+        if content := line.strip():
+            yield number, content
+
+
+def line_at(text: str, position: int) -> int:
+    return 1 + text.count("\n", 0, position) + text.count("\r", 0, position) - text.count("\r\n", 0, position)
 
 
 def without_markup(text: str) -> str:
