@@ -45,9 +45,9 @@ def _responses(browser: Browser) -> list[str]:
             rows.append((f"{size:,} vertices", budget, edit, figure(rate, 0), figure(longest, 0)))
             app.page.close()
     method = (
-        f"The median of {MOVES} real clicks on the slider, or presses of + on a vertex, from the event to the end of the "
-        "frame that shows the new answer. Targets: a budget move in 100 ms at 50 vertices and 200 ms at 1,000, and a "
-        "threshold edit in 300 ms at 1,000. The animation is the first four seconds of Play, with the whole tree in view."
+        f"The median of {MOVES} real clicks on the slider, or presses of + on a vertex, from the event to the end of "
+        "the frame that shows the new answer. Targets: a budget move in 100 ms at 50 vertices and 200 ms at 1,000, and "
+        "a threshold edit in 300 ms at 1,000. The animation is up to five rounds of Play, with the whole tree in view."
     )
     header = "Page", "Budget move, ms", "Threshold edit, ms", "Animation, frames/s", "Longest frame, ms"
     return section("### Response", method, header, *rows)
@@ -57,7 +57,7 @@ def _latency(page: Page, event: str, shown: str, action: Callable[[], object]) -
     """From the event that `action` causes, until the expression `shown` has a new value."""
     page.evaluate(f"() => {{ const before = {shown}; stopwatch.start('{event}', () => {shown} !== before); }}")
     action()
-    milliseconds: float = page.evaluate("stopwatch.result")
+    milliseconds: float = page.wait_for_function("stopwatch.result", polling=100).json_value()
     page.wait_for_timeout(200)
     return milliseconds
 
@@ -68,7 +68,8 @@ def _one_slider(browser: Browser) -> float:
         page.get_by_text("Value 0.").wait_for()
         box = page.get_by_test_id("stSliderThumbValue").bounding_box()
         assert box
-        clicks = [partial(page.mouse.click, 300 + 40 * move, box["y"] + box["height"] + 8) for move in range(MOVES)]
+        x, y = box["x"], box["y"] + box["height"] + 6
+        clicks = [partial(page.mouse.click, x + 30 * (move + 1), y) for move in range(MOVES)]
         shown = "document.querySelector('[data-testid=stText]').textContent"
         return statistics.median(_latency(page, "pointerup", shown, click) for click in clicks)
 
@@ -91,9 +92,7 @@ def _threshold_edit(app: Explorer) -> float:
 def _animation(app: Explorer) -> tuple[float, float]:
     app.page.get_by_label("Exact amount").fill("3")
     app.keys("Enter").button("Play").click()
-    gaps = app.page.evaluate("stopwatch.frames(4000)")
-    if not app.button("Pause").is_visible():
-        raise RuntimeError("The spread ended before the measurement did.")
+    gaps = app.page.evaluate(f"stopwatch.frames(() => {VIEWER}.picture.round < Math.min(5, {VIEWER}.player.lastRound))")
     return 1000 / statistics.mean(gaps), max(gaps)
 
 

@@ -39,10 +39,10 @@ class Race(NamedTuple):
 def report() -> list[str]:
     """Markdown lines: a table for each group of targets. A value that disagrees with its check raises an error."""
     method = (
-        f"Each tree is made from seed {SEED}, with random thresholds from 1 to the degree. A run goes from the networkx "
-        "graph to the curve and one solution, whose seeds are counted against the curve. That solution is for half the "
-        "largest budget on a whole curve, and for the last budget on a cut one. Times are wall-clock, with the garbage "
-        "collector on."
+        f"Each tree is made from seed {SEED}, with random thresholds from 1 to the degree. A run goes from the "
+        "networkx graph to the curve and one solution, whose seeds are counted against the curve. That solution is for "
+        "half the largest budget on a whole curve, and for the last budget on a cut one. Times are wall-clock, with "
+        "the garbage collector on."
     )
     return [*section("## Solver", method), *_against_baselines(), *_at_size(), *_memory_limit()]
 
