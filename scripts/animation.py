@@ -1,0 +1,41 @@
+"""`make animation`: record the README's animation from the real explorer."""
+
+import io
+
+from PIL import Image
+from playwright.sync_api import sync_playwright
+
+from tests.browser.driver import ROOT, SCREEN, Explorer, Server, launch_chromium
+
+TARGET = ROOT / "docs/explorer.gif"
+
+
+def scenes(app: Explorer):
+    """Drives the page, and yields how many milliseconds each picture stays."""
+    for budget in (3, 0, 1, 2, 3):
+        app.drag_budget(budget)
+        yield 1100
+    while app.button("Next round").is_enabled():
+        app.press("Next round")
+        app.page.wait_for_timeout(700)  # the arrows take a moment to arrive
+        yield 700
+    yield 1200
+    app.press("First round").tab("Why")
+    yield 2600
+
+
+def main() -> None:
+    with Server() as server, sync_playwright() as playwright:
+        app = Explorer(launch_chromium(playwright).new_page(viewport=SCREEN), server.url)
+        shots = [(Image.open(io.BytesIO(app.page.screenshot())).convert("RGB"), stay) for stay in scenes(app)]
+    # With one palette and no dithering, each frame stores only what changed.
+    both = Image.new("RGB", (SCREEN["width"], 2 * SCREEN["height"]))
+    both.paste(shots[-3][0])
+    both.paste(shots[-1][0], (0, SCREEN["height"]))
+    palette = both.quantize(255, Image.Quantize.MAXCOVERAGE)
+    first, *rest = (image.quantize(palette=palette, dither=Image.Dither.NONE) for image, _ in shots)
+    first.save(TARGET, save_all=True, append_images=rest, duration=[stay for _, stay in shots], loop=0)
+
+
+if __name__ == "__main__":
+    main()
