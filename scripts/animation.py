@@ -5,7 +5,7 @@ import io
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import ROOT, SCREEN, Explorer, Server, launch_chromium
+from tests.browser.driver import ROOT, SCREEN, VIEWER, Explorer, Server, launch_chromium
 
 TARGET = ROOT / "docs/explorer.gif"
 
@@ -15,7 +15,7 @@ def scenes(app: Explorer):
     for budget in (3, 0, 1, 2, 3):
         app.drag_budget(budget)
         yield 1100
-    while app.button("Next round").is_enabled():
+    for _ in range(app.page.evaluate(f"{VIEWER}.player.lastRound")):
         app.press("Next round")
         app.page.wait_for_timeout(700)  # the arrows take a moment to arrive
         yield 700

@@ -259,7 +259,7 @@ class Explorer:
                     pockets: (frame.pockets ?? []).map(names),
                     roots: names(marks.roots ?? []),
                     lacks: each(v => frame.lacks?.[v.place] ?? null),
-                    camera: [board.zoom, board.network.getViewPosition()],
+                    camera: [board.zoom, ...Object.values(board.network.getViewPosition())].map(n => n.toFixed(6)),
                 }};
             }}"""
         )
