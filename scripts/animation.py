@@ -2,12 +2,14 @@
 
 import io
 
+import numpy as np
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
 from tests.browser.driver import ROOT, SCREEN, VIEWER, Explorer, Server, launch_chromium
 
 TARGET = ROOT / "docs/explorer.gif"
+HEIGHT = SCREEN["height"]
 
 
 def scenes(app: Explorer):
@@ -28,12 +30,9 @@ def main() -> None:
     with Server() as server, sync_playwright() as playwright:
         app = Explorer(launch_chromium(playwright).new_page(viewport=SCREEN), server.url)
         shots = [(Image.open(io.BytesIO(app.page.screenshot())).convert("RGB"), stay) for stay in scenes(app)]
-    # With one palette and no dithering, each frame stores only what changed.
-    both = Image.new("RGB", (SCREEN["width"], 2 * SCREEN["height"]))
-    both.paste(shots[-3][0])
-    both.paste(shots[-1][0], (0, SCREEN["height"]))
-    palette = both.quantize(255, Image.Quantize.MAXCOVERAGE)
-    first, *rest = (image.quantize(palette=palette, dither=Image.Dither.NONE) for image, _ in shots)
+    # Quantized as one strip, the frames share a palette, and each stores only what changed.
+    strip = Image.fromarray(np.vstack([image for image, _ in shots])).quantize(255)
+    first, *rest = (strip.crop((0, top, strip.width, top + HEIGHT)) for top in range(0, strip.height, HEIGHT))
     first.save(TARGET, save_all=True, append_images=rest, duration=[stay for _, stay in shots], loop=0)
 
 
