@@ -11,6 +11,10 @@ def figure(value: float, digits: int, at_least: float = 0, at_most: float = math
     return text if at_least <= value <= at_most else f"**{text}**"
 
 
+def paragraph(text: str) -> list[str]:
+    return ["", *textwrap.wrap(text, 120, break_on_hyphens=False)]
+
+
 def section(title: str, method: str, *rows: Sequence[str]) -> list[str]:
     """A heading, a paragraph, and any table, whose first row is its header."""
 
@@ -18,4 +22,4 @@ def section(title: str, method: str, *rows: Sequence[str]) -> list[str]:
         return f"| {' | '.join(cells)} |"
 
     table = ["", line(rows[0]), line(["---"] * len(rows[0])), *map(line, rows[1:])] if rows else []
-    return ["", title, "", *textwrap.wrap(method, 120, break_on_hyphens=False), *table]
+    return ["", title, *paragraph(method), *table]

@@ -13,7 +13,7 @@ from itertools import product
 from typing import Any, NamedTuple, TypeVar
 
 from benchmarks import integer_program, paper_tables
-from benchmarks.markdown import figure, section
+from benchmarks.markdown import figure, paragraph, section
 from vaccinate import VaccinateError, budget_curve, solve
 from vaccinate.core.errors import listed
 from vaccinate.core.forest import Graph
@@ -67,7 +67,12 @@ def _against_baselines() -> list[str]:
         f"the budgets {listed(HIGHS_BUDGETS)}. The baselines give values only, and each value equals the solver's."
     )
     header = "Tree", "Mode", "Vaccinate, ms", "Paper's tables, ms", "Speed-up", "HiGHS, ms", "Speed-up"
-    return section("### 1,000 vertices, against two baselines", method, header, *rows)
+    cause = (
+        "The speed-ups are bound by fixed costs: at this size the tables are small, so the solver's time goes on "
+        "several NumPy calls for each, and on its passes over the vertices in Python. The paper's tables grow with the "
+        "degrees, so they are quickest, and the speed-up least, for `immunize` on the uniformly random tree."
+    )
+    return [*section("### 1,000 vertices, against two baselines", method, header, *rows), *paragraph(cause)]
 
 
 def _race(solver: Callable[[], object], baseline: Callable[[], object], expected: object) -> Race:
@@ -97,7 +102,11 @@ def _at_size() -> list[str]:
         "Memory is its peak resident size, with the interpreter and both graphs."
     )
     header = "Tree", "Mode", "10,000, s", "100,000, s", "100,000, GB", "Time for 10× the vertices"
-    return section("### 10,000 and 100,000 vertices", method, header, *rows)
+    cause = (
+        "The work is linear in the vertices, but each costs a little more in a larger tree, so the last column is "
+        "close to its target. On shared cores that column moves by a quarter between runs, so a row may miss in one."
+    )
+    return [*section("### 10,000 and 100,000 vertices", method, header, *rows), *paragraph(cause)]
 
 
 def _growth(shape: str, mode: str) -> tuple[float, float]:
