@@ -119,7 +119,7 @@ def test_a_large_tree_is_solved_whole_and_pictured_in_part(app, tmp_path):
     expect(banner).to_contain_text("Save your tree", use_inner_text=True)
     app.find("15000")
     expect(banner).to_contain_text("vertices around 15000")
-    expect(app.button("Make the tree")).to_have_count(0)
+    expect(app.button("Make the tree").or_(app.page.get_by_role("progressbar"))).to_have_count(0)
     assert {"14999", "15000", "15001"} < set(app.picture()["positions"])
     app.button("Export").click()
     assert len(app.download("Vertex table (CSV)", tmp_path).read_bytes().splitlines()) == 21_001

@@ -58,7 +58,8 @@ def test_save_and_open(app, tmp_path):
 def test_a_link_opens_the_same_document_in_another_copy(app, profile):
     before = work(edit(app))
     app.button("Link").click()
-    link = app.page.locator("code").inner_text()
+    app.button("Copy to clipboard").click()
+    link = app.page.evaluate("navigator.clipboard.readText()")
     app.page.keyboard.press("Escape")
     with Server() as other:
         opened = Explorer(profile.new_page(), f"{other.url}/#{link.partition('#')[2]}")

@@ -24,7 +24,7 @@ def arrange(graph: Graph, names: Sequence[str], style: str | None = None, root: 
     if not graph:
         return []
     longest = min(NAME_LENGTH, sorted(map(len, names))[len(names) * 9 // 10])
-    room = max(54.0, 9.0 * longest + 12), 70.0
+    room = max(54.0, 9.0 * longest + 12), 80.0  # a badge fits under the name of the vertex above
     as_given = Forest(graph, () if root is None else [root])
     centred = as_given if root is not None else Forest(graph, _centres(as_given))
     if style:

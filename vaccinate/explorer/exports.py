@@ -19,8 +19,9 @@ def vertex_table(document: Document, analysis: Analysis) -> pd.DataFrame:
     outcome, degrees, done = analysis.best(document.budget), document.degrees(), wording.DONE[document.mode]
     roles = dict.fromkeys(outcome.seeds, "seed")
     for vertex, units in outcome.spending.items():
-        role = f"{done} by {units}" if document.mode == "raise" else done
-        roles[vertex] = f"{role}, seed" if vertex in roles and document.mode == "raise" else role
+        before = analysis.problem.thresholds[vertex]
+        lift = f"{before} → {before + units}" + (", seed" if vertex in roles else "")
+        roles[vertex] = lift if document.mode == "raise" else done
     ids, thresholds = analysis.problem.forest.vertices, document.thresholds()
     return pd.DataFrame(
         {

@@ -22,7 +22,7 @@ function ticks(most) {
   return Array.from({ length: Math.floor(most / step) + 1 }, (_, tick) => tick * step);
 }
 
-const brief = (value) => (value >= 10000 ? `${value / 1000}k` : number(value));
+const brief = (value, most) => (value && most >= 10000 ? `${value / 1000}k` : number(value));
 
 export class Chart {
   constructor(onPick) {
@@ -62,8 +62,11 @@ export class Chart {
     const parts = [
       text(bound ? "Seeds needed, at most" : "Seeds needed", 0, 13, "start", "vx-axis"),
       text("Budget", (x(0) + width) / 2, height - 3, "middle", "vx-axis"),
-      ...ticks(most).flatMap((value) => [rule(value, "vx-grid"), text(brief(value), x(0) - 8, y(value) + 4, "end")]),
-      ...ticks(this.last || 1).map((budget) => text(brief(budget), x(budget), y(0) + 17, "middle")),
+      ...ticks(most).flatMap((value) => [
+        rule(value, "vx-grid"),
+        text(brief(value, most), x(0) - 8, y(value) + 4, "end"),
+      ]),
+      ...ticks(this.last || 1).map((budget) => text(brief(budget, this.last), x(budget), y(0) + 17, "middle")),
       band && svg("polygon", { points: [...edge(0), ...edge(1).reverse()].join(" "), class: "vx-band" }),
       target && target <= most && rule(target, "vx-target"),
       ...series.map(({ values }, at) => svg("polyline", { points: points(values).join(" "), ...lineStyle(at) })),

@@ -149,7 +149,7 @@ function paintLabel(pen, picture, vertex, zoom, isRoot) {
     [vertex.beyond && `+${vertex.beyond} more`, "muted"],
   ].filter(([text]) => text);
   badges.forEach(([text, colour], level) => {
-    const height = y - (after === undefined ? 27 : 33) - 21 * level;
+    const height = y - (after === undefined ? 27 : 32) - 21 * level;
     pen.shape({ d: box(3.6 * text.length + 6, 9.5, 8), fill: "paper", stroke: colour, width: 1.4 }, x, height);
     pen.text(text, x, height, { size: 15, fill: colour === "seed" ? "ink" : colour, weight: 600 });
   });

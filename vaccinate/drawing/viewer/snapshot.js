@@ -50,7 +50,7 @@ function drawing(picture, everyName) {
   for (const entry of legendEntries(picture)) {
     paintSign(page, entry, x + 12, height - 30, 0.55);
     page.text(entry[0], x + 29, height - 30, { size: 15, fill: "ink", start: true });
-    x += 46 + 7.2 * entry[0].length;
+    x += 58 + 7 * entry[0].length;
   }
   return new Blob([new XMLSerializer().serializeToString(root)], { type: "image/svg+xml" });
 }

@@ -96,6 +96,7 @@ def _working(status: DeltaGenerator, label: str, workspace: Workspace) -> Iterat
     workspace.progress = report
     with status, st.spinner(label):
         yield
+    status.empty()  # the spinner clears itself, but not the bar that replaced it
 
 
 def _new_session() -> Session:
