@@ -58,7 +58,7 @@ def test_move_rename_and_delete_leave_the_others_in_place(app):
     before = app.paste(PATH).picture()["positions"]
     x, y = app.where("a")
     app.drag((x, y), (x + 50, y + 60))
-    app.settle().click("b").keys("F2")
+    app.settle().click("b").keys("1", "F2")
     app.page.keyboard.type("Bea")
     app.keys("Enter").click("e").keys("Delete").expect_size("4 vertices, 3 edges")
     app.page.mouse.click(*((one + other) / 2 for one, other in zip(app.where("c"), app.where("d"), strict=True)))

@@ -42,6 +42,11 @@ def test_as_attacker(app):
     expect(app.headline).to_have_text("Perfect: you reached everyone with 6 seeds, the fewest possible.")
 
 
+def test_blank_leaves_the_game_so_that_one_can_draw(app):
+    app.tab("Try it").blank().page.mouse.dblclick(*app.spot(0.3, 0.3))
+    app.expect_size("1 vertex")
+
+
 def test_compare_shows_each_strategy_on_the_tree(app):
     app.tab("Compare").button("Compare strategies").click()
     expect(app.panel.get_by_role("row", name="Optimal")).to_contain_text("6")

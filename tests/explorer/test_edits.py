@@ -61,6 +61,7 @@ def test_refusals_name_their_cause(edit, arguments, message):
 def test_a_change_to_the_tree_withdraws_its_caption_and_a_move_does_not():
     workspace = Workspace(document_of(nx.path_graph("abc"), caption="A claim"))
     workspace.edit(edits.move, "a", 5, 5)
+    workspace.edit(edits.set_mode, "remove")
     assert workspace.document.caption == "A claim"
     workspace.edit(edits.unjoin, "a", "b")
     assert workspace.document.caption == ""

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from tests.formats.files import NUMBERED, TEXTS
+from tests.formats.test_outline import OUTLINES
 from tests.formats.test_tables import SAVED
 from vaccinate import VaccinateError
 from vaccinate.formats import parse, serialize
@@ -26,7 +27,7 @@ def mutated(text, rng):
 def test_mutations_are_read_or_refused(name, text):
     rng = random.Random(name)
     for _ in range(200 if text else 800):
-        data = mutated(text or rng.choice([*SAVED.values()]), rng).encode()
+        data = mutated(text or rng.choice([*SAVED.values(), *OUTLINES.values()]), rng).encode()
         try:
             graph = parse(data, name).graph
         except VaccinateError as error:

@@ -3,7 +3,7 @@
 import networkx as nx
 import pytest
 
-from tests.formats.files import EDGES, NUMBERED, graph_of, labels, reading, refusal, shape, thresholds
+from tests.formats.files import EDGES, NUMBERED, graph_of, labels, notes_of, reading, refusal, shape, thresholds
 
 
 def graphml(body, keys=""):
@@ -163,3 +163,8 @@ def test_graph6_and_sparse6_agree_with_networkx(encode, header):
 )
 def test_a_broken_file_is_refused_with_its_cause(text, cause):
     assert cause in refusal(text)
+
+
+def test_a_saved_document_says_that_its_settings_are_not_used():
+    saved = '{"graph": {"format": "vaccinate"}, "nodes": [{"id": "a", "condition": "never"}], "edges": []}'
+    assert "conditions are not used" in notes_of(saved)

@@ -15,6 +15,7 @@ Points: TypeAlias = NDArray[np.float64]  # a row (x, y) for each vertex
 Room: TypeAlias = tuple[float, float]  # the width and height that a vertex takes with its name
 
 ASPECT = 1.45  # of the canvas on a laptop
+CANVAS_WIDTH = 560  # a drawing that fits in this gains nothing by being more compact
 RINGS_FROM = 300  # vertices; beyond that, layers are too crowded to tell the branches apart
 NAME_LENGTH = 16  # the picture cuts longer names short
 
@@ -42,7 +43,7 @@ def arrange(graph: Graph, names: Sequence[str], style: str | None = None, root: 
 
 def _width_needed(points: Points, room: Room) -> float:
     width, height = np.ptp(points, axis=0) + room
-    return float(max(width, height * ASPECT))
+    return float(max(width, height * ASPECT, CANVAS_WIDTH))
 
 
 def _centres(forest: Forest) -> list[object]:

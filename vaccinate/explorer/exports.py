@@ -64,7 +64,7 @@ def page(document: Document, analysis: Analysis, centre: str | None = None) -> b
         "graph": graph_part(document, analysis, scene),
         "frames": {budget: frames.optimum(scene, analysis, budget) for budget in budgets},
         "chart": curve_chart(analysis),
-        "about": [document.caption, f"This page holds {page_range(document, analysis)}."],
+        "about": [document.caption, *wording.PRIMER, f"This page holds {page_range(document, analysis)}."],
         "mode": document.mode,
         "budget": document.budget,
         "budgets": [budgets[0], budgets[-1]],

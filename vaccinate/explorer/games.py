@@ -38,7 +38,7 @@ class Defence:
             reason = "is marked “always”" if vertex in problem.required else "has a threshold that cannot rise further"
             raise VaccinateError(f"{name} {reason}.")
         else:
-            raise VaccinateError("The budget is spent. Click one of your choices to take it back, or raise the budget.")
+            raise VaccinateError("The budget is spent. Click one of your choices to take it back.")
 
     def outcome(self, budget: int) -> Outcome:
         """The seeds that defeat the choice show once it is complete."""

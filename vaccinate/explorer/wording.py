@@ -5,6 +5,12 @@ from vaccinate.explorer.analysis import Analysis
 
 DONE = {"immunize": "vaccinated", "remove": "removed", "raise": "raised"}
 
+PRIMER = (
+    "Something spreads from the seeds, the vertices where it starts. Another vertex is reached once as many of its "
+    "neighbours are as its threshold τ, the number written in it.",
+    "You spend the budget so that reaching everyone takes as many seeds as possible. Drag the budget to see the "
+    "best choice, and press Play to watch the spread.",
+)
 _MODE_NOTES = {
     "immunize": "A vaccinated vertex is immune: no neighbours can reach it, so it must be a seed itself. "
     "As a seed it still spreads.",

@@ -104,12 +104,7 @@ class Workspace:
     def edit(self, change: Callable[..., Document], *arguments: Any) -> None:
         with self.refusals():
             before, after = self.document, change(self.document, *arguments)
-            if (after.names, after.edges, after.rule, after.own) != (
-                before.names,
-                before.edges,
-                before.rule,
-                before.own,
-            ):
+            if question(replace(after, mode=before.mode)) != question(before):  # a caption may compare the modes
                 after = replace(after, caption="")
             self.attempt = None
             self.history.record(after)

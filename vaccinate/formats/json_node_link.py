@@ -27,6 +27,8 @@ def is_node_link(value: Any) -> bool:
 def read_node_link(document: Record) -> Draft:
     draft = Draft("node-link JSON")
     draft.directed = document.get("directed") is True
+    if isinstance(settings := document.get("graph"), dict) and settings.get("format") == "vaccinate":
+        draft.notes.append("Of this saved document, the mode, the budget and any conditions are not used.")
     nodes: Any = document.get("nodes", document.get("vertices"))
     if isinstance(nodes, dict):
         nodes = [(node if isinstance(node, dict) else {}) | {"id": name} for name, node in nodes.items()]

@@ -21,6 +21,7 @@ from vaccinate.formats.limits import MAX_BYTES, check_bytes
 from vaccinate.formats.markup import is_xml, parse_xml
 from vaccinate.formats.messages import shown
 from vaccinate.formats.newick import is_newick, read_newick
+from vaccinate.formats.outline import is_outline, read_outline
 from vaccinate.formats.pajek import is_pajek, read_pajek
 from vaccinate.formats.reading import Pick, Reading, pick_tree
 from vaccinate.formats.tables.delimited import read_grid
@@ -156,6 +157,8 @@ def _read_text(text: str, suffix: str, source: Pick, target: Pick, index: int | 
     for recognises, reader, _ in _FORMATS:
         if recognises(text) and not (reader is read_newick and _is_bracketed_table(text)):
             return reader(text, index)
+    if is_outline(text):
+        return read_outline(text)
     grid = read_grid(text)
     if suffix == ".adjlist":
         return read_neighbour_lists(grid)

@@ -41,10 +41,7 @@ def show(workspace: Workspace) -> None:
     with st.container(horizontal=True, gap="xsmall", wrap=False):
         _popover("Paste", _paste, workspace)
         _popover("Make", _make, workspace)
-        blank = Document(mode=document.mode, rule=document.rule)
-        st.button(
-            "Blank", help="Draw a tree on an empty canvas", on_click=workspace.load, args=[blank], width="stretch"
-        )
+        st.button("Blank", help="Draw a tree on an empty canvas", on_click=_blank, args=[workspace], width="stretch")
     opening = workspace.opening
     if opening and (opening.obstacle or (opening.document and opening.document.title == document.title)):
         _report(workspace, opening)
@@ -60,6 +57,12 @@ def _popover(label: str, content: Callable[[Workspace], None], workspace: Worksp
 def _load_sample(workspace: Workspace, title: str | None) -> None:
     if title:
         workspace.load(sample(title))
+
+
+def _blank(workspace: Workspace) -> None:
+    if workspace.game:  # in a game, clicks choose and do not draw
+        st.session_state.tab = "Curve"
+    workspace.load(Document(mode=workspace.document.mode, rule=workspace.document.rule))
 
 
 def _open(workspace: Workspace, data: bytes, title: str, **choices: Any) -> None:

@@ -20,8 +20,9 @@ export class Inspector {
     this.threshold.addEventListener("input", () => {
       if (/^\d+$/.test(this.threshold.value)) this.#timer = setTimeout(() => this.commit(), TYPING_PAUSE_MS);
     });
-    // No threshold holds a space, so Space goes on to play the spread.
+    // A typed digit brings the focus here, so the keys that no threshold holds keep their jobs.
     this.threshold.addEventListener("keydown", (event) => {
+      if (event.key === "F2") this.name.focus();
       if (event.key !== " ") return;
       event.preventDefault();
       editor.viewer.focus();

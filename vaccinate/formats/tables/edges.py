@@ -189,4 +189,9 @@ def _with_edges(table: Table, pair: Pair, draft: Draft) -> tuple[Names, Names]:
         draft.notes.append(f"Read {counted(len(lone), 'row')} as a vertex with no edge, first {table.place(lone[0])}.")
     if not table.header and len(rows) > 2 and all(name and name not in names[1:] for name in rows[0] for names in ends):
         draft.notes.append(f"No other row names {some(rows[0])}; if that is a header, change it to source and target.")
+    rest = {name for row in rows[1:] for name in row}
+    if not table.header and len(rows) > 2 and rows[0] == (str(len(rest)), str(len(rows) - 1)):
+        draft.notes.append(
+            "The first row was read as an edge; if it holds the counts of vertices and edges, delete it."
+        )
     return ends[0], ends[1]

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from vaccinate.core.errors import counted
+from vaccinate.core.errors import counted, listed
 from vaccinate.core.solver import first_reaching
 from vaccinate.explorer import wording
 from vaccinate.explorer.ui import components
@@ -10,12 +10,6 @@ from vaccinate.explorer.ui.widgets import prose
 from vaccinate.explorer.view import curve_chart
 from vaccinate.explorer.workspace import Workspace
 
-_PRIMER = (
-    "Something spreads from the seeds. A vertex is reached once as many of its neighbours are as its threshold τ, "
-    "the number written in it.",
-    "You spend the budget so that reaching everyone takes as many seeds as possible. Drag the budget to see the "
-    "best choice, and press Play to watch the spread.",
-)
 _SYMBOLS = {
     "immunize": " It is the paper's vacc₁(T, τ, b).",
     "remove": " It is the paper's vacc₂(T, τ, b).",
@@ -44,5 +38,10 @@ def show(workspace: Workspace) -> None:
         else:
             real = " The real graph needs at least that." if analysis.cut_edges else ""
             prose(f"The smallest budget that forces at least {wanted} is {budget:,}.{real}", style="good")
-    prose(*_PRIMER)
-    prose(f"The curve is exact at every budget b.{_SYMBOLS[analysis.problem.mode]}", style="small")
+    prose(*wording.PRIMER)
+    if cut := workspace.document.cut_edges:
+        edges = listed(" – ".join(map(workspace.document.name, edge)) for edge in cut)
+        prose(f"The curve is an upper bound. It is exact for the forest without {edges}.", style="small")
+    else:
+        symbol = "" if workspace.document.conditions else _SYMBOLS[analysis.problem.mode]
+        prose(f"The curve is exact at every budget b.{symbol}", style="small")

@@ -37,8 +37,8 @@ def show(workspace: Workspace) -> None:
 
 def _defence(game: Defence, budget: int) -> None:
     prose(
-        "The optimum is hidden. Spend the budget yourself by clicking vertices, so that reaching everyone takes as "
-        "many seeds as possible. Any optimal choice counts as perfect."
+        "Spend the budget yourself by clicking vertices, so that reaching everyone takes as many seeds as possible. "
+        "Any optimal choice counts as perfect."
     )
     if game.spending.total() != budget:
         prose(f"Spent so far: {game.spending.total()} of {budget}.", style="task")

@@ -37,4 +37,8 @@ def show(workspace: Workspace) -> None:
             row_height=29,
             placeholder="",
         )
-    prose("Click a heading to sort. Type or paste thresholds; an empty cell goes back to the rule.", style="small")
+    prose(
+        "Click a heading to sort. Type or paste thresholds; an empty cell goes back to the rule. "
+        "Under Choose, double-click to have a vertex always or never chosen.",
+        style="small",
+    )

@@ -1,0 +1,61 @@
+"""An outline: one name a line, under the last line that is indented less. It may have bullets, or `tree`'s lines."""
+
+import io
+import re
+from collections.abc import Iterator
+from itertools import islice, pairwise
+
+from vaccinate.formats.draft import Draft, distinct_ids
+from vaccinate.formats.limits import check_counts
+from vaccinate.formats.reading import Reading
+from vaccinate.formats.tables.headings import is_header
+from vaccinate.formats.tables.table import SAMPLE
+
+_LEAD = re.compile(r"(?:[\s│]|\|(?= ))*+(?P<mark>[-*+•] |[├└]─++ ?|[|`]-- )?")
+_TREE_FOOTER = re.compile(r"\d+ director(?:y|ies)(?:, \d+ files?)?")
+
+
+def _items(text: str) -> Iterator[tuple[int, bool, str]]:
+    """For each line: where its name starts, whether it has a mark, and the name."""
+    for line in io.StringIO(text, newline=None):
+        lead = _LEAD.match(line)
+        if lead and (name := line[lead.end() :].strip()) and not _TREE_FOOTER.fullmatch(name):
+            yield len(lead[0].expandtabs(4)), bool(lead["mark"]), name
+
+
+def is_outline(text: str) -> bool:
+    """Without marks it must be plainly one, since a table may have stray spaces or be aligned to the right."""
+    items = list(islice(_items(text), SAMPLE))
+    indents, names = [indent for indent, _, _ in items], [name for _, _, name in items]
+    if len(set(indents)) < 2 or indents[0] > min(indents) or any(re.search(r"->|--", name) for name in names):
+        return False
+    if all(marked for _, marked, _ in items[1:]):
+        return True
+    if any(re.search(r"[,;|\t#%]", name) for name in names) or is_header(names[0].split()):
+        return False
+    words = [name.split() for name in names]
+    if all(len(each) == 1 for each in words):
+        return not all(re.search(r"\w[-–→>:]\w", name) for name in names)  # edges such as a-b
+    steps = {below - above for above, below in pairwise(indents) if below > above}
+    numbered = all(word.isdecimal() for each in words[1:] for word in each[:2])
+    return len(set(indents)) > 2 and len(steps) == 1 and min(steps) > 1 and not numbered
+
+
+def read_outline(text: str) -> Reading:
+    names: list[str] = []
+    edges: list[tuple[int, int]] = []
+    above: list[tuple[int, int]] = []  # the indent and number of each ancestor
+    for number, (indent, _, name) in enumerate(_items(text)):
+        check_counts(number + 1)
+        while above and above[-1][0] >= indent:
+            above.pop()
+        if above:
+            edges.append((above[-1][1], number))
+        above.append((indent, number))
+        names.append(name)
+    draft, ids = Draft("an outline, with each line under the last one that is indented less"), distinct_ids(names)
+    for vertex, name in zip(ids, names, strict=True):
+        draft.vertex(vertex, name)
+    for parent, child in edges:
+        draft.edge(ids[parent], ids[child])
+    return draft.finish()
