@@ -123,6 +123,5 @@ def test_a_large_tree_is_solved_whole_and_pictured_in_part(app, tmp_path):
     assert {"14999", "15000", "15001"} < set(app.picture()["positions"])
     app.button("Export").click()
     assert len(app.download("Vertex table (CSV)", tmp_path).read_bytes().splitlines()) == 21_001
-    app.page.keyboard.press("Escape")
-    app.button("Link").click()
+    app.press("Close").button("Link").click()
     expect(app.page.get_by_text("too large for a link")).to_be_visible()

@@ -93,11 +93,16 @@ export class Chart {
     if (typeof value !== "number") return;
     const [x, y] = [this.x(budget), this.y(value)];
     const [offset, anchor] = budget > this.last * 0.85 ? [-10, "end"] : [10, "start"];
+    const falls = offset > 0 && (this.data.series[0].values[budget + 1] ?? value) < value; // the label keeps off the line
     this.marker.dataset.budget = budget;
     this.marker.append(
       svg("path", { d: `M${x} ${this.y(0)}V${y}` }),
       svg("circle", { cx: x, cy: y, r: 6.5 }),
-      svg("text", { x: x + offset, y: Math.min(y + 20, this.y(0) - 8), "text-anchor": anchor }, number(value)),
+      svg(
+        "text",
+        { x: x + offset, y: Math.min(falls ? y - 2 : y + 20, this.y(0) - 8), "text-anchor": anchor },
+        number(value),
+      ),
     );
   }
 }
