@@ -6,12 +6,11 @@ from itertools import product
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import THRESHOLD_NAMES, Draft, first_of
-from vaccinate.formats.limits import check_counts
+from vaccinate.formats.limits import MAX_DEPTH, check_counts
 from vaccinate.formats.messages import fault, shown
 from vaccinate.formats.reading import Reading, pick_tree
 from vaccinate.formats.text import without_markup
 
-_MAX_DEPTH = 100
 _SPACE = r"(?:\s|//[^\r\n]*+|\#[^\r\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
 _STRING = r'"(?:[^"\\]|\\.)*+"'
 _WORD = r"(?:-(?=[\d.]))?(?:[\w.]|[^\x00-\x7f\s])++"
@@ -109,8 +108,8 @@ class _Parser:
 
     def block(self, defaults: Attributes, depth: int) -> dict[str, None]:
         """Read `{ … }` and return its vertices. `defaults` are the attributes that new vertices get."""
-        if depth > _MAX_DEPTH:
-            raise self.error(f"subgraphs are nested deeper than the limit of {_MAX_DEPTH}")
+        if depth > MAX_DEPTH:
+            raise self.error(f"subgraphs are nested deeper than the limit of {MAX_DEPTH}")
         self.take("{")
         members: dict[str, None] = {}
         while not self.skip("}"):

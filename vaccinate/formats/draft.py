@@ -10,7 +10,7 @@ from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.forest import Graph
 from vaccinate.core.thresholds import Threshold, as_threshold
 from vaccinate.formats.limits import check_counts
-from vaccinate.formats.messages import shown, some, vertices
+from vaccinate.formats.messages import shortened, shown, some, vertices
 from vaccinate.formats.reading import Choices, Reading
 
 THRESHOLD_NAMES = ("threshold", "tau", "τ", "thresholds")
@@ -28,8 +28,8 @@ def _read_threshold(value: object, vertex: str, place: str = "") -> Threshold | 
         return None
     if isinstance(value, list | dict):
         value = "[…]" if isinstance(value, list) else "{…}"
-    elif isinstance(value, str) and len(value := value.strip()) > 40:
-        value = value[:39] + "…"
+    elif isinstance(value, str):
+        value = shortened(value.strip())
     return as_threshold(value, f"{shown(vertex)} ({place})" if place else shown(vertex))
 
 
@@ -64,14 +64,22 @@ class Draft:
         self.edges.append((first, second))
         check_counts(0, len(self.edges))
 
+    def hierarchy(self, names: Sequence[str], parents: Sequence[int | None], labels: Sequence[str] = ()) -> list[str]:
+        """Add vertices whose names may repeat, each under the parent at a position in `names`. Returns their ids."""
+        ids = distinct_ids(names)
+        for vertex, label, parent in zip(ids, labels or names, parents, strict=True):
+            self.vertex(vertex, label)
+            if parent is not None:
+                self.edge(ids[parent], vertex)
+        return ids
+
     def finish(self, choices: Choices | None = None) -> Reading:
         choices = choices or Choices()
         if choices.trees > 1:
             self.notes.append(f"The file holds {choices.trees:,} trees; this is number {choices.index + 1:,}.")
         self._add_unlisted_ends()
-        edges = [edge for edge in self.edges if edge[0] != edge[1]]
         graph = Graph()
-        graph.add_nodes_from(self._roots_first(edges) if self.directed else ())
+        graph.add_nodes_from(self._roots_first() if self.directed else ())
         graph.add_nodes_from(self.vertices)
         nx.set_node_attributes(graph, {name: given for name, given in self.vertices.items() if given})
         graph.add_edges_from(self.edges)
@@ -95,8 +103,9 @@ class Draft:
             )
         self.vertices.update((name, {}) for name in unlisted)
 
-    def _roots_first(self, edges: list[tuple[str, str]]) -> list[str]:
+    def _roots_first(self) -> list[str]:
         """The vertices in file order, each root ahead of its tree, if all edges point from roots or to them."""
+        edges = [edge for edge in self.edges if edge[0] != edge[1]]
         parent = {child: above for above, child in edges}
         if any(parent[child] != above for above, child in edges):
             parent = dict(edges)
@@ -116,7 +125,7 @@ class Draft:
 
 
 def distinct_ids(names: Sequence[str]) -> list[str]:
-    """Ids for vertices that have only names, which may repeat or be empty.
+    """Ids for vertices whose names may repeat, which may repeat or be empty.
 
     >>> distinct_ids(["", "a", "a", "b"])
     ['node 1', 'a', 'a (2)', 'b']

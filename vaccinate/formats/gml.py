@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass, field
 
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.limits import check_counts
+from vaccinate.formats.limits import MAX_DEPTH, check_counts
 from vaccinate.formats.messages import broken, shown
 from vaccinate.formats.reading import Reading, pick_tree
 
@@ -61,8 +61,8 @@ def _graphs(text: str) -> list[_Block]:
                 stack[-1].blocks.append(block)
                 nodes = 0 if key == "graph" else nodes + (key == "node")
                 check_counts(nodes)
-            if len(stack) > 100:
-                raise broken("GML", line, "blocks are nested deeper than the limit of 100")
+            if len(stack) > MAX_DEPTH:
+                raise broken("GML", line, f"blocks are nested deeper than the limit of {MAX_DEPTH}")
             stack.append(block)
             key = ""
         else:

@@ -52,13 +52,11 @@ def read_nested(roots: list[Any]) -> Draft:
         check_counts(len(records))
     labels = [as_cell(first_of(record, ("label", "name", "title", "text"))) for record in records]
     names = [as_cell(record.get("id")) or label for record, label in zip(records, labels, strict=True)]
-    ids = distinct_ids(names)
     draft = Draft("nested JSON")
     draft.directed = True
-    for vertex, name, label, record, parent in zip(ids, names, labels, records, parents, strict=True):
-        draft.vertex(vertex, label or name, first_of(record, THRESHOLD_NAMES))
-        if parent is not None:
-            draft.edge(ids[parent], vertex)
+    ids = draft.hierarchy(names, parents, [label or name for label, name in zip(labels, names, strict=True)])
+    for vertex, record in zip(ids, records, strict=True):
+        draft.vertex(vertex, None, first_of(record, THRESHOLD_NAMES))
     listed = {name for name, parent in zip(ids, parents, strict=True) if parent is None} if len(roots) > 1 else set()
     leaves = iter(distinct_ids([*ids, *(name for _, name in references if name not in listed)])[len(ids) :])
     for above, name in references:

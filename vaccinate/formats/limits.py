@@ -6,6 +6,7 @@ from vaccinate.formats.messages import vertices
 MAX_BYTES = 50 * 10**6
 MAX_VERTICES = 500_000
 MAX_EDGES = 1_000_000  # DOT and graph6 can state far more edges than they have bytes
+MAX_DEPTH = 100  # of GML's blocks and DOT's subgraphs
 MAX_COLUMNS = 16_384  # as in Excel
 MAX_CELLS = 20_000_000  # counting the empty ones, which cost a workbook or JSON records nothing
 

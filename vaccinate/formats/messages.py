@@ -6,10 +6,13 @@ from vaccinate.core.errors import VaccinateError, counted, listed
 from vaccinate.formats.text import line_at
 
 
+def shortened(text: str) -> str:
+    return text if len(text) <= 40 else text[:39] + "…"
+
+
 def shown(value: object) -> str:
     """A piece of the file as a message quotes it: short, and on one line."""
-    text = str(value)
-    return repr(text if len(text) <= 40 else text[:39] + "…")
+    return repr(shortened(str(value)))
 
 
 def some(values: Iterable[object]) -> str:

@@ -5,7 +5,7 @@ The phylogenetics libraries recurse, rewrite underscores, and take the names of 
 
 import re
 
-from vaccinate.formats.draft import Draft, distinct_ids
+from vaccinate.formats.draft import Draft
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import fault, shown
 from vaccinate.formats.reading import Reading, pick_tree
@@ -54,11 +54,9 @@ def read_newick(text: str, index: int | None) -> Reading:
     names, parents, thresholds = _parse(text, *spans[choices.index])
     inner = set(parents)  # their numbers are support values, not keys
     names = [name if number in inner else translation.get(name, name) for number, name in enumerate(names)]
-    ids = distinct_ids(names)
-    for number, (vertex, name) in enumerate(zip(ids, names, strict=True)):
-        draft.vertex(vertex, name, thresholds.get(number))
-        if number:
-            draft.edge(ids[parents[number]], vertex)
+    ids = draft.hierarchy(names, [None, *parents[1:]])
+    for number in sorted(thresholds):
+        draft.vertex(ids[number], None, thresholds[number])
     return draft.finish(choices)
 
 

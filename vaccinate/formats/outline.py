@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
 
-from vaccinate.formats.draft import Draft, distinct_ids
+from vaccinate.formats.draft import Draft
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.reading import Reading
 from vaccinate.formats.tables.headings import is_header
@@ -43,19 +43,15 @@ def is_outline(text: str) -> bool:
 
 def read_outline(text: str) -> Reading:
     names: list[str] = []
-    edges: list[tuple[int, int]] = []
+    parents: list[int | None] = []
     above: list[tuple[int, int]] = []  # the indent and number of each ancestor
     for number, (indent, _, name) in enumerate(_items(text)):
         check_counts(number + 1)
         while above and above[-1][0] >= indent:
             above.pop()
-        if above:
-            edges.append((above[-1][1], number))
+        parents.append(above[-1][1] if above else None)
         above.append((indent, number))
         names.append(name)
-    draft, ids = Draft("an outline, with each line under the last one that is indented less"), distinct_ids(names)
-    for vertex, name in zip(ids, names, strict=True):
-        draft.vertex(vertex, name)
-    for parent, child in edges:
-        draft.edge(ids[parent], ids[child])
+    draft = Draft("an outline, with each line under the last one that is indented less")
+    draft.hierarchy(names, parents)
     return draft.finish()

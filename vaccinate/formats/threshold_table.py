@@ -14,7 +14,7 @@ from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.cells import unguard
 from vaccinate.formats.tables.delimited import read_grid
 from vaccinate.formats.tables.spelling import folded, whole
-from vaccinate.formats.tables.table import Grid, Table, find_table, is_number
+from vaccinate.formats.tables.table import MOST_COLUMNS, Grid, Table, find_table, is_number
 from vaccinate.formats.tables.xlsx import Workbook, is_workbook
 from vaccinate.formats.text import decode_with_notes
 
@@ -85,7 +85,7 @@ def _table(data: bytes) -> Table:
 
 def _columns(table: Table, known: dict[str, str]) -> tuple[int, int]:
     """The columns of the vertices and of the thresholds."""
-    filled = [column for column in range(min(table.width, 50)) if table.sample(column)]
+    filled = [column for column in range(min(table.width, MOST_COLUMNS)) if table.sample(column)]
     if values := table.having(headings.is_threshold):
         others = [column for column in filled if column not in values]
     elif not table.header and len(filled) - (len(filled) == 3 and table.is_counter(0)) == 2:

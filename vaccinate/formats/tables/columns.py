@@ -10,9 +10,8 @@ from vaccinate.formats.messages import shown
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.spelling import whole
-from vaccinate.formats.tables.table import SAMPLE, Table, is_number
+from vaccinate.formats.tables.table import MOST_COLUMNS, SAMPLE, Table, is_number
 
-_MOST_COLUMNS = 50  # that are compared by their values
 _CHOOSE = "choose the source and target columns"
 
 Pair = tuple[int, int]
@@ -28,7 +27,7 @@ class Guess:
         self.header = table.header or [""] * table.width
         ignored = table.having(headings.is_threshold)
         filled = [
-            column for column in range(min(table.width, _MOST_COLUMNS)) if self.sample(column) or self.header[column]
+            column for column in range(min(table.width, MOST_COLUMNS)) if self.sample(column) or self.header[column]
         ]
         self.columns = [column for column in filled if column not in ignored]
         if table.header and len(self.columns) > 2 and headings.is_index(self.header[0]) and table.is_counter(0):
@@ -36,12 +35,12 @@ class Guess:
 
     def pair(self) -> Pair:
         """The source and target, or the id and parent."""
-        if named := self._allowed(headings.end_pairs(self.table.header))[:_MOST_COLUMNS]:
+        if named := self._allowed(headings.end_pairs(self.table.header))[:MOST_COLUMNS]:
             return named[0] if len(named) == 1 else max(named, key=lambda pair: self._linked(*pair))
         family = self._id_and_parent()
         if family and (self._share(*family) or (len(self.columns) == 2 and self._are_names(family))):
             return family
-        vague = self._allowed(headings.end_pairs(self.table.header, vague=True))[:_MOST_COLUMNS]
+        vague = self._allowed(headings.end_pairs(self.table.header, vague=True))[:MOST_COLUMNS]
         linked = [pair for pair in self._allowed(list(combinations(self.columns, 2))) if self._linked(*pair)]
         if found := [pair for pair in vague if self._linked(*pair) and self._are_names(pair)]:
             return found[0]
@@ -73,7 +72,7 @@ class Guess:
         )
 
     def _id_and_parent(self) -> Pair | None:
-        parents = self.table.having(headings.is_parent)[:_MOST_COLUMNS]
+        parents = self.table.having(headings.is_parent)[:MOST_COLUMNS]
         sure = set(parents)
         parents += [c for c in self.columns if c not in sure and headings.mentions_parent(self.header[c])]
         pairs = [(own, parent) for parent in parents for own in self.columns if own not in parents]
@@ -117,7 +116,7 @@ class Guess:
             return leading
         if len(columns) == 2 and (linked or self._alike(leading)):
             return leading
-        if 0 < len(varied or linked) <= _MOST_COLUMNS:
+        if 0 < len(varied or linked) <= MOST_COLUMNS:
             faults = {pair: self._faults(pair) for pair in varied or linked}
             best = [pair for pair in faults if faults[pair] == min(faults.values())]
             if not table.header and leading in linked and self._faults(leading) <= faults[best[0]]:

@@ -1,6 +1,7 @@
 """A table to a graph: one row an edge, or one row a vertex with its parent."""
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 from operator import eq
@@ -117,7 +118,7 @@ def _draft(table: Table, pair: Pair) -> Draft:
 
 
 def _names(table: Table, column: int) -> Names:
-    return [(unguard(cell) if cell[0] == "'" else cell) if cell else None for cell in table.column(column)]
+    return [unguard(cell) if cell else None for cell in table.column(column)]
 
 
 def _check_errors(table: Table, column: int) -> None:
@@ -187,11 +188,14 @@ def _with_edges(table: Table, pair: Pair, draft: Draft) -> tuple[Names, Names]:
     draft.edges = [(first, second) for first, second in rows if first is not None and second is not None]
     if lone := [number for number, row in enumerate(rows) if row.count(None) == 1]:
         draft.notes.append(f"Read {counted(len(lone), 'row')} as a vertex with no edge, first {table.place(lone[0])}.")
-    if not table.header and len(rows) > 2 and all(name and name not in names[1:] for name in rows[0] for names in ends):
-        draft.notes.append(f"No other row names {some(rows[0])}; if that is a header, change it to source and target.")
-    rest = {name for row in rows[1:] for name in row}
-    if not table.header and len(rows) > 2 and rows[0] == (str(len(rest)), str(len(rows) - 1)):
-        draft.notes.append(
-            "The first row was read as an edge; if it holds the counts of vertices and edges, delete it."
-        )
+    if not table.header and len(rows) > 2:
+        draft.notes += _doubts_about_first(rows)
     return ends[0], ends[1]
+
+
+def _doubts_about_first(rows: list[tuple[str | None, ...]]) -> Iterator[str]:
+    first, rest = rows[0], {name for row in rows[1:] for name in row}
+    if all(first) and rest.isdisjoint(first):
+        yield f"No other row names {some(first)}; if that is a header, change it to source and target."
+    if first == (str(len(rest)), str(len(rows) - 1)):
+        yield "The first row was read as an edge; if it holds the counts of vertices and edges, delete it."

@@ -4,7 +4,7 @@ from vaccinate.formats.draft import Draft
 from vaccinate.formats.messages import shown
 from vaccinate.formats.reading import Reading
 from vaccinate.formats.tables import headings
-from vaccinate.formats.tables.table import Grid, Table, is_number
+from vaccinate.formats.tables.table import MOST_COLUMNS, Grid, Table, is_number
 
 
 def read_matrix(grid: Grid) -> Reading | None:
@@ -59,7 +59,7 @@ def read_paths(table: Table) -> Draft | None:
             continue
         known = set(paths)
         parents = [path.rpartition(separator)[0] for path in paths]
-        others = (name for column in range(1, min(table.width, 50)) for name in table.sample(column))
+        others = (name for column in range(1, min(table.width, MOST_COLUMNS)) for name in table.sample(column))
         if len(known) < len(paths) or "" in known or not known.issuperset(filter(None, parents)) or not any(parents):
             continue
         if any(name in known and not is_number(name) for name in others) or known.issuperset(table.sample(1) or [""]):

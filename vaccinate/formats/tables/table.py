@@ -15,6 +15,7 @@ from vaccinate.formats.tables.cells import REMARK
 
 MARGIN = 40  # the most rows that a title or a footer takes
 SAMPLE = 300  # the rows that a guess looks at
+MOST_COLUMNS = 50  # that a guess compares by their values
 _UNIT = re.compile(r"[-–]|\(\D*\)|\[\D*\]")
 _NUMBER = re.compile(r"[-+−]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?|inf|∞")
 
