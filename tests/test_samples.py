@@ -8,14 +8,10 @@ import pytest
 
 import vaccinate
 from tests.core import naive
+from tests.core.cases import forced
 from vaccinate.core import rivals
 from vaccinate.core.problem import Problem
 from vaccinate.explorer.samples import SAMPLES, sample
-
-
-def forced(graph, thresholds, chosen, mode="immunize"):
-    after = naive.after(thresholds, dict.fromkeys(chosen, 1), mode)
-    return len(vaccinate.minimum_monopoly(graph.subgraph(after), after))
 
 
 def optimal_sets(graph, thresholds, budget, mode):

@@ -7,14 +7,8 @@ from playwright.sync_api import expect
 
 import vaccinate
 from tests.browser.driver import ROOT
-from tests.core import naive
+from tests.core.cases import forced
 from vaccinate.explorer.samples import SAMPLES
-
-
-def forced(graph, chosen, mode):
-    """The seeds that a choice forces, by the library's linear pass rather than its dynamic program."""
-    after = naive.after(dict(graph.nodes(data="threshold")), dict.fromkeys(chosen, 1), mode)
-    return len(vaccinate.minimum_monopoly(graph.subgraph(after), after))
 
 
 def test_opens_solved_with_everything_on_one_screen(app):
@@ -34,7 +28,7 @@ def test_an_uploaded_tree_gets_an_optimal_set_and_the_spread_reaches_all_that_re
     graph, picture = app.graph(), app.picture()
     best = vaccinate.solve(graph, 5, mode=mode).value
     assert len(picture["chosen"]) == 5
-    assert forced(graph, picture["chosen"], mode) == len(picture["seeds"]) == best
+    assert forced(graph, dict(graph.nodes(data="threshold")), picture["chosen"], mode) == len(picture["seeds"]) == best
     assert set(picture["reached"]) == set(graph) - set(picture["chosen"] if mode == "remove" else ())
     expect(app.headline).to_contain_text(f"it takes {best} seeds")
 

@@ -1,9 +1,10 @@
-"""Seeded inputs, and the check of an answer's certificate."""
+"""Seeded inputs, and the checks of an answer."""
 
 import math
 
 import networkx as nx
 
+import vaccinate
 from tests.core import naive
 
 # Each is a mode with its cap.
@@ -55,6 +56,12 @@ def random_conditions(graph, thresholds, mode, cap, rng):
     most = naive.most_units(graph, thresholds, mode, cap)
     require = {vertex for vertex in graph if most[vertex] and rng.random() < 0.2}
     return {"require": require, "forbid": {vertex for vertex in graph if vertex not in require and rng.random() < 0.25}}
+
+
+def forced(graph, thresholds, chosen, mode="immunize"):
+    """The seeds that a choice forces, by the library's linear pass rather than its dynamic program."""
+    after = naive.after(thresholds, dict.fromkeys(chosen, 1), mode)
+    return len(vaccinate.minimum_monopoly(graph.subgraph(after), after))
 
 
 def check_solution(solution, graph, thresholds, budget, mode, require=(), forbid=(), cap="immune"):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.formats.files import graph_of, labels, notes_of, shape
+from tests.formats.files import graph_of, labels, shape
 
 OUTLINES = {
     "spaces": "a\n  b\n  c\n    d\n",
@@ -30,8 +30,3 @@ def test_names_may_have_spaces_and_repeat():
 )
 def test_stray_spaces_make_no_outline(text):
     assert shape(graph_of(text)) == "a-b a-c c-d"
-
-
-def test_a_first_line_that_may_be_the_counts_is_pointed_out():
-    assert "counts" in notes_of("4 3\n0 1\n0 2\n2 3\n")
-    assert "counts" not in notes_of("4 2\n0 1\n0 2\n2 3\n")

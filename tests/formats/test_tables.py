@@ -142,6 +142,11 @@ def test_notes_say_how_a_table_was_read(text, note):
     assert note in notes_of(text)
 
 
+def test_a_first_line_that_may_be_the_counts_is_pointed_out():
+    assert "counts" in notes_of("4 3\n0 1\n0 2\n2 3\n")
+    assert "counts" not in notes_of("4 2\n0 1\n0 2\n2 3\n")
+
+
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
