@@ -18,7 +18,7 @@ from vaccinate import VaccinateError, budget_curve, solve
 from vaccinate.core.errors import listed
 from vaccinate.core.forest import Graph
 from vaccinate.core.generate import SHAPES
-from vaccinate.core.tables import MEMORY_LIMIT
+from vaccinate.core.worst_case.tables import MEMORY_LIMIT
 
 SEED = 1
 TREES = ("uniformly random", "preferential", "path", "star")

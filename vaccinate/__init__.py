@@ -4,9 +4,9 @@ The names below are the whole public interface; the subpackages are internal.
 """
 
 from vaccinate.core.errors import NotAForest, VaccinateError
-from vaccinate.core.monopoly import minimum_monopoly
-from vaccinate.core.solver import BudgetCurve, Solution, budget_curve, solve
 from vaccinate.core.spread import Spread, spread
+from vaccinate.core.worst_case.monopoly import minimum_monopoly
+from vaccinate.core.worst_case.solver import BudgetCurve, Solution, budget_curve, solve
 from vaccinate.formats import read, write
 
 __all__ = [

@@ -9,8 +9,8 @@ from tests.core import naive
 from tests.core.cases import random_forest, random_thresholds
 from vaccinate import minimum_monopoly, spread
 from vaccinate.core.forest import Forest
-from vaccinate.core.monopoly import unseeded_pocket
 from vaccinate.core.spread import rounds_from
+from vaccinate.core.worst_case.monopoly import unseeded_pocket
 
 
 def test_rounds_follow_the_definition_on_graphs_with_cycles():

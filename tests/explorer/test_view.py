@@ -7,7 +7,7 @@ import networkx as nx
 import pandas as pd
 
 from tests.explorer.documents import document_of
-from vaccinate.core.tables import Tables
+from vaccinate.core.worst_case.tables import Tables
 from vaccinate.explorer import exports
 from vaccinate.explorer.gestures import Inbox
 from vaccinate.explorer.sheet import sortable

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from functools import cached_property
 
-from vaccinate.core.monopoly import pockets_by_seed
 from vaccinate.core.problem import Problem, Spending
 from vaccinate.core.spread import rounds_from
+from vaccinate.core.worst_case.monopoly import pockets_by_seed
 
 
 class Outcome:

@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
 from vaccinate.core.forest import NO_PARENT, Forest
-from vaccinate.core.monopoly import pockets_by_seed
 from vaccinate.core.problem import Problem
 from vaccinate.core.thresholds import Threshold
+from vaccinate.core.worst_case.monopoly import pockets_by_seed
 
 # A strategy yields the vertex for each further unit, after the required vertices have had theirs.
 Strategy = Callable[[Problem], Iterator[int]]

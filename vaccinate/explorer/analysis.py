@@ -2,9 +2,9 @@
 
 from vaccinate.core.errors import listed
 from vaccinate.core.outcome import Outcome
-from vaccinate.core.plan import Plan
 from vaccinate.core.problem import Problem, headroom
-from vaccinate.core.tables import Progress, Tables
+from vaccinate.core.worst_case.plan import Plan
+from vaccinate.core.worst_case.tables import Progress, Tables
 from vaccinate.explorer.document import Document
 
 # The budget range is cut so that one browser's tables take at most this many bytes, and a few seconds to fill.

@@ -5,7 +5,7 @@ from statistics import fmean
 
 from vaccinate.core import rivals
 from vaccinate.core.outcome import Outcome
-from vaccinate.core.tables import Progress
+from vaccinate.core.worst_case.tables import Progress
 from vaccinate.explorer.analysis import Analysis
 
 MOST_VERTICES = 5000

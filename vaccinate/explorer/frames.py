@@ -1,8 +1,8 @@
 """What the picture shows for each activity: the optimum, a game, a rival strategy or a lesson."""
 
 from vaccinate.core.errors import counted
-from vaccinate.core.monopoly import unseeded_pocket
 from vaccinate.core.outcome import Outcome
+from vaccinate.core.worst_case.monopoly import unseeded_pocket
 from vaccinate.drawing.scene import Json, Scene
 from vaccinate.explorer import wording
 from vaccinate.explorer.analysis import Analysis

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any, Literal, TypeAlias
 
 from vaccinate.core.errors import VaccinateError, listed
-from vaccinate.core.tables import Progress
+from vaccinate.core.worst_case.tables import Progress
 from vaccinate.drawing.scene import Json
 from vaccinate.explorer.analysis import Analysis, question
 from vaccinate.explorer.comparison import OPTIMAL, Comparison

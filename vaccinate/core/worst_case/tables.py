@@ -15,8 +15,8 @@ import numpy as np
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.maxplus import Table, convolve, convolve_few, first_share, impossible
-from vaccinate.core.plan import Menu, Plan
 from vaccinate.core.problem import Spending, as_count
+from vaccinate.core.worst_case.plan import Menu, Plan
 
 MEMORY_LIMIT = 2**30
 ATTACHED, ALONE = 0, -1  # the row to read when a subtree's parent stays, and when it has none

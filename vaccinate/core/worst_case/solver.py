@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from vaccinate.core.forest import Graph
-from vaccinate.core.monopoly import pockets_by_seed
-from vaccinate.core.plan import Plan
 from vaccinate.core.problem import Problem, as_count
-from vaccinate.core.tables import Tables
 from vaccinate.core.thresholds import Threshold, Thresholds
+from vaccinate.core.worst_case.monopoly import pockets_by_seed
+from vaccinate.core.worst_case.plan import Plan
+from vaccinate.core.worst_case.tables import Tables
 
 
 @dataclass(frozen=True)

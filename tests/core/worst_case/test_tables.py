@@ -11,11 +11,11 @@ import pytest
 from tests.core import naive
 from tests.core.cases import VARIANTS, check_solution, random_conditions, random_forest, random_thresholds
 from vaccinate import VaccinateError, budget_curve, solve
-from vaccinate.core import tables
 from vaccinate.core.maxplus import convolve, convolve_few, first_share
-from vaccinate.core.plan import Plan
 from vaccinate.core.problem import Problem
-from vaccinate.core.tables import Tables
+from vaccinate.core.worst_case import tables
+from vaccinate.core.worst_case.plan import Plan
+from vaccinate.core.worst_case.tables import Tables
 
 
 def by_definition(graph, thresholds, members, mode, cap, require, forbid):
