@@ -11,7 +11,7 @@ from tests.core import naive
 from tests.core.cases import forced
 from vaccinate.core import rivals
 from vaccinate.core.problem import Problem
-from vaccinate.explorer.samples import SAMPLES, sample
+from vaccinate.explorer.document.samples import SAMPLES, sample
 
 
 def optimal_sets(graph, thresholds, budget, mode):

@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 import vaccinate
 from tests.browser.driver import ROOT
 from tests.core.cases import forced
-from vaccinate.explorer.samples import SAMPLES
+from vaccinate.explorer.document.samples import SAMPLES
 
 
 def test_opens_solved_with_everything_on_one_screen(app):

@@ -68,14 +68,14 @@ def test_a_link_opens_the_same_document_in_another_copy(app, profile):
 
 
 def test_a_cut_link_says_so_and_keeps_the_tree(app, server):
-    link = (ROOT / "tests/explorer/saved/v1.link").read_text().strip()
+    link = (ROOT / "tests/explorer/document/saved/v1.link").read_text().strip()
     app.page.goto(f"{server.url}/{link[:-20]}")
     expect(app.notice).to_contain_text("The link could not be opened. It is cut short or damaged.")
     app.expect_size("23 vertices")
 
 
 def test_the_browsers_copy_of_version_1_opens(profile, server):
-    copy = (ROOT / "tests/explorer/saved/v1.browser.json").read_text()
+    copy = (ROOT / "tests/explorer/document/saved/v1.browser.json").read_text()
     page = profile.new_page()
     page.goto(f"{server.url}/_stcore/health")
     page.evaluate("copy => localStorage.setItem('vaccinate', copy)", copy)

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 import vaccinate
 from tests.core import naive
-from vaccinate.explorer.lessons import LESSONS
+from vaccinate.explorer.teaching.lessons import LESSONS
 
 HUBS = "Ada", "Lea", "Mia"
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import networkx as nx
 
 from tests.core import cases
-from vaccinate.explorer.document import from_graph
+from vaccinate.explorer.document.value import from_graph
 
 
 def document_of(graph, **settings):

@@ -8,9 +8,9 @@ import pandas as pd
 
 from tests.explorer.documents import document_of
 from vaccinate.core.worst_case.tables import Tables
-from vaccinate.explorer import exports
+from vaccinate.explorer.answers import exports
+from vaccinate.explorer.document.sheet import sortable
 from vaccinate.explorer.gestures import Inbox
-from vaccinate.explorer.sheet import sortable
 from vaccinate.explorer.view import View
 from vaccinate.explorer.workspace import Workspace
 

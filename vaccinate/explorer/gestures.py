@@ -11,10 +11,10 @@ from typing import Any
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.problem import as_count
 from vaccinate.drawing.scene import Json
-from vaccinate.explorer import edits
-from vaccinate.explorer.document import Document
-from vaccinate.explorer.history import History
-from vaccinate.explorer.storage import unpack
+from vaccinate.explorer.document import edits
+from vaccinate.explorer.document.history import History
+from vaccinate.explorer.document.storage import unpack
+from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.workspace import Workspace
 
 _EDITS: dict[str, Any] = {

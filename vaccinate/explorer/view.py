@@ -10,11 +10,11 @@ from vaccinate.core.errors import counted
 from vaccinate.core.forest import Forest, Graph
 from vaccinate.drawing.layout import arrange
 from vaccinate.drawing.scene import Json, Scene
-from vaccinate.explorer import frames
-from vaccinate.explorer.analysis import Analysis, question
-from vaccinate.explorer.document import PICTURE_LIMIT, Document
+from vaccinate.explorer.answers import frames
+from vaccinate.explorer.answers.analysis import Analysis, question
+from vaccinate.explorer.document.storage import pack
+from vaccinate.explorer.document.value import PICTURE_LIMIT, Document
 from vaccinate.explorer.memo import Memo
-from vaccinate.explorer.storage import pack
 from vaccinate.explorer.workspace import Workspace
 
 NEIGHBOURHOOD = 40  # vertices pictured of a tree beyond PICTURE_LIMIT

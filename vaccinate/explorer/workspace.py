@@ -8,16 +8,16 @@ from typing import Any, Literal, TypeAlias
 from vaccinate.core.errors import VaccinateError, listed
 from vaccinate.core.worst_case.tables import Progress
 from vaccinate.drawing.scene import Json
-from vaccinate.explorer.analysis import Analysis, question
-from vaccinate.explorer.comparison import OPTIMAL, Comparison
-from vaccinate.explorer.document import Document
-from vaccinate.explorer.edits import ClosesCycle
-from vaccinate.explorer.games import Attack, Defence
-from vaccinate.explorer.history import History
-from vaccinate.explorer.lessons import Attempt
+from vaccinate.explorer.answers.analysis import Analysis, question
+from vaccinate.explorer.answers.comparison import OPTIMAL, Comparison
+from vaccinate.explorer.document.edits import ClosesCycle
+from vaccinate.explorer.document.history import History
+from vaccinate.explorer.document.opening import Opening
+from vaccinate.explorer.document.sheet import EditedRows, Sheet
+from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.memo import Memo
-from vaccinate.explorer.opening import Opening
-from vaccinate.explorer.sheet import EditedRows, Sheet
+from vaccinate.explorer.teaching.games import Attack, Defence
+from vaccinate.explorer.teaching.lessons import Attempt
 
 Activity: TypeAlias = Literal["explore", "defend", "attack", "compare", "why"]
 

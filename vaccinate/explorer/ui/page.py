@@ -10,9 +10,9 @@ from typing import NamedTuple
 import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
+from vaccinate.explorer.document.opening import open_data
+from vaccinate.explorer.document.samples import first_sample
 from vaccinate.explorer.gestures import Inbox
-from vaccinate.explorer.opening import open_data
-from vaccinate.explorer.samples import first_sample
 from vaccinate.explorer.ui import components, sharing, sources, thresholds
 from vaccinate.explorer.ui.panels import compare, curve, lessons, play, vertices, why
 from vaccinate.explorer.ui.widgets import prose

@@ -5,8 +5,9 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from vaccinate.explorer import exports, storage
-from vaccinate.explorer.document import Document
+from vaccinate.explorer.answers import exports
+from vaccinate.explorer.document import storage
+from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.ui.widgets import prose
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import serialize

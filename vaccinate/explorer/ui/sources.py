@@ -7,9 +7,9 @@ from typing import Any
 import streamlit as st
 
 from vaccinate.core.generate import SHAPES
-from vaccinate.explorer.document import Document, from_graph
-from vaccinate.explorer.opening import PASTED, Opening, open_data, with_settings
-from vaccinate.explorer.samples import SAMPLES, sample
+from vaccinate.explorer.document.opening import PASTED, Opening, open_data, with_settings
+from vaccinate.explorer.document.samples import SAMPLES, sample
+from vaccinate.explorer.document.value import Document, from_graph
 from vaccinate.explorer.ui.widgets import bound, prose, renew, renewable, uploader
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import MAX_VERTICES

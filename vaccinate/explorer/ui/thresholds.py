@@ -3,7 +3,7 @@
 import streamlit as st
 
 from vaccinate.core.errors import VaccinateError, counted
-from vaccinate.explorer import edits
+from vaccinate.explorer.document import edits
 from vaccinate.explorer.ui.widgets import bound, prose, uploader
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import parse_thresholds

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from vaccinate.explorer.comparison import DRAWS, GREEDY, MOST_VERTICES, OPTIMAL, RANDOM, Comparison
+from vaccinate.explorer.answers.comparison import DRAWS, GREEDY, MOST_VERTICES, OPTIMAL, RANDOM, Comparison
 from vaccinate.explorer.ui import components
 from vaccinate.explorer.ui.widgets import bound, prose, table
 from vaccinate.explorer.workspace import Workspace

@@ -4,7 +4,7 @@ import streamlit as st
 
 from vaccinate.core.errors import counted, listed
 from vaccinate.core.worst_case.solver import first_reaching
-from vaccinate.explorer import wording
+from vaccinate.explorer.answers import wording
 from vaccinate.explorer.ui import components
 from vaccinate.explorer.ui.widgets import prose
 from vaccinate.explorer.view import curve_chart

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from vaccinate.explorer.explanation import branch_table
-from vaccinate.explorer.lessons import LESSONS, Attempt, Lesson
+from vaccinate.explorer.teaching.explanation import branch_table
+from vaccinate.explorer.teaching.lessons import LESSONS, Attempt, Lesson
 from vaccinate.explorer.ui.widgets import prose, table
 from vaccinate.explorer.workspace import Workspace
 

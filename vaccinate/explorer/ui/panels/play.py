@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from vaccinate.explorer.games import Attack, Defence
+from vaccinate.explorer.teaching.games import Attack, Defence
 from vaccinate.explorer.ui.widgets import bound, prose, table
 from vaccinate.explorer.workspace import Workspace
 

@@ -3,8 +3,8 @@
 import pandas as pd
 import streamlit as st
 
-from vaccinate.explorer.exports import vertex_table
-from vaccinate.explorer.sheet import sortable
+from vaccinate.explorer.answers.exports import vertex_table
+from vaccinate.explorer.document.sheet import sortable
 from vaccinate.explorer.ui.widgets import prose
 from vaccinate.explorer.workspace import Workspace
 

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from vaccinate.core.errors import counted, listed
-from vaccinate.explorer.explanation import Explanation
+from vaccinate.explorer.teaching.explanation import Explanation
 from vaccinate.explorer.ui.widgets import prose, table
 from vaccinate.explorer.workspace import Workspace
 

@@ -6,7 +6,7 @@ from statistics import fmean
 from vaccinate.core import rivals
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.worst_case.tables import Progress
-from vaccinate.explorer.analysis import Analysis
+from vaccinate.explorer.answers.analysis import Analysis
 
 MOST_VERTICES = 5000
 VERTICES_TIMES_BUDGETS = 250_000  # every strategy is scored afresh at every budget

@@ -1,7 +1,7 @@
 """A document as a file (node-link JSON), and packed small for links and the browser's copy.
 
 Whatever a released version wrote must open for ever: raise VERSION, migrate in `_from_json`, and keep a file of
-each version in tests/explorer/saved/.
+each version in tests/explorer/document/saved/.
 """
 
 import base64
@@ -17,7 +17,7 @@ from vaccinate.core.forest import Forest
 from vaccinate.core.problem import CAPS, MODES, as_count
 from vaccinate.core.thresholds import as_threshold
 from vaccinate.drawing.scene import Json
-from vaccinate.explorer.document import Condition, Document, Edge
+from vaccinate.explorer.document.value import Condition, Document, Edge
 from vaccinate.formats import MAX_BYTES, MAX_VERTICES, decode
 
 FORMAT = "vaccinate"

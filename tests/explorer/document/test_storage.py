@@ -11,8 +11,8 @@ import networkx as nx
 import pytest
 
 import vaccinate
-from vaccinate.explorer import storage
-from vaccinate.explorer.document import Document
+from vaccinate.explorer.document import storage
+from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.gestures import Inbox, perform
 from vaccinate.explorer.workspace import Workspace
 

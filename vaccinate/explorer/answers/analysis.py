@@ -5,7 +5,7 @@ from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, headroom
 from vaccinate.core.worst_case.plan import Plan
 from vaccinate.core.worst_case.tables import Progress, Tables
-from vaccinate.explorer.document import Document
+from vaccinate.explorer.document.value import Document
 
 # The budget range is cut so that one browser's tables take at most this many bytes, and a few seconds to fill.
 MEMORY = 2**28

@@ -1,7 +1,7 @@
 """The sentences above the picture."""
 
 from vaccinate.core.errors import counted
-from vaccinate.explorer.analysis import Analysis
+from vaccinate.explorer.answers.analysis import Analysis
 
 DONE = {"immunize": "vaccinated", "remove": "removed", "raise": "raised"}
 

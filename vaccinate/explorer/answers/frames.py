@@ -4,11 +4,11 @@ from vaccinate.core.errors import counted
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.worst_case.monopoly import unseeded_pocket
 from vaccinate.drawing.scene import Json, Scene
-from vaccinate.explorer import wording
-from vaccinate.explorer.analysis import Analysis
-from vaccinate.explorer.comparison import OPTIMAL, RANDOM
-from vaccinate.explorer.games import Attack, Defence
-from vaccinate.explorer.lessons import Attempt
+from vaccinate.explorer.answers import wording
+from vaccinate.explorer.answers.analysis import Analysis
+from vaccinate.explorer.answers.comparison import OPTIMAL, RANDOM
+from vaccinate.explorer.teaching.games import Attack, Defence
+from vaccinate.explorer.teaching.lessons import Attempt
 from vaccinate.explorer.workspace import Workspace
 
 

@@ -3,10 +3,10 @@
 import pandas as pd
 
 from vaccinate.drawing.standalone import standalone_page
-from vaccinate.explorer import frames, wording
-from vaccinate.explorer.analysis import Analysis
-from vaccinate.explorer.document import Document
-from vaccinate.explorer.storage import pack
+from vaccinate.explorer.answers import frames, wording
+from vaccinate.explorer.answers.analysis import Analysis
+from vaccinate.explorer.document.storage import pack
+from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.view import curve_chart, graph_part, scene_for
 from vaccinate.formats import table_csv
 

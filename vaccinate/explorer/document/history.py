@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from vaccinate.explorer.document import Document
+from vaccinate.explorer.document.value import Document
 
 MOST_STEPS = 200
 MOST_VERTICES = 2_000_000  # over all steps, so that a huge tree's history stays within memory

@@ -4,7 +4,7 @@ import tomllib
 from dataclasses import replace
 from functools import cache
 
-from vaccinate.explorer.document import Document, from_graph
+from vaccinate.explorer.document.value import Document, from_graph
 from vaccinate.formats import read
 from vaccinate.home import HOME
 

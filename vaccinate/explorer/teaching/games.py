@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.outcome import Outcome
-from vaccinate.explorer import wording
-from vaccinate.explorer.analysis import Analysis
+from vaccinate.explorer.answers import wording
+from vaccinate.explorer.answers.analysis import Analysis
 
 
 class Verdict(NamedTuple):

@@ -1,7 +1,7 @@
 """The dynamic program at one vertex, in the paper's terms, as rows for a table."""
 
 from vaccinate.core.forest import NO_PARENT
-from vaccinate.explorer.analysis import Analysis
+from vaccinate.explorer.answers.analysis import Analysis
 
 COLUMNS = 7  # budgets shown, around the one that the optimum uses
 CHILDREN = 8

@@ -10,10 +10,10 @@ import pytest
 
 from tests.explorer.documents import document_of
 from vaccinate import VaccinateError
-from vaccinate.explorer import edits, history
-from vaccinate.explorer.document import Document
+from vaccinate.explorer.document import edits, history
+from vaccinate.explorer.document.storage import open_saved, save
+from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.gestures import perform
-from vaccinate.explorer.storage import open_saved, save
 from vaccinate.explorer.view import View
 from vaccinate.explorer.workspace import Workspace
 
@@ -21,7 +21,9 @@ PATH = document_of(nx.path_graph("abcd"), rule="degree")
 
 
 def test_the_document_and_its_view_need_no_streamlit():
-    code = "import sys, vaccinate.explorer.gestures, vaccinate.explorer.exports; print('streamlit' in sys.modules)"
+    code = (
+        "import sys, vaccinate.explorer.gestures, vaccinate.explorer.answers.exports; print('streamlit' in sys.modules)"
+    )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
 
 

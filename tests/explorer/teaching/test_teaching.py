@@ -12,11 +12,11 @@ from tests.core import naive
 from tests.core.cases import VARIANTS
 from tests.explorer.documents import document_of, random_document
 from vaccinate import VaccinateError
-from vaccinate.explorer.analysis import Analysis
-from vaccinate.explorer.comparison import OPTIMAL, RANDOM, Comparison
-from vaccinate.explorer.explanation import Explanation, branch_table
-from vaccinate.explorer.games import Attack, Defence
-from vaccinate.explorer.lessons import LESSONS, Attempt
+from vaccinate.explorer.answers.analysis import Analysis
+from vaccinate.explorer.answers.comparison import OPTIMAL, RANDOM, Comparison
+from vaccinate.explorer.teaching.explanation import Explanation, branch_table
+from vaccinate.explorer.teaching.games import Attack, Defence
+from vaccinate.explorer.teaching.lessons import LESSONS, Attempt
 
 
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)

@@ -13,8 +13,8 @@ import pandas as pd
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.thresholds import Threshold
-from vaccinate.explorer import edits
-from vaccinate.explorer.document import Document
+from vaccinate.explorer.document import edits
+from vaccinate.explorer.document.value import Document
 
 EditedRows = Mapping[int, Mapping[str, Any]]
 

@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Literal
 
 from vaccinate.core import rivals
-from vaccinate.explorer import wording
-from vaccinate.explorer.analysis import Analysis
-from vaccinate.explorer.document import from_graph
-from vaccinate.explorer.games import Attack, Defence, Verdict
+from vaccinate.explorer.answers import wording
+from vaccinate.explorer.answers.analysis import Analysis
+from vaccinate.explorer.document.value import from_graph
+from vaccinate.explorer.teaching.games import Attack, Defence, Verdict
 from vaccinate.formats import parse
 
 

@@ -10,7 +10,7 @@ import networkx as nx
 from vaccinate.core.errors import VaccinateError, round_trip
 from vaccinate.core.problem import Cap, Mode
 from vaccinate.core.thresholds import Threshold, as_rule, as_threshold, threshold_text
-from vaccinate.explorer.document import Condition, Document, Edge
+from vaccinate.explorer.document.value import Condition, Document, Edge
 
 Value = TypeVar("Value")
 

@@ -6,8 +6,8 @@ from typing import Any
 import networkx as nx
 
 from vaccinate.core.errors import VaccinateError, counted, round_trip
-from vaccinate.explorer.document import Document, from_graph
-from vaccinate.explorer.storage import open_saved
+from vaccinate.explorer.document.storage import open_saved
+from vaccinate.explorer.document.value import Document, from_graph
 from vaccinate.formats import Choices, Unclear, parse
 
 PASTED = "Pasted text"
