@@ -1,5 +1,7 @@
-"""Trees made to order."""
+"""Trees and networks made to order."""
 
+import math
+import random
 from collections.abc import Callable
 
 import networkx as nx
@@ -15,8 +17,35 @@ def _caterpillar(size: int, _seed: int) -> Graph:
     return graph
 
 
-# Each makes a tree on the vertices 0 … size − 1 from a size of at least 1 and a seed.
-SHAPES: dict[str, Callable[[int, int], Graph]] = {
+def _ring(size: int, _seed: int) -> Graph:
+    ring: Graph = nx.cycle_graph(size) if size > 2 else nx.path_graph(size)
+    return ring
+
+
+def _grid(size: int, _seed: int) -> Graph:
+    """As square as can be. The last row may be short."""
+    columns = math.isqrt(size - 1) + 1
+    graph: Graph = nx.empty_graph(size)
+    graph.add_edges_from((vertex - 1, vertex) for vertex in range(size) if vertex % columns)
+    graph.add_edges_from((vertex - columns, vertex) for vertex in range(columns, size))
+    return graph
+
+
+def _small_world(size: int, seed: int) -> Graph:
+    """After Watts and Strogatz: each vertex knows the next two on a ring, but some know a stranger for the second.
+
+    The ring itself stays, so the network is connected at any size.
+    """
+    graph, rng = _ring(size, seed), random.Random(seed)
+    for vertex in range(size):
+        other = rng.randrange(size) if rng.random() < 0.2 else (vertex + 2) % size
+        if other != vertex:
+            graph.add_edge(vertex, other)
+    return graph
+
+
+# Each makes a connected graph on the vertices 0 … size − 1 from a size of at least 1 and a seed.
+TREES: dict[str, Callable[[int, int], Graph]] = {
     "path": lambda size, _: nx.path_graph(size),
     "star": lambda size, _: nx.star_graph(size - 1),
     "caterpillar": _caterpillar,
@@ -24,3 +53,4 @@ SHAPES: dict[str, Callable[[int, int], Graph]] = {
     "uniformly random": lambda size, seed: nx.random_labeled_tree(size, seed=seed),
     "preferential": lambda size, seed: nx.barabasi_albert_graph(size, 1, seed) if size > 1 else nx.empty_graph(1),
 }
+SHAPES = TREES | {"ring": _ring, "grid": _grid, "small world": _small_world}
