@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
+import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
@@ -24,6 +25,9 @@ def arrange(graph: Graph, names: Sequence[str], style: str | None = None, root: 
     """Positions in the graph's order. Without a style, the one that can be drawn largest."""
     if not graph:
         return []
+    whole, graph = graph, nx.empty_graph(graph)
+    for component in nx.connected_components(whole):
+        graph.add_edges_from(nx.bfs_edges(whole, root if root in component else min(component, key=str)))
     longest = min(NAME_LENGTH, sorted(map(len, names))[len(names) * 9 // 10])
     room = max(54.0, 9.0 * longest + 12), 80.0  # a badge fits under the name of the vertex above
     as_given = Forest(graph, () if root is None else [root])

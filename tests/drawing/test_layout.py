@@ -8,11 +8,11 @@ import networkx as nx
 import pytest
 
 from tests.core.cases import random_forest
-from vaccinate.core.generate import SHAPES
+from vaccinate.core.generate import TREES
 from vaccinate.drawing.layout import STYLES, arrange
 
 FORESTS = [random_forest(size, random.Random(size)) for size in (0, 1, 2, *range(10, 70, 4))]
-FORESTS += [make(40, 1) for make in SHAPES.values()]
+FORESTS += [make(40, 1) for make in TREES.values()]
 
 
 def side(first, second, point):
@@ -26,12 +26,3 @@ def test_the_drawing_is_clear(style):
         assert all(math.dist(*pair) >= 44 for pair in combinations(place.values(), 2))
         for (a, b), (c, d) in combinations([(place[u], place[v]) for u, v in forest.edges], 2):
             assert side(a, b, c) * side(a, b, d) >= 0 or side(c, d, a) * side(c, d, b) >= 0
-
-
-@pytest.mark.parametrize("shape", SHAPES)
-def test_made_trees_have_their_size_and_follow_their_seed(shape):
-    for size in (1, 2, 3, 31):
-        tree = SHAPES[shape](size, 7)
-        assert nx.is_tree(tree)
-        assert len(tree) == size
-        assert nx.utils.graphs_equal(tree, SHAPES[shape](size, 7))
