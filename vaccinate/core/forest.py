@@ -111,6 +111,17 @@ class Forest(Network):
         return [self.vertices[vertex] for vertex in (ancestor, *reversed(up), *down)]
 
 
+def any_network(graph: Graph) -> Network:
+    """A `Forest` if the graph is one but for its loops, which never help a vertex and are dropped."""
+    if loops := list(nx.selfloop_edges(graph)):
+        graph = graph.copy()
+        graph.remove_edges_from(loops)
+    try:
+        return Forest(graph)
+    except NotAForest:
+        return Network(graph)
+
+
 def spare_edges(graph: Graph) -> list[tuple[Any, Any]]:
     """The edges to drop so that a spanning forest remains. Of each cycle, the edge listed last goes."""
     trees: nx.utils.UnionFind[Any] = nx.utils.UnionFind()

@@ -1,33 +1,39 @@
 """What follows from one way to spend the budget, optimal or not."""
 
-from collections.abc import Collection
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
 
 from vaccinate.core.problem import Problem, Spending
 from vaccinate.core.spread import rounds_from
-from vaccinate.core.worst_case.monopoly import pockets_by_seed
+from vaccinate.core.thresholds import Threshold
 
 
+@dataclass(frozen=True, eq=False)
 class Outcome:
-    """The spread starts from `seeds`, or from a minimum monopoly if none are given."""
+    problem: Problem
+    spending: Spending
+    seeds: Sequence[int]  # where the spread starts: a minimum monopoly, or the known outbreak's
+    value: int  # exact for this spending: the seeds that it forces, or how many a known outbreak reaches
+    pockets: Sequence[Sequence[int]] = ()  # disjoint; with cycles they may be fewer than the seeds
+    bound: int | None = None  # only on a best find that is not proved optimal: no spending does better than this
 
-    def __init__(self, problem: Problem, spending: Spending, seeds: Collection[int] | None = None) -> None:
-        self.problem = problem
-        self.spending = spending
-        self.thresholds = problem.thresholds_after(spending)
-        self.pockets = pockets_by_seed(problem.forest, self.thresholds)
-        self.value = len(self.pockets)
-        self.seeds = [seed for seed in (self.pockets if seeds is None else seeds) if self.thresholds[seed] is not None]
-        self.remaining = len(self.thresholds) - self.thresholds.count(None)
+    @cached_property
+    def thresholds(self) -> list[Threshold | None]:
+        return self.problem.thresholds_after(self.spending)
 
     @cached_property
     def rounds(self) -> list[list[int]]:
-        return rounds_from(self.problem.forest, self.seeds, self.thresholds)
+        return rounds_from(self.problem.network, self.seeds, self.thresholds)
 
     @cached_property
     def round_of(self) -> dict[int, int]:
         """The round in which each vertex is reached, for those that are."""
         return {vertex: number for number, reached in enumerate(self.rounds) for vertex in reached}
+
+    @property
+    def remaining(self) -> int:
+        return len(self.thresholds) - self.thresholds.count(None)
 
     @property
     def reaches_everyone(self) -> bool:

@@ -1,4 +1,4 @@
-"""One vaccination problem: a forest, its thresholds, and what the budget may buy at each vertex."""
+"""One vaccination problem: a network, its thresholds, and what the budget may buy at each vertex."""
 
 import math
 from collections.abc import Hashable, Iterable, Mapping
@@ -6,7 +6,7 @@ from numbers import Integral
 from typing import Literal, TypeAlias, get_args
 
 from vaccinate.core.errors import VaccinateError, counted, listed
-from vaccinate.core.forest import Forest, Graph, undirected
+from vaccinate.core.forest import Forest, Graph, Network, any_network, undirected
 from vaccinate.core.thresholds import Threshold, Thresholds, resolve, threshold_text
 
 Mode: TypeAlias = Literal["immunize", "remove", "raise"]
@@ -29,7 +29,10 @@ def headroom(threshold: Threshold, degree: int, cap: str) -> int:
 
 
 class Problem:
-    """Vertex v takes from `least[v]` to `most[v]` units: conditions and modes differ only in these and in `after`."""
+    """Vertex v takes from `least[v]` to `most[v]` units: conditions and modes differ only in these and in `after`.
+
+    With `seeds` it is a known outbreak, where the budget is a ceiling and removing is the same as immunizing.
+    """
 
     def __init__(
         self,
@@ -39,6 +42,9 @@ class Problem:
         require: Iterable[Hashable] | None = None,
         forbid: Iterable[Hashable] | None = None,
         cap: str = "immune",
+        *,
+        seeds: Iterable[Hashable] | None = None,
+        allow_cycles: bool = False,
     ) -> None:
         if mode not in MODES:
             raise VaccinateError(f"Unknown mode {mode!r}: use one of {listed(MODES)}.")
@@ -47,19 +53,25 @@ class Problem:
         if cap != "immune" and mode != "raise":
             raise VaccinateError(f"The cap {cap!r} applies to mode 'raise' only, not to {mode!r}.")
         graph = undirected(graph)
-        self.mode = mode
-        self.forest = forest = Forest(graph)
+        self.mode = "immunize" if seeds is not None and mode == "remove" else mode
+        self.network: Network = any_network(graph) if allow_cycles else Forest(graph)
+        network = self.network
+        self.seeds = None if seeds is None else sorted(network.numbers(seeds, "seeds"))
         self.thresholds = list(resolve(graph, thresholds).values())
-        self.required = forest.numbers(() if require is None else require, "require")
-        self.forbidden = forest.numbers(() if forbid is None else forbid, "forbid")
-        self.least, self.most = [0] * len(forest), [1] * len(forest)
+        self.required = network.numbers(() if require is None else require, "require")
+        self.forbidden = network.numbers(() if forbid is None else forbid, "forbid")
+        self.least, self.most = [0] * len(network), [1] * len(network)
         if mode == "raise":
             self.thresholds = [max(0, threshold) for threshold in self.thresholds]
-            degrees = map(len, forest.neighbours)
+            degrees = map(len, network.neighbours)
             self.most = [headroom(*pair, cap) for pair in zip(self.thresholds, degrees, strict=True)]
+        for vertex in self.seeds or ():
+            if vertex in self.required:
+                raise VaccinateError(f"Vertex {network.vertices[vertex]!r} is a seed, so it cannot be required.")
+            self.most[vertex] = 0
         self.capacity = sum(self.most)  # the largest budget without conditions
         for vertex in sorted(self.required):
-            name = forest.vertices[vertex]
+            name = network.vertices[vertex]
             if vertex in self.forbidden:
                 raise VaccinateError(f"Vertex {name!r} is both required and forbidden.")
             if not self.most[vertex]:
@@ -69,6 +81,16 @@ class Problem:
         for vertex in self.forbidden:
             self.most[vertex] = 0
         self.budgets = range(len(self.required), sum(self.most) + 1)
+
+    @property
+    def has_cycles(self) -> bool:
+        return not isinstance(self.network, Forest)
+
+    @property
+    def forest(self) -> Forest:
+        """For what works on forests alone."""
+        assert isinstance(self.network, Forest)
+        return self.network
 
     def after(self, vertex: int, units: int) -> Threshold | None:
         """A vertex's threshold once it has had these units; None if they remove it."""
@@ -84,7 +106,7 @@ class Problem:
 
     def objection(self, budget: int) -> str | None:
         """Why this budget cannot be spent exactly, and which can."""
-        if budget in self.budgets:
+        if budget in self.budgets or (self.seeds is not None and budget >= self.budgets.start):
             return None
         if budget < self.budgets.start:
             reason = f"too small for {counted(len(self.required), 'required vertex', 'required vertices')}"
@@ -93,8 +115,9 @@ class Problem:
         elif self.mode == "raise":
             reason = f"too large: the thresholds can rise by {self.capacity:,} in all"
         else:
-            reason = f"too large for {counted(len(self.forest), 'vertex', 'vertices')}"
-        return f"Budget {budget:,} is {reason}. Budgets from {self.budgets[0]:,} to {self.budgets[-1]:,} work."
+            reason = f"too large for {counted(len(self.network), 'vertex', 'vertices')}"
+        end = f"to {self.budgets[-1]:,}" if self.seeds is None else "on"
+        return f"Budget {budget:,} is {reason}. Budgets from {self.budgets[0]:,} {end} work."
 
     def check(self, budget: object) -> int:
         count = as_count(budget, "The budget")

@@ -2,20 +2,18 @@
 
 import random
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import islice
 
+from vaccinate.core.curve import Strategy
 from vaccinate.core.forest import NO_PARENT, Forest
 from vaccinate.core.problem import Problem
 from vaccinate.core.thresholds import Threshold
 from vaccinate.core.worst_case.monopoly import pockets_by_seed
 
-# A strategy yields the vertex for each further unit, after the required vertices have had theirs.
-Strategy = Callable[[Problem], Iterator[int]]
-
 
 def by_degree(problem: Problem) -> Iterator[int]:
-    return _by_score(problem, [len(neighbours) for neighbours in problem.forest.neighbours])
+    return _by_score(problem, [len(neighbours) for neighbours in problem.network.neighbours])
 
 
 def by_betweenness(problem: Problem) -> Iterator[int]:
@@ -24,7 +22,7 @@ def by_betweenness(problem: Problem) -> Iterator[int]:
 
 def at_random(seed: int) -> Strategy:
     def strategy(problem: Problem) -> Iterator[int]:
-        units = list(_by_score(problem, [0] * len(problem.forest)))
+        units = list(_by_score(problem, [0] * len(problem.network)))
         random.Random(seed).shuffle(units)
         return iter(units)
 

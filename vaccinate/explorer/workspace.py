@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, Literal, TypeAlias
 
+from vaccinate.core.curve import Progress
 from vaccinate.core.errors import VaccinateError, listed
-from vaccinate.core.worst_case.tables import Progress
 from vaccinate.drawing.scene import Json
 from vaccinate.explorer.answers.analysis import Analysis, question
 from vaccinate.explorer.answers.comparison import OPTIMAL, Comparison

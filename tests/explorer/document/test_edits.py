@@ -21,9 +21,7 @@ PATH = document_of(nx.path_graph("abcd"), rule="degree")
 
 
 def test_the_document_and_its_view_need_no_streamlit():
-    code = (
-        "import sys, vaccinate.explorer.gestures, vaccinate.explorer.answers.exports; print('streamlit' in sys.modules)"
-    )
+    code = "import sys, vaccinate.explorer.gestures, vaccinate.explorer.view; print('streamlit' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
 
 

@@ -8,11 +8,12 @@ docs/algorithm.md says why this is right.
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import cast
 
 import numpy as np
 
+from vaccinate.core.curve import Progress
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.maxplus import Table, convolve, convolve_few, first_share, impossible
 from vaccinate.core.problem import Spending, as_count
@@ -20,8 +21,6 @@ from vaccinate.core.worst_case.plan import Menu, Plan
 
 MEMORY_LIMIT = 2**30
 ATTACHED, ALONE = 0, -1  # the row to read when a subtree's parent stays, and when it has none
-
-Progress = Callable[[float], object]
 
 
 class Tables:

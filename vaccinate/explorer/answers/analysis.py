@@ -1,10 +1,12 @@
 """A document solved for every budget that the page offers."""
 
+from vaccinate.core.curve import Progress
 from vaccinate.core.errors import listed
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, headroom
+from vaccinate.core.worst_case.on_forests import score
 from vaccinate.core.worst_case.plan import Plan
-from vaccinate.core.worst_case.tables import Progress, Tables
+from vaccinate.core.worst_case.tables import Tables
 from vaccinate.explorer.document.value import Document
 
 # The budget range is cut so that one browser's tables take at most this many bytes, and a few seconds to fill.
@@ -41,7 +43,7 @@ class Analysis:
         self.values = self.tables.values
         self.budgets = range(problem.budgets.start, min(problem.budgets.stop, self.max_budget + 1))
         self.peak = max(self.budgets, key=lambda budget: self.values[budget] or 0)
-        self.unvaccinated = Outcome(problem, {}).value
+        self.unvaccinated = score(problem, {}).value
         self._latest: tuple[int, Outcome] | None = None
 
     def best(self, budget: int) -> Outcome:
@@ -49,6 +51,8 @@ class Analysis:
         latest = self._latest  # the picture and the open panel ask for the same budget
         if latest is None or latest[0] != budget:
             feasible = budget in self.budgets
-            outcome = Outcome(self.problem, self.tables.spending(budget)) if feasible else Outcome(self.problem, {}, ())
+            outcome = (
+                score(self.problem, self.tables.spending(budget)) if feasible else Outcome(self.problem, {}, (), 0)
+            )
             self._latest = latest = budget, outcome
         return latest[1]

@@ -4,8 +4,9 @@ from collections import Counter
 from statistics import fmean
 
 from vaccinate.core import rivals
+from vaccinate.core.curve import Progress
 from vaccinate.core.outcome import Outcome
-from vaccinate.core.worst_case.tables import Progress
+from vaccinate.core.worst_case.on_forests import score
 from vaccinate.explorer.answers.analysis import Analysis
 
 MOST_VERTICES = 5000
@@ -41,7 +42,7 @@ class Comparison:
         }
 
     def outcome(self, strategy: str, budget: int) -> Outcome:
-        return Outcome(self.problem, Counter(self._orders[strategy][:budget]))
+        return score(self.problem, Counter(self._orders[strategy][:budget]))
 
     def _shortfalls(self, strategy: str) -> list[float]:
         """Behind the optimum, at each budget that leaves a choice to make."""

@@ -15,7 +15,7 @@ from vaccinate.explorer.workspace import Workspace
 def optimum(scene: Scene, analysis: Analysis, budget: int, pockets: bool = False) -> Json:
     outcome = analysis.best(budget)
     frame = scene.frame(outcome, wording.headline(analysis, budget), wording.notes(analysis, budget))
-    return frame | {"pockets": scene.shaded(outcome.pockets.values())} if pockets and outcome.seeds else frame
+    return frame | {"pockets": scene.shaded(outcome.pockets)} if pockets and outcome.seeds else frame
 
 
 def special(workspace: Workspace, scene: Scene, analysis: Analysis, budget: int) -> Json | None:
@@ -75,7 +75,7 @@ def _lesson(scene: Scene, attempt: Attempt) -> Json:
         frame = optimum(scene, analysis, budget, pockets=lesson.goal == "total")
         frame["notes"] = frame["notes"][-1:]  # the others would name the peak
     else:
-        frame = scene.frame(Outcome(analysis.problem, {}, ()), "Work out the optimum from the two branches.")
+        frame = scene.frame(Outcome(analysis.problem, {}, (), 0), "Work out the optimum from the two branches.")
     if lesson.pockets:
-        frame["pockets"] = scene.shaded(analysis.best(budget).pockets.values())
+        frame["pockets"] = scene.shaded(analysis.best(budget).pockets)
     return frame

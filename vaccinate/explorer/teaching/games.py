@@ -1,10 +1,12 @@
 """Try it yourself: the defender spends the budget, the attacker places the seeds."""
 
 from collections import Counter
+from dataclasses import replace
 from typing import NamedTuple
 
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.outcome import Outcome
+from vaccinate.core.worst_case.on_forests import score
 from vaccinate.explorer.answers import wording
 from vaccinate.explorer.answers.analysis import Analysis
 
@@ -42,7 +44,8 @@ class Defence:
 
     def outcome(self, budget: int) -> Outcome:
         """The seeds that defeat the choice show once it is complete."""
-        return Outcome(self.analysis.problem, dict(self.spending), None if self.spending.total() == budget else ())
+        outcome = score(self.analysis.problem, dict(self.spending))
+        return outcome if self.spending.total() == budget else replace(outcome, seeds=())
 
     def verdict(self, budget: int) -> Verdict:
         analysis, left = self.analysis, budget - self.spending.total()
@@ -78,7 +81,8 @@ class Attack:
         self.seeds ^= {vertex}
 
     def outcome(self, budget: int) -> Outcome:
-        return Outcome(self.analysis.problem, self.analysis.best(budget).spending, sorted(self.seeds))
+        best = self.analysis.best(budget)
+        return replace(best, seeds=sorted(seed for seed in self.seeds if best.thresholds[seed] is not None))
 
     def verdict(self, budget: int) -> Verdict:
         outcome = self.outcome(budget)

@@ -1,0 +1,14 @@
+"""Which solver answers which problem."""
+
+from vaccinate.core.curve import Solver
+from vaccinate.core.problem import Problem
+from vaccinate.core.worst_case import on_forests
+
+# By whether the outbreak's start is known, and whether the network has cycles.
+_SOLVERS = {
+    (False, False): on_forests.SOLVER,
+}
+
+
+def solver_for(problem: Problem) -> Solver:
+    return _SOLVERS[problem.seeds is not None, problem.has_cycles]

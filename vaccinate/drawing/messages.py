@@ -1,0 +1,103 @@
+"""Every field that Python sends to the viewer. A vertex's `place` is its position in the lists of a frame."""
+
+from typing import NotRequired, Required, TypedDict
+
+NEVER = -1  # the round of a vertex that is not reached
+
+
+class Node(TypedDict, total=False):
+    id: Required[str]
+    name: Required[str]  # whole; the viewer shortens it where room is short
+    x: Required[int]
+    y: Required[int]
+    shape: Required[str]  # for vis-network
+    place: int  # a stub has none
+    tau: str
+    own: bool  # its threshold overrides the rule
+    condition: str  # "always" or "never"
+    folded: int  # only on a stub: how many vertices it stands for
+
+
+# `cut` marks an edge that a spanning forest leaves out. It is dashed, and still carries the spread.
+Link = TypedDict("Link", {"from": str, "to": str, "cut": NotRequired[bool]})
+
+
+class Drawing(TypedDict):
+    nodes: list[Node]
+    edges: list[Link]
+    title: str
+    fit: str  # the camera is fitted anew when this changes
+    size: str  # such as "23 vertices, 22 edges"
+    partial: str  # what a folded picture shows and leaves out; empty for a whole one
+
+
+class Listing(TypedDict):
+    """The whole answer by name, where the picture shows only a part."""
+
+    chosen: list[tuple[str, str, str]]  # id, name, and the threshold afterwards
+    seeds: list[tuple[str, str]]  # id and name
+
+
+class Ending(TypedDict, total=False):
+    """Replaces these fields of its frame at the last round."""
+
+    headline: str
+    notes: list[str]
+    pockets: list[list[int]]
+    lacks: dict[int, str]  # a badge by place
+
+
+class Frame(TypedDict):
+    """One outcome, with all that it takes to play its spread."""
+
+    headline: str
+    notes: list[str]  # the last explains the mode or the game; those before it are news
+    mode: str  # "immunize", "remove" or "raise"
+    outbreak: bool  # the seeds are given, and a vaccinated vertex is not one
+    chosen: dict[int, str]  # by place, the threshold afterwards; empty text if the vertex is removed
+    round: list[int]  # by place; 0 for a seed
+    reached: list[int]  # how many are, by the end of each round
+    remaining: int
+    pockets: NotRequired[list[list[int]]]
+    ending: NotRequired[Ending]
+    saved: NotRequired[list[int]]  # the places that a known outbreak would reach with no vaccination, and now does not
+    without: NotRequired["Frame"]  # the same outbreak with no vaccination
+    # Only for a folded picture, whose edges and places do not tell these:
+    heard: NotRequired[list[list[int]]]  # by place, the rounds in which neighbours are reached
+    listing: NotRequired[Listing]
+    drawing: NotRequired[Drawing]  # only in a saved page, where each budget folds the tree in its own way
+
+
+class Shares(TypedDict):
+    budget: int  # they hold for this budget alone
+    values: list[float]  # by place, the share of the best choices that use it; exactly 0 or 1 only if it is so
+
+
+class Marks(TypedDict, total=False):
+    roots: list[int]  # of the dynamic program
+    subtree: list[int]
+    shares: Shares
+
+
+class Series(TypedDict):
+    name: str
+    values: list[float | None]  # by budget; None is a gap, which no line crosses
+
+
+class Chart(TypedDict):
+    label: str  # of the vertical axis
+    series: list[Series]
+    peak: NotRequired[int]  # a budget
+    target: NotRequired[int]  # a value
+    band: NotRequired[list[tuple[int, int] | None]]  # by budget, the range of the random draws
+    unproved: NotRequired[list[tuple[int, int, int]]]  # budget, best find and bound
+
+
+class Page(TypedDict):
+    """All that a saved page holds. Its frames carry their pockets, which it shows on request."""
+
+    drawing: Drawing
+    frames: dict[int, Frame]  # by budget; the slider stops at these
+    budget: int
+    chart: Chart
+    about: list[str]
