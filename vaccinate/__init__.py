@@ -5,8 +5,7 @@ The names below are the whole public interface; the subpackages are internal.
 
 from vaccinate.core.errors import NotAForest, VaccinateError
 from vaccinate.core.spread import Spread, spread
-from vaccinate.core.worst_case.monopoly import minimum_monopoly
-from vaccinate.core.worst_case.solver import BudgetCurve, Solution, budget_curve, solve
+from vaccinate.core.worst_case.solver import BudgetCurve, Solution, budget_curve, minimum_monopoly, solve
 from vaccinate.formats import read, write
 
 __all__ = [

@@ -5,6 +5,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
+import networkx as nx
+
 from vaccinate.core.curve import Strategy
 from vaccinate.core.forest import NO_PARENT, Forest
 from vaccinate.core.problem import Problem
@@ -17,7 +19,10 @@ def by_degree(problem: Problem) -> Iterator[int]:
 
 
 def by_betweenness(problem: Problem) -> Iterator[int]:
-    return _by_score(problem, betweenness(problem.forest))
+    if not problem.has_cycles:
+        return _by_score(problem, betweenness(problem.forest))
+    shares = nx.betweenness_centrality(nx.from_dict_of_lists(dict(enumerate(problem.network.neighbours))))
+    return _by_score(problem, [round(shares[vertex], 12) for vertex in range(len(shares))])  # so that equals tie
 
 
 def at_random(seed: int) -> Strategy:
@@ -53,7 +58,7 @@ def scores(problem: Problem, order: Sequence[int], max_budget: int) -> list[int 
     ]
 
 
-def _by_score(problem: Problem, score: Sequence[int]) -> Iterator[int]:
+def _by_score(problem: Problem, score: Sequence[float]) -> Iterator[int]:
     for vertex in sorted(range(len(score)), key=score.__getitem__, reverse=True):
         yield from [vertex] * (problem.most[vertex] - problem.least[vertex])
 

@@ -2,11 +2,12 @@
 
 from vaccinate.core.curve import Solver
 from vaccinate.core.problem import Problem
-from vaccinate.core.worst_case import on_forests
+from vaccinate.core.worst_case import on_forests, with_cycles
 
 # By whether the outbreak's start is known, and whether the network has cycles.
 _SOLVERS = {
     (False, False): on_forests.SOLVER,
+    (False, True): with_cycles.SOLVER,
 }
 
 

@@ -5,24 +5,10 @@ it, so it needs a seed of its own; as many disjoint pockets as seeds show that n
 """
 
 from collections.abc import Collection, Sequence
-from typing import Any
 
-from vaccinate.core.forest import NO_PARENT, Forest, Graph, undirected
-from vaccinate.core.thresholds import Threshold, Thresholds, resolve
-
-
-def minimum_monopoly(graph: Graph, thresholds: Thresholds = None) -> frozenset[Any]:
-    """A smallest set of seeds that reaches every vertex of a forest.
-
-    Examples
-    --------
-    >>> import networkx as nx
-    >>> sorted(minimum_monopoly(nx.path_graph(5), thresholds=2))
-    [0, 2, 4]
-    """
-    graph = undirected(graph)
-    forest = Forest(graph)
-    return forest.named(pockets_by_seed(forest, list(resolve(graph, thresholds).values())))
+from vaccinate.core.forest import NO_PARENT, Forest, Network
+from vaccinate.core.thresholds import Threshold
+from vaccinate.core.worst_case.cycles.pockets import hubs_first, shrunk, unreached
 
 
 def pockets_by_seed(forest: Forest, thresholds: Sequence[Threshold | None]) -> dict[int, list[int]]:
@@ -48,10 +34,13 @@ def pockets_by_seed(forest: Forest, thresholds: Sequence[Threshold | None]) -> d
     return pockets
 
 
-def unseeded_pocket(forest: Forest, thresholds: Sequence[Threshold | None], reached: Collection[int]) -> list[int]:
+def unseeded_pocket(network: Network, thresholds: Sequence[Threshold | None], reached: Collection[int]) -> list[int]:
     """A small pocket that a stalled spread never entered; empty if it reached everyone."""
     lacking = [
         None if threshold is None or vertex in reached else threshold - sum(other in reached for other in neighbours)
-        for vertex, (threshold, neighbours) in enumerate(zip(thresholds, forest.neighbours, strict=True))
+        for vertex, (threshold, neighbours) in enumerate(zip(thresholds, network.neighbours, strict=True))
     ]
-    return min(pockets_by_seed(forest, lacking).values(), key=len, default=[])
+    if isinstance(network, Forest):
+        return min(pockets_by_seed(network, lacking).values(), key=len, default=[])
+    lacks = unreached(network, lacking)
+    return shrunk(network.neighbours, lacks, hubs_first(network.neighbours, lacks))

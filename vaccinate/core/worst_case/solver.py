@@ -4,10 +4,14 @@ from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from vaccinate.core.curve import Curve
+from vaccinate.core.errors import VaccinateError
 from vaccinate.core.forest import Graph
+from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, as_count
 from vaccinate.core.thresholds import Threshold, Thresholds
-from vaccinate.core.worst_case.monopoly import pockets_by_seed
+from vaccinate.core.worst_case import on_forests, with_cycles
+from vaccinate.core.worst_case.cycles.clock import as_seconds
 from vaccinate.core.worst_case.plan import Plan
 from vaccinate.core.worst_case.tables import Tables
 
@@ -19,36 +23,43 @@ class Solution:
     value: int  # the fewest seeds that reach everyone afterwards
     vaccinated: frozenset[Any]  # the vertices immunized, removed or raised
     monopoly: frozenset[Any]  # `value` seeds that reach everyone afterwards
-    pockets: tuple[frozenset[Any], ...]  # `value` disjoint sets, each of which needs a seed of its own
+    pockets: tuple[frozenset[Any], ...]  # disjoint sets that each need a seed; on a forest, `value` of them
     thresholds: Mapping[Any, Threshold]  # afterwards, for the vertices that remain
+
+
+def solution_of(outcome: Outcome) -> Solution:
+    network, after = outcome.problem.network, outcome.thresholds
+    return Solution(
+        value=outcome.value,
+        vaccinated=network.named(outcome.spending),
+        monopoly=network.named(outcome.seeds),
+        pockets=tuple(map(network.named, outcome.pockets)),
+        thresholds={vertex: tau for vertex, tau in zip(network.vertices, after, strict=True) if tau is not None},
+    )
 
 
 class BudgetCurve:
     """The optimum for every budget from 0, as `budget_curve` returns it."""
 
-    def __init__(self, tables: Tables) -> None:
-        self._tables = tables
+    def __init__(self, problem: Problem, curve: Curve) -> None:
+        self._problem, self._curve = problem, curve
 
     def __repr__(self) -> str:
-        return f"<BudgetCurve of {self._tables.problem.mode!r} for budgets 0 to {len(self.values) - 1}>"
+        return f"<BudgetCurve of {self._problem.mode!r} for budgets 0 to {len(self.values) - 1}>"
 
     @property
     def values(self) -> tuple[int | None, ...]:
         """The seeds forced by each budget; None where `require` or `forbid` rule it out."""
-        return self._tables.values
+        return self._curve.values
 
     def solution(self, budget: int) -> Solution:
-        """An optimal vaccination for one budget, read from the tables already filled."""
-        spending, problem = self._tables.spending(budget), self._tables.problem
-        forest, after = problem.forest, problem.thresholds_after(spending)
-        pockets = pockets_by_seed(forest, after)
-        return Solution(
-            value=len(pockets),
-            vaccinated=forest.named(spending),
-            monopoly=forest.named(pockets),
-            pockets=tuple(map(forest.named, pockets.values())),
-            thresholds={vertex: tau for vertex, tau in zip(forest.vertices, after, strict=True) if tau is not None},
-        )
+        """An optimal vaccination for one budget, without solving again."""
+        budget, last = self._problem.check(budget), len(self.values) - 1
+        if budget <= last and (outcome := self._curve.outcome(budget)):
+            return solution_of(outcome)
+        if obstacle := self._curve.obstacle(last + 1):
+            raise VaccinateError(f"This curve ends at budget {last:,}. {obstacle}")
+        raise VaccinateError(f"Budget {budget:,} is beyond this curve's max_budget, {last:,}.")
 
     def smallest_budget(self, seeds: int) -> int | None:
         """The smallest budget on this curve that forces at least so many seeds, or None if none does."""
@@ -68,13 +79,15 @@ def budget_curve(
     require: Iterable[Hashable] | None = None,
     forbid: Iterable[Hashable] | None = None,
     cap: str = "immune",
+    allow_cycles: bool = False,
+    time_limit: float = 10,
 ) -> BudgetCurve:
     """Solve a forest for every budget at once, in O(n·b).
 
     Parameters
     ----------
     graph
-        A forest. Direction is ignored and repeated edges count once.
+        A forest, unless cycles are allowed. Direction is ignored and repeated edges count once.
     thresholds
         A mapping, an integer, `math.inf`, or a rule: "majority", "strict-majority", "degree", a share such as "40%",
         or "random:SEED". Left out, it is each vertex's `threshold` attribute, and "majority" where there is none.
@@ -86,11 +99,16 @@ def budget_curve(
         Vertices that are always chosen, out of the budget, and vertices that never are.
     cap
         How far "raise" may go: to degree + 1 ("immune"), or to the "degree".
+    allow_cycles
+        Answer a small network with cycles by exact search. The curve then ends at the last budget that is proved.
+    time_limit
+        The seconds that the search may take. A forest needs none.
 
     Raises
     ------
     VaccinateError
-        For bad input, or if the tables would exceed 1 GiB. `NotAForest` for a graph with a cycle.
+        For bad input, or if the tables would exceed 1 GiB, or the search proves no budget at all.
+        `NotAForest` for a cycle that is not allowed.
 
     Examples
     --------
@@ -99,7 +117,12 @@ def budget_curve(
     >>> curve.values, curve.smallest_budget(3)
     ((1, 2, 3, 2, 1, 0), 2)
     """
-    return BudgetCurve(Tables(Plan(Problem(graph, thresholds, mode, require, forbid, cap)), max_budget))
+    problem = Problem(graph, thresholds, mode, require, forbid, cap, allow_cycles=allow_cycles)
+    seconds = as_seconds(time_limit)
+    last = problem.capacity if max_budget is None else min(problem.capacity, as_count(max_budget, "max_budget"))
+    if problem.has_cycles:
+        return BudgetCurve(problem, with_cycles.proved_curve(problem, last, seconds))
+    return BudgetCurve(problem, on_forests.TableCurve(Tables(Plan(problem), last)))
 
 
 def solve(
@@ -111,6 +134,8 @@ def solve(
     require: Iterable[Hashable] | None = None,
     forbid: Iterable[Hashable] | None = None,
     cap: str = "immune",
+    allow_cycles: bool = False,
+    time_limit: float = 10,
 ) -> Solution:
     """Spend exactly `budget` so that reaching everyone takes the most seeds. Other arguments are `budget_curve`'s.
 
@@ -121,5 +146,26 @@ def solve(
     >>> best.value, sorted(best.vaccinated)
     (3, [1, 3])
     """
-    problem = Problem(graph, thresholds, mode, require, forbid, cap)
-    return BudgetCurve(Tables(Plan(problem), problem.check(budget))).solution(budget)
+    problem = Problem(graph, thresholds, mode, require, forbid, cap, allow_cycles=allow_cycles)
+    budget, seconds = problem.check(budget), as_seconds(time_limit)
+    if problem.has_cycles:
+        return solution_of(with_cycles.optimum(problem, budget, seconds))
+    return solution_of(on_forests.score(problem, Tables(Plan(problem), budget).spending(budget)))
+
+
+def minimum_monopoly(
+    graph: Graph, thresholds: Thresholds = None, *, allow_cycles: bool = False, time_limit: float = 10
+) -> frozenset[Any]:
+    """A smallest set of seeds that reaches every vertex. The arguments are `budget_curve`'s.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> sorted(minimum_monopoly(nx.path_graph(5), thresholds=2))
+    [0, 2, 4]
+    >>> len(minimum_monopoly(nx.karate_club_graph(), allow_cycles=True))
+    3
+    """
+    problem, seconds = Problem(graph, thresholds, allow_cycles=allow_cycles), as_seconds(time_limit)
+    outcome = with_cycles.optimum(problem, 0, seconds) if problem.has_cycles else on_forests.score(problem, {})
+    return problem.network.named(outcome.seeds)

@@ -1,0 +1,154 @@
+"""The best way to spend one budget: solve the most promising choice, bound all others by it, and repeat."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+from typing import NamedTuple
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.core.outcome import Outcome
+from vaccinate.core.problem import Problem, Spending
+from vaccinate.core.worst_case.cycles.choices import Choices, counts, words
+from vaccinate.core.worst_case.cycles.clock import Clock, OutOfTime
+from vaccinate.core.worst_case.cycles.ordering import bound_from
+from vaccinate.core.worst_case.cycles.pockets import disjoint_pockets
+from vaccinate.core.worst_case.cycles.seeding import Seeding
+
+MOST_VERTICES = 128
+MEMORY_LIMIT = 2**28
+LADDER_STEPS = 40_000  # a fraction of a second
+
+
+def too_large(problem: Problem) -> str:
+    """Why the search cannot take this network at all; empty if it can."""
+    if len(problem.network) <= MOST_VERTICES:
+        return ""
+    return (
+        f"With cycles, the worst case can be searched on up to {MOST_VERTICES} vertices, "
+        f"and this network has {len(problem.network):,}."
+    )
+
+
+class Find(NamedTuple):
+    spending: Spending
+    seeds: list[int]  # a minimum monopoly after it
+
+
+class Contest:
+    """The best find among some choices, and the most that any of them can force. Both hold if time runs out."""
+
+    def __init__(self, ceiling: int, best: Find | None = None) -> None:
+        self.ceiling, self.best = ceiling, best
+
+    @property
+    def value(self) -> int:
+        return len(self.best.seeds) if self.best else -1
+
+    @property
+    def settled(self) -> bool:
+        return self.value >= self.ceiling
+
+
+class Search:
+    def __init__(self, problem: Problem, memory: int = MEMORY_LIMIT) -> None:
+        if reason := too_large(problem):
+            raise VaccinateError(reason)
+        self.problem, self._memory = problem, memory
+        self._seeding = Seeding(problem.network)
+        self._required = dict.fromkeys(sorted(problem.required), 1)
+        self._rooms = [most - least for least, most in zip(problem.least, problem.most, strict=True)]
+        self._counts: list[int] = []
+        self._ladder: list[Find] = []
+        self._ladder_steps: float = LADDER_STEPS
+
+    def score(self, spending: Spending, clock: Clock) -> Outcome:
+        return self._outcome(self._find(spending, clock))
+
+    def best(self, budget: int, clock: Clock, known: Mapping[int, Outcome]) -> tuple[Outcome | None, str]:
+        """The optimum. Or else the best find with its bound, if there is one, and a sentence on what stopped it."""
+        contest = self._opening(budget, clock, known)
+        obstacle = "" if contest.settled else self._too_many(budget)
+        if not obstacle:
+            try:
+                self._decide(contest, self._required, budget - len(self._required), clock)
+            except OutOfTime:
+                obstacle = f"The search ran out of time before it had settled budget {budget:,}."
+        if contest.best is None:
+            return None, obstacle
+        if contest.settled:
+            return self._outcome(contest.best), ""
+        return self._outcome(contest.best, contest.ceiling), obstacle
+
+    def refusal(self, budget: int, clock: Clock, known: Mapping[int, Outcome]) -> str:
+        """Why more time would not help with this budget; empty if it might."""
+        reason = self._too_many(budget)
+        return reason if reason and not self._opening(budget, clock, known).settled else ""
+
+    def step(self, find: Find, clock: Clock) -> Find:
+        """The best way to spend one more unit."""
+        contest = Contest(bound_from(self.problem, find.spending, *find).ceiling(1))
+        self._decide(contest, find.spending, 1, clock, find)
+        assert contest.best
+        return contest.best
+
+    def foot(self, clock: Clock) -> Find:
+        """What the required vertices alone force."""
+        return self._find(self._required, clock)
+
+    def _find(self, spending: Spending, clock: Clock, enough: int = 0) -> Find:
+        return Find(spending, self._seeding.fewest(self.problem.thresholds_after(spending), clock, enough))
+
+    def _outcome(self, find: Find, bound: int | None = None) -> Outcome:
+        problem, value = self.problem, len(find.seeds)
+        pockets = disjoint_pockets(problem.network, problem.thresholds_after(find.spending), value)
+        return Outcome(problem, find.spending, sorted(find.seeds), value, pockets, bound)
+
+    def _too_many(self, budget: int) -> str:
+        units = budget - len(self._required)
+        if units >= len(self._counts):
+            self._counts = counts(self._rooms, min(2 * units, sum(self._rooms)))
+        # Besides its mask a choice has a byte for its bound, and the rest is room to build and search them in.
+        if (ways := self._counts[units]) * (10 * words(self._rooms, units) + 2) <= self._memory:
+            return ""
+        number = f"{ways:,}" if ways < 10**12 else "over a trillion"
+        return f"There are {number} ways to spend budget {budget:,}, too many to search on a network with cycles."
+
+    def _opening(self, budget: int, clock: Clock, known: Mapping[int, Outcome]) -> Contest:
+        """What is known without listing the choices. Where a unit adds at most one seed, that often settles it."""
+        problem, units = self.problem, budget - len(self._required)
+        finds, ceilings = [], [len(problem.network) - (budget if problem.mode == "remove" else 0)]
+        if problem.mode != "remove":
+            self._climb(units, clock)
+            finds += self._ladder[units : units + 1]
+            ceilings += [bound_from(problem, self._required, *foot).ceiling(units) for foot in self._ladder[:1]]
+            ceilings += [_ceiling(outcome) + max(0, budget - other) for other, outcome in known.items()]
+        if earlier := known.get(budget):
+            finds.append(Find(earlier.spending, list(earlier.seeds)))
+            ceilings.append(_ceiling(earlier))
+        return Contest(min(ceilings), max(finds, key=lambda find: len(find.seeds), default=None))
+
+    def _climb(self, units: int, clock: Clock) -> None:
+        """Spend greedily, a unit at a time, for as long as that is quick."""
+        ladder, quick = self._ladder, Clock(clock.seconds, self._ladder_steps)
+        with suppress(OutOfTime):
+            while len(ladder) <= units and quick.steps > 0:
+                ladder.append(self.step(ladder[-1], quick) if ladder else self.foot(quick))
+        self._ladder_steps = quick.steps
+
+    def _decide(self, contest: Contest, start: Spending, units: int, clock: Clock, hint: Find | None = None) -> None:
+        """Settle the contest among all ways to add so many units to `start`."""
+        if contest.settled:
+            return
+        choices, find = Choices(self.problem, start, units, clock), hint or contest.best
+        while True:
+            if find:
+                choices.sift(bound_from(self.problem, start, *find), contest.value)
+                contest.ceiling = min(contest.ceiling, max(contest.value, choices.ceiling))
+            if contest.settled:
+                return
+            find = self._find(choices.most_promising(), clock, contest.value)
+            if len(find.seeds) > contest.value:
+                contest.best = find
+
+
+def _ceiling(outcome: Outcome) -> int:
+    return outcome.value if outcome.bound is None else outcome.bound
