@@ -1,0 +1,82 @@
+"""Seeded outbreaks, and their answers by exhaustive search from the definitions."""
+
+import math
+import random
+from typing import NamedTuple
+
+import networkx as nx
+
+from tests.core import naive
+from tests.core.cases import VARIANTS, random_conditions, random_forest, random_thresholds
+from vaccinate.core.problem import Problem
+
+
+class Outbreak(NamedTuple):
+    graph: nx.Graph
+    seeds: list
+    thresholds: dict
+    mode: str
+    cap: str
+    require: set
+    forbid: set
+
+    @property
+    def options(self):
+        return {name: getattr(self, name) for name in ("thresholds", "mode", "cap", "require", "forbid")}
+
+    @property
+    def most(self):
+        most = naive.most_units(self.graph, self.thresholds, self.mode, self.cap)
+        return most | dict.fromkeys([*self.seeds, *self.forbid], 0)
+
+    def problem(self):
+        return Problem(self.graph, **self.options, seeds=self.seeds, allow_cycles=True)
+
+    def hull(self, spending):
+        after = naive.after(self.thresholds, spending, self.mode)
+        return naive.hull(naive.remaining(self.graph, after), self.seeds, after)
+
+    def curve(self):
+        """The fewest reached with at most each budget, up to the first that does as well as any."""
+        best = {}
+        for spending in naive.spendings(self.most, self.require):
+            units = sum(spending.values())
+            best[units] = min(best.get(units, math.inf), len(self.hull(spending)))
+        values = [
+            min((value for units, value in best.items() if units <= budget), default=None)
+            for budget in range(max(best) + 1)
+        ]
+        return tuple(values[: values.index(values[-1]) + 1])
+
+    def check(self, spending, budget):
+        """The plan is allowed. Returns how many it reaches."""
+        most = self.most
+        assert all(1 <= units <= most[vertex] for vertex, units in spending.items())
+        assert self.require <= spending.keys()
+        assert sum(spending.values()) <= budget
+        return len(self.hull(spending))
+
+
+def random_outbreak(seed, cycles, size=None):
+    """Without a size, it is small enough for exhaustive search."""
+    rng = random.Random(seed)
+    mode, cap = VARIANTS[seed % len(VARIANTS)]
+    while True:
+        graph = random_forest(size or rng.randint(4 if cycles else 1, 8 if mode == "raise" else 10), rng)
+        graph.add_edges_from(rng.sample(list(graph), 2) for _ in range(cycles and rng.randint(2, len(graph))))
+        thresholds = random_thresholds(graph, rng)
+        ease = rng.choice([0, 0.6, 0.9])  # or few outbreaks would go far
+        thresholds |= {
+            vertex: min(thresholds[vertex], rng.choice([1, 1, 2])) for vertex in graph if rng.random() < ease
+        }
+        seeds = rng.sample(list(graph), rng.randint(0, min(len(graph), max(2, len(graph) // 6))))
+        conditions = random_conditions(graph, thresholds, mode, cap, rng)
+        require = conditions["require"] - set(seeds) if rng.random() < 0.3 else set()
+        forbid = conditions["forbid"] if rng.random() < 0.5 else set()
+        outbreak = Outbreak(graph, seeds, thresholds, mode, cap, require, forbid)
+        if size or math.prod(most + 1 for most in outbreak.most.values()) <= 1024:
+            return outbreak
+
+
+def by_name(problem, spending):
+    return {problem.network.vertices[vertex]: units for vertex, units in spending.items()}

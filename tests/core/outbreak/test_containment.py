@@ -1,0 +1,135 @@
+"""The public functions, against exhaustive search and closed forms."""
+
+import math
+import re
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import networkx as nx
+import pytest
+
+from tests.core import naive
+from tests.core.outbreak.outbreaks import random_outbreak
+from vaccinate import VaccinateError
+from vaccinate.core.outbreak import containment
+from vaccinate.core.outbreak.containment import contain, containment_curve
+
+
+def check(plan, outbreak, values, budget):
+    spending = dict.fromkeys(plan.vaccinated, 1)
+    if outbreak.mode == "raise":
+        spending = {vertex: plan.thresholds[vertex] - max(0, outbreak.thresholds[vertex]) for vertex in spending}
+    value = values[min(budget, len(values) - 1)]
+    assert outbreak.check(spending, budget) == plan.value == plan.bound == value
+    assert sum(spending.values()) == values.index(value)
+    assert plan.reached == outbreak.hull(spending)
+    assert plan.saved == outbreak.hull({}) - plan.reached
+    assert plan.thresholds == naive.after(outbreak.thresholds, spending, outbreak.mode.replace("remove", "immunize"))
+
+
+def agrees_with_exhaustive_search(outbreak):
+    values = outbreak.curve()
+    curve = containment_curve(outbreak.graph, outbreak.seeds, **outbreak.options)
+    assert curve.values == values
+    for budget in range(len(outbreak.require), len(values) + 1):
+        check(curve.solution(budget), outbreak, values, budget)
+        check(contain(outbreak.graph, outbreak.seeds, budget, **outbreak.options), outbreak, values, budget)
+
+
+@pytest.mark.parametrize(("cycles", "count"), [(False, 240), (True, 100)])
+def test_against_exhaustive_search(cycles, count):
+    for seed in range(count):
+        agrees_with_exhaustive_search(random_outbreak(seed, cycles))
+
+
+def test_a_cut_curve_is_the_start_of_the_whole():
+    for seed in range(20):
+        outbreak = random_outbreak(seed, False, 40)
+        whole = containment_curve(outbreak.graph, outbreak.seeds, **outbreak.options).values
+        for last in (0, 1, 3, 6, 1000):
+            cut = containment_curve(outbreak.graph, outbreak.seeds, max_budget=last, **outbreak.options)
+            assert cut.values == whole[: last + 1]
+
+
+@pytest.mark.parametrize("graph", [nx.balanced_tree(2, 3), nx.petersen_graph()])
+@pytest.mark.parametrize("mode", ["immunize", "raise"])
+def test_loops_directions_and_repeated_edges_change_nothing(graph, mode):
+    untidy = nx.MultiDiGraph(graph)
+    untidy.add_edges_from([*graph.edges, *((vertex, vertex) for vertex in graph)])
+    assert containment_curve(untidy, [1, 2], "30%", mode).values == containment_curve(graph, [1, 2], "30%", mode).values
+
+
+def test_with_no_seeds_it_is_the_anchored_core():
+    graph = nx.karate_club_graph()
+    plan = contain(graph, [], 0, {vertex: degree - 4 + 1 for vertex, degree in graph.degree})
+    assert set(graph) - plan.reached == set(nx.k_core(graph, 4))
+
+
+def test_an_empty_graph():
+    assert containment_curve(nx.Graph(), []).values == (0,)
+    assert contain(nx.Graph(), [], 3).value == 0
+
+
+def test_a_long_path_and_a_wide_star():
+    assert containment_curve(nx.path_graph(3000), [0, 2999], 1).values == (3000, 2999, 2)
+    assert containment_curve(nx.star_graph(3000), [0], 1).values == tuple(range(3001, 0, -1))
+
+
+def test_cycles_through_seeds_or_out_of_reach_need_no_highs():
+    program = """
+import sys, networkx as nx
+from vaccinate.core.outbreak.containment import containment_curve
+graph = nx.cycle_graph(9)
+graph.add_edges_from([(4, "a"), ("a", "b"), ("b", "c"), ("c", "a")])
+print(containment_curve(graph, [0], dict.fromkeys(graph, 1) | {"b": 2, "c": 2}, time_limit=0).values)
+print("highspy" in sys.modules)
+"""
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "(10, 8, 1)\nFalse\n"
+
+
+def test_out_of_time_a_plan_has_a_true_bound_and_a_curve_ends():
+    graph = nx.grid_2d_graph(5, 5)
+    exact = containment_curve(graph, [(1, 1), (3, 3)], 1, time_limit=math.inf)
+    plan = contain(graph, [(1, 1), (3, 3)], 4, 1, time_limit=0)
+    assert plan.bound < exact.values[4] <= plan.value == len(plan.reached) < len(graph)
+    curve = containment_curve(graph, [(1, 1), (3, 3)], 1, time_limit=0)
+    assert curve.values == (25,)
+    with pytest.raises(
+        VaccinateError, match="Budget 4 is beyond this curve, which max_budget or time_limit ended at 0"
+    ):
+        curve.solution(4)
+
+
+def test_threads_take_turns():
+    with ThreadPoolExecutor(4) as pool:
+        plans = list(pool.map(lambda budget: contain(nx.complete_graph(9), [0], budget, 1), range(1, 8)))
+    assert [(plan.value, plan.bound) for plan in plans] == [(left, left) for left in range(8, 1, -1)]
+
+
+def test_what_would_not_fit_is_refused_with_a_budget_that_does(monkeypatch):
+    monkeypatch.setattr(containment, "MEMORY_LIMIT", 200_000)
+    graph = nx.path_graph(200)
+    with pytest.raises(VaccinateError, match="Budgets up to 200 need") as refusal:
+        containment_curve(graph, [], 0)
+    fits = int(re.search(r"max_budget=(\d+) fits", str(refusal.value))[1])
+    assert containment_curve(graph, [], 0, max_budget=fits).values[-1] == 200 - fits
+    with pytest.raises(VaccinateError, match=f"A budget of {fits} fits"):
+        contain(graph, [], fits + 1, 0)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"seeds": [9]}, "Unknown vertex 9 in seeds"),
+        ({"seeds": 0}, r"seeds must be a collection of vertices, such as \[0\]"),
+        ({"seeds": None}, "seeds must be a collection of vertices"),
+        ({"require": [0]}, "Vertex 0 is a seed, so it cannot be required"),
+        ({"require": [1, 2]}, "Budget 1 is too small for 2 required vertices"),
+        ({"budget": -1}, "The budget must be a whole number"),
+        *(({"time_limit": bad}, "time_limit must be a number of seconds") for bad in (-1, math.nan, "5", None, True)),
+    ],
+)
+def test_bad_input(arguments, message):
+    with pytest.raises(VaccinateError, match=message):
+        contain(nx.path_graph(4), **{"seeds": [0], "budget": 1} | arguments)

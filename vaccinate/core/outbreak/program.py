@@ -1,0 +1,109 @@
+"""One budget of a known outbreak as an integer program, for HiGHS. docs/outbreak.md explains its rows."""
+
+import math
+import threading
+import time
+from collections import Counter
+from collections.abc import Iterable, Mapping
+from itertools import accumulate
+
+import numpy as np
+
+from vaccinate.core.outbreak.risk import Risk, reached
+from vaccinate.core.problem import Spending
+
+_ONE_AT_A_TIME = threading.Lock()  # HiGHS has crashed when several threads of a process solved at once
+_TOLERANCE = 1e-3  # taken off HiGHS's bound before it is rounded up
+
+
+class Program:
+    """It holds the core's vertices in the order of the spread, as far as `size` edges and branches go.
+
+    Any others count as safe, which leaves the bound true.
+    """
+
+    def __init__(self, risk: Risk, size: float) -> None:
+        self.risk = risk
+        self._costs: list[int] = []  # in vertices reached
+        self._most: list[int] = []
+        self._rows: list[tuple[Mapping[int, int], int]] = []  # coefficients by column, and the most that they sum to
+        self._units: dict[int, int] = {}  # the column of each vertex's units
+        sizes = accumulate(1 + len(risk.neighbours[v]) + len(risk.branches.get(v, ())) for v in risk.lack)
+        held = [vertex for vertex, total in zip(risk.lack, sizes, strict=True) if total <= size]
+        self._hit = {vertex: self._column(risk.weight[vertex], 1) for vertex in held}
+        for vertex, hit in self._hit.items():
+            self._keep_safe(vertex, [self._hit[other] for other in risk.neighbours[vertex] if other in self._hit])
+            for branch in risk.branches.get(vertex, ()):
+                self._units[branch.top] = self._column(-branch.size, 1)
+                self._rows.append(({self._units[branch.top]: 1, hit: -1}, 0))
+
+    def _column(self, cost: int, most: int) -> int:
+        self._costs.append(cost)
+        self._most.append(most)
+        return len(self._costs) - 1
+
+    def _keep_safe(self, vertex: int, neighbours: list[int]) -> None:
+        """A vertex is reached, or else its threshold stays above the number of its neighbours that are."""
+        risk, lack = self.risk, self.risk.lack[vertex]
+        units = self._units[vertex] = self._column(0, min(risk.spare(vertex), risk.price(vertex, len(neighbours))))
+        groups = [neighbours] if lack > 1 or risk.lift == 1 else []
+        if lack <= 0:
+            groups.append([])
+        if lack == 1 or (lack < 1 and risk.lift == 1):
+            groups += [[neighbour] for neighbour in neighbours]
+        for group in groups:
+            if (excess := len(group) + 1 - lack) > 0:
+                terms = dict.fromkeys(group, 1) | {self._hit[vertex]: -excess, units: -min(excess, risk.lift)}
+                self._rows.append((terms, lack - 1))
+
+    def solve(self, budget: int, start: Spending, deadline: float) -> tuple[Spending, int]:
+        """The best plan that HiGHS has by the deadline, and a number that no plan reaches fewer than."""
+        import highspy  # here, so that only networks with cycles load it
+
+        risk, spare = self.risk, budget - self.risk.spent.total()
+        # One more immunized always saves one more. Raising may not, so there the units break ties.
+        scale, unit_cost = (spare + 1, 1) if risk.lift == 1 else (1, 0)
+        costs = np.array(self._costs, float) * scale
+        costs[list(self._units.values())] += unit_cost
+        rows = [*self._rows, (dict.fromkeys(self._units.values(), 1), spare)]
+
+        model = highspy.HighsLp()
+        model.num_col_, model.num_row_ = len(costs), len(rows)
+        model.col_cost_, model.col_lower_, model.col_upper_ = costs, np.zeros(len(costs)), np.array(self._most, float)
+        model.row_lower_, model.row_upper_ = [-math.inf] * len(rows), [most for _, most in rows]
+        model.integrality_ = [highspy.HighsVarType.kInteger] * len(costs)
+        model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
+        model.a_matrix_.start_ = [0, *accumulate(len(terms) for terms, _ in rows)]
+        model.a_matrix_.index_ = [column for terms, _ in rows for column in terms]
+        model.a_matrix_.value_ = [value for terms, _ in rows for value in terms.values()]
+        first = highspy.HighsSolution()
+        first.col_value = self._columns(start, reached(risk.problem, start))
+
+        if not _ONE_AT_A_TIME.acquire(timeout=min(max(0, deadline - time.monotonic()), threading.TIMEOUT_MAX)):
+            return start, risk.best
+        try:
+            highs = highspy.Highs()  # type: ignore[no-untyped-call]
+            highs.setOptionValue("output_flag", False)
+            highs.setOptionValue("mip_rel_gap", 0.0)
+            highs.setOptionValue("time_limit", max(0.0, deadline - time.monotonic()))
+            highs.passModel(model)
+            highs.setSolution(first)
+            highs.run()
+            solution, bound, status = highs.getSolution(), highs.getInfo().mip_dual_bound, highs.getModelStatus()
+        finally:
+            _ONE_AT_A_TIME.release()
+        if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kTimeLimit):
+            return start, risk.best
+        if solution.value_valid:
+            values = solution.col_value
+            start = risk.spent + Counter({vertex: round(values[column]) for vertex, column in self._units.items()})
+        return start, risk.best + math.ceil((max(0, bound) - _TOLERANCE - unit_cost * spare) / scale)
+
+    def _columns(self, spending: Spending, hit: Iterable[int]) -> list[float]:
+        values = [0.0] * len(self._costs)
+        for vertex in self._hit.keys() & hit:
+            values[self._hit[vertex]] = 1
+        for vertex in self._units.keys() & spending:
+            column = self._units[vertex]
+            values[column] = min(spending[vertex] - self.risk.spent[vertex], self._most[column])
+        return values

@@ -1,0 +1,121 @@
+"""Rules of thumb for a known outbreak. Each is an order in which to spend the budget, a unit at a time."""
+
+from collections import Counter, deque
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+import numpy as np
+
+from vaccinate.core.curve import Strategy
+from vaccinate.core.outbreak.risk import Risk
+from vaccinate.core.problem import Problem
+from vaccinate.core.rivals import by_degree
+
+_BITS = 1 << 28  # held at once by `gains`
+
+
+def in_rings(problem: Problem) -> Iterator[int]:
+    """The seeds' neighbours, with any vertex that starts by itself; then their neighbours, and so on.
+
+    Within a ring the highest degree comes first, and each vertex has a unit before any has another.
+    """
+    around, seen = problem.network.neighbours, set(problem.seeds or ())
+    ring = {other for seed in seen for other in around[seed]}
+    ring.update(vertex for vertex, threshold in enumerate(problem.thresholds) if threshold <= 0)
+    while ring := ring - seen:
+        seen |= ring
+        turn, units = sorted(ring, key=lambda vertex: (-len(around[vertex]), vertex)), 0
+        while turn := [vertex for vertex in turn if problem.least[vertex] + units < problem.most[vertex]]:
+            yield from turn
+            units += 1
+        ring = {other for vertex in ring for other in around[vertex]}
+
+
+def greedily(problem: Problem) -> Iterator[int]:
+    """Always the unit that saves the most now; among equals, the vertex reached first. It ends once all are saved."""
+    spending = Counter(problem.required)
+    while saved := gains(Risk(problem, spending)):
+        best = max(saved, key=saved.__getitem__)
+        spending[best] += 1
+        yield best
+
+
+def gains(risk: Risk) -> dict[int, int]:
+    """How many one more unit saves, at each vertex that could be the best for it.
+
+    Each candidate has a spread of its own, in which it is immune. They all run at once, as the bits of one integer.
+    """
+    candidates = [vertex for vertex in risk.lack if risk.spare(vertex)]
+    width = _BITS // max(1, len(risk.lack))
+    saved: dict[int, int] = {}
+    for start in range(0, len(candidates), width):
+        block = candidates[start : start + width]
+        hit = _spreads(risk, block)
+        everywhere = (1 << len(block)) - 1
+        safe = ((everywhere ^ bits, risk.weight[vertex]) for vertex, bits in hit.items())
+        for bit, (vertex, total) in enumerate(zip(block, _totals(safe, len(block)), strict=True)):
+            # A unit that only raises the threshold does the same, if it is enough, and otherwise nothing.
+            holds = (
+                risk.lift > 1 or sum(hit[other] >> bit & 1 for other in risk.neighbours[vertex]) <= risk.lack[vertex]
+            )
+            saved[vertex] = total if holds else 0
+    return saved | {top: size for branches in risk.branches.values() for size, top in branches}
+
+
+def _spreads(risk: Risk, immune: Sequence[int]) -> dict[int, int]:
+    """Bit i of a vertex's number says that it is reached when `immune[i]` is immune."""
+    everywhere, own = (1 << len(immune)) - 1, {vertex: bit for bit, vertex in enumerate(immune)}
+    hit = dict.fromkeys(risk.lack, 0)
+    queue, waiting = deque(hit), set(hit)
+    while queue:
+        vertex = queue.popleft()
+        waiting.remove(vertex)
+        around = risk.neighbours[vertex]
+        bits = _at_least(risk.lack[vertex], map(hit.__getitem__, around), everywhere)
+        if vertex in own:
+            bits ^= bits & 1 << own[vertex]
+        if bits != hit[vertex]:
+            hit[vertex] = bits
+            for other in around:
+                if other not in waiting:
+                    waiting.add(other)
+                    queue.append(other)
+    return hit
+
+
+def _at_least(count: int, numbers: Iterable[int], everywhere: int) -> int:
+    """The bits that so many of the numbers have: a binary counter for each bit, set to overflow at `count`.
+
+    >>> bin(_at_least(2, [0b0011, 0b0110, 0b1010, 0b1000], 0b1111))
+    '0b1010'
+    """
+    if count <= 0:
+        return everywhere
+    places = range((count - 1).bit_length())
+    digits, overflow = [everywhere if -count >> place & 1 else 0 for place in places], 0
+    for carry in numbers:
+        for place in places:
+            digits[place], carry = digits[place] ^ carry, digits[place] & carry
+        overflow |= carry
+    return overflow
+
+
+def _totals(weighted: Iterable[tuple[int, int]], width: int) -> list[int]:
+    """For each bit, the weights of the numbers that have it, summed in binary counters.
+
+    >>> _totals([(0b011, 5), (0b110, 3)], 3)
+    [5, 8, 3]
+    """
+    digits = [0] * 32
+    for bits, weight in weighted:
+        for start in range(weight.bit_length()):
+            carry, place = bits if weight >> start & 1 else 0, start
+            while carry:
+                digits[place], carry = digits[place] ^ carry, digits[place] & carry
+                place += 1
+    size = width // 8 + 1
+    packed = np.frombuffer(b"".join(digit.to_bytes(size, "little") for digit in digits), np.uint8).reshape(-1, size)
+    totals: list[int] = (2 ** np.arange(len(digits)) @ np.unpackbits(packed, 1, width, "little")).tolist()
+    return totals
+
+
+STRATEGIES: Mapping[str, Strategy] = {"Ring vaccination": in_rings, "Greedy": greedily, "Highest degree": by_degree}

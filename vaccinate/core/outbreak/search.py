@@ -1,0 +1,86 @@
+"""The best plan and the best bound so far for each budget, from rules of thumb and the integer program."""
+
+import time
+from bisect import bisect_right
+from collections import Counter
+from dataclasses import replace
+from functools import cached_property
+from itertools import accumulate, islice
+
+from vaccinate.core.outbreak.program import Program
+from vaccinate.core.outbreak.risk import Risk, reached
+from vaccinate.core.outbreak.rivals import greedily, in_rings
+from vaccinate.core.outcome import Outcome
+from vaccinate.core.problem import Spending
+from vaccinate.core.rivals import by_degree
+
+# HiGHS looks at its clock only between steps, and those grow with the program, as its memory does.
+_EDGES_A_SECOND, _FEWEST_EDGES, _BYTES_AN_EDGE = 4000, 4000, 6000
+_GREEDY_CORE = 10_000  # on a larger core, a single greedy step takes too long
+_GREEDY_SHARE = 0.25  # of the time that is left
+
+
+class Search:
+    def __init__(self, risk: Risk, seconds: float, memory: int) -> None:
+        self.risk, problem = risk, risk.problem
+        self._size = min(max(_FEWEST_EDGES, seconds * _EDGES_A_SECOND), memory / _BYTES_AN_EDGE)
+        self._start = start = risk.spent.total()
+        self._prices = list(accumulate(sorted(risk.rescue.values())))
+        self._rules = [
+            (rule(problem), list[int]())
+            for rule in (in_rings, by_degree, greedily)
+            if rule is not greedily or len(risk.lack) <= _GREEDY_CORE
+        ]
+        seeds = problem.seeds or []
+        self.found = {
+            start: Outcome(problem, dict(risk.spent), seeds, risk.worst),
+            risk.enough: Outcome(problem, dict(risk.spent + Counter(risk.rescue)), seeds, risk.best),
+        }
+
+    @cached_property
+    def _program(self) -> Program:
+        return Program(self.risk, self._size)
+
+    def is_proved(self, budget: int) -> bool:
+        return budget in self.found and self.found[budget].bound is None
+
+    def learn(self, budget: int, outcome: Outcome) -> None:
+        """Take in a plan for a budget and its bound. A plan holds for larger budgets too, and a bound for smaller."""
+        plans = [outcome, *(other for units, other in self.found.items() if units <= budget)]
+        best = min(plans, key=lambda plan: (plan.value, sum(plan.spending.values())))
+        bounds = [outcome, *(other for units, other in self.found.items() if units >= budget)]
+        bound = max(other.value if other.bound is None else other.bound for other in bounds)
+        self.found[budget] = replace(best, problem=self.risk.problem, bound=bound if bound < best.value else None)
+
+    def guess(self, budget: int, deadline: float) -> None:
+        """Try the rules of thumb."""
+        spare, now = budget - self._start, time.monotonic()
+        # Every source that the budget cannot pay for is reached.
+        bound = self.risk.best + len(self._prices) - bisect_right(self._prices, spare)
+        for number, (rule, picks) in enumerate(self._rules):
+            for vertex in islice(rule, max(0, spare - len(picks))):
+                picks.append(vertex)
+                if number == 2 and time.monotonic() - now > (deadline - now) * _GREEDY_SHARE:
+                    break
+            self._try(budget, self.risk.spent + Counter(picks[:spare]), bound)
+
+    def prove(self, budget: int, deadline: float) -> None:
+        """Run the integer program, from the best plan so far."""
+        # A rule of thumb that raises thresholds may meet the bound with more units than it takes.
+        if time.monotonic() < deadline and (self.risk.lift == 1 or not self.is_proved(budget)):
+            self._try(budget, *self._program.solve(budget, self.found[budget].spending, deadline))
+
+    def settle(self, budget: int, deadline: float) -> None:
+        if not self.is_proved(budget):
+            self.guess(budget, deadline)
+            self.prove(budget, deadline)
+
+    def _try(self, budget: int, spending: Spending, bound: int) -> None:
+        """Run the spread for the plan's value, and take back the units that hold nothing off."""
+        problem, hit = self.risk.problem, set(reached(self.risk.problem, spending))
+        needed = dict(self.risk.spent)
+        for vertex in sorted(spending.keys() - hit):
+            hits = len(hit.intersection(problem.network.neighbours[vertex]))
+            if hits >= problem.thresholds[vertex]:
+                needed[vertex] = min(spending[vertex], int(hits + 1 - problem.thresholds[vertex]))
+        self.learn(budget, Outcome(problem, needed, problem.seeds or [], len(hit), bound=bound))
