@@ -1,6 +1,10 @@
 """The errors that bad input raises, and the wording that messages share."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from decimal import Context
+
+_POWERS = {9: "billion", 12: "trillion"}
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class VaccinateError(ValueError):
@@ -39,3 +43,31 @@ def counted(number: int, singular: str, plural: str = "") -> str:
     ('1 seed', '1,200 vertices')
     """
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def readable(number: int) -> str:
+    """A count of any size, even one too long for Python to print. It is exact unless it says "about".
+
+    >>> readable(606_135), readable(3_649_000_001), readable(1234 * 10**137)
+    ('606,135', 'about 3.65 billion', 'about 1.2 × 10¹⁴⁰')
+    """
+    if number < 10**9:
+        return f"{number:,}"
+    rounded = Context(3).create_decimal(number)
+    if (power := rounded.adjusted() // 3 * 3) in _POWERS:
+        return f"about {float(rounded.scaleb(-power)):g} {_POWERS[power]}"
+    digits, exponent = f"{Context(2).create_decimal(number):e}".split("e+")
+    return f"about {digits} × 10{exponent.translate(_RAISED)}"
+
+
+def share_text(part: int, whole: int) -> str:
+    """A percentage that reads 0% or 100% only if it is exactly so.
+
+    >>> [share_text(part, 100_000) for part in (5394, 312, 1, 99_700, 99_999)]
+    ['5%', '0.3%', 'less than 0.01%', '99.7%', 'more than 99.99%']
+    """
+    gap = min(part, whole - part)  # to the nearer end
+    if 0 < gap * 10_000 < whole:
+        return "less than 0.01%" if gap == part else "more than 99.99%"
+    decimals = 0 if gap * 100 >= whole else 1 if gap * 1000 >= whole else 2
+    return f"{round(100 * part / whole, decimals):g}%"

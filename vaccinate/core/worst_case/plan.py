@@ -20,6 +20,20 @@ class Menu(NamedTuple):
     capacity: int  # the most that it can take
 
 
+def menus(problem: Problem) -> list[Menu]:
+    """Every vertex's menu. Most vertices are of a few kinds, so it is worked out once for each kind."""
+    known: dict[object, Menu] = {}
+    kinds = zip(problem.thresholds, map(len, problem.forest.children), problem.least, problem.most, strict=True)
+    return [known.get(kind) or known.setdefault(kind, _menu(problem, vertex)) for vertex, kind in enumerate(kinds)]
+
+
+def _menu(problem: Problem, vertex: int) -> Menu:
+    options = [problem.after(vertex, units) for units in range(problem.least[vertex], problem.most[vertex] + 1)]
+    unreachable = len(problem.forest.children[vertex]) + 2  # as good as ∞, with or without a parent
+    thresholds = tuple(int(max(0, min(option, unreachable))) for option in options if option is not None)
+    return Menu(thresholds, options.index(None) if None in options else None, len(options) - 1)
+
+
 # How a table comes from an earlier one, whose number is second: merged with another table (a number), topped
 # with their parent vertex (its menu), or closed as a whole tree (None).
 Step: TypeAlias = tuple[int | Menu | None, int]
@@ -35,9 +49,9 @@ class Plan:
         self.capacities = [0]  # the most that each table's vertices can take
         self._numbers: dict[Step, int] = {}
         self.table_of = table_of = [NO_CHILDREN] * len(forest)
-        menus = self._menus()
+        menu_of = menus(problem)
         for vertex in reversed(forest.order):
-            children, menu = forest.children[vertex], menus[vertex]
+            children, menu = forest.children[vertex], menu_of[vertex]
             if len(children) > 1:
                 below = self._merged([table_of[child] for child in children])
             else:
@@ -59,20 +73,6 @@ class Plan:
 
     def largest_budget(self, memory: int) -> int:
         return bisect_right(range(self.problem.capacity + 1), memory, key=self.memory) - 1
-
-    def _menus(self) -> list[Menu]:
-        """Every vertex's menu. Most vertices are of a few kinds, so it is worked out once for each kind."""
-        problem = self.problem
-        menus: dict[object, Menu] = {}
-        kinds = zip(problem.thresholds, map(len, problem.forest.children), problem.least, problem.most, strict=True)
-        return [menus.get(kind) or menus.setdefault(kind, self._menu(vertex)) for vertex, kind in enumerate(kinds)]
-
-    def _menu(self, vertex: int) -> Menu:
-        problem = self.problem
-        options = [problem.after(vertex, units) for units in range(problem.least[vertex], problem.most[vertex] + 1)]
-        unreachable = len(problem.forest.children[vertex]) + 2  # as good as ∞, with or without a parent
-        thresholds = tuple(int(max(0, min(option, unreachable))) for option in options if option is not None)
-        return Menu(thresholds, options.index(None) if None in options else None, len(options) - 1)
 
     def _merged(self, tables: list[int]) -> int:
         """Merge the two shortest until one is left. Equal tables pair up, so k leaves take about log k merges."""

@@ -1,0 +1,122 @@
+"""How many choices tie for best on a forest, how many of them use each vertex, and which is the i-th."""
+
+from bisect import bisect_left
+from collections.abc import Sequence
+from itertools import accumulate, product
+from operator import sub
+
+from vaccinate.core.curve import Progress
+from vaccinate.core.errors import VaccinateError, counted, readable
+from vaccinate.core.forest import NO_PARENT
+from vaccinate.core.problem import Problem, Spending, as_count
+from vaccinate.core.worst_case.plan import menus
+from vaccinate.core.worst_case.tallies import NO_HELP, NOTHING, Tallies
+
+WORK_LIMIT = 14_000_000  # see `_fits`; the hardest forests within it take about 15 s and 500 MB
+
+
+class Count:
+    """The best ways to spend exactly `budget`. It pickles, without the problem."""
+
+    def __init__(self, problem: Problem, budget: int, progress: Progress | None = None) -> None:
+        budget = problem.check(budget)
+        if not within_limit(problem, budget):
+            raise VaccinateError(_refusal(problem, budget))
+        report = progress or (lambda _share: None)
+        forest, spare, menu_of = problem.forest, budget - problem.budgets.start, menus(problem)
+        self._required = sorted(problem.required)
+        self._tallies = tallies = Tallies(len(forest), spare, len(problem.budgets) - 1)
+        # Each subtree's tally for when its parent stays, and for when it has none.
+        attached, alone = [NOTHING] * len(forest), [NOTHING] * len(forest)
+        for done, vertex in enumerate(reversed(forest.order)):
+            menu, children, parent = menu_of[vertex], forest.children[vertex], forest.parent[vertex]
+            stays, goes = [], []
+            if menu.thresholds:
+                needs = {units: threshold - len(children) for units, threshold in enumerate(menu.thresholds)}
+                stays = [_joined(tallies, tallies.options(vertex, needs), [attached[child] for child in children])]
+            if menu.removal is not None:
+                removal = tallies.options(vertex, {menu.removal: 0})
+                goes = [_joined(tallies, removal, [alone[child] for child in children])]
+            capacity = max(map(tallies.capacity, stays + goes))
+            either = [*product(stays, [NOTHING]), *product(goes, [NO_HELP])]
+            attached[vertex] = tallies.add(either, capacity) if goes else stays[0]
+            if parent == NO_PARENT or menu_of[parent].removal is not None:
+                alone[vertex] = tallies.add([*product(stays + goes, [NOTHING])], capacity, seed_at=1)
+            if done % 256 == 0:
+                report(done / len(forest) / 2)
+        [(state, count)] = tallies[_joined(tallies, NOTHING, [alone[root] for root in forest.roots])].items()
+        uses = tallies.uses(lambda share: report((1 + share) / 2))
+
+        self.value: int = state % tallies.unit // tallies.seed
+        self.count: int = count
+        self.choices = _choices([menu.capacity for menu in menu_of], spare)
+        self.uses = [count if least else uses[vertex] for vertex, least in enumerate(problem.least)]
+
+    def spending(self, index: int) -> Spending:
+        """A different best choice for each index below `count`."""
+        index = as_count(index, "The index")
+        if index >= self.count:
+            raise VaccinateError(f"The index must be below the number of best choices, {readable(self.count)}.")
+        spending = self._tallies.choice(index)
+        return spending | {vertex: spending.get(vertex, 0) + 1 for vertex in self._required}
+
+
+def _joined(tallies: Tallies, joined: int, children: list[int]) -> int:
+    """Join children's tallies to their parent's, one by one. The largest comes last, when few needs differ."""
+    children = sorted(children, key=tallies.capacity) or [NOTHING]
+    is_idle = [tallies.is_idle(child) for child in children]
+    idle = sum(is_idle)
+    for place, child in enumerate(children):
+        idle -= is_idle[place]
+        capacity = tallies.capacity(joined) + tallies.capacity(child)
+        joined = tallies.add([(joined, child)], capacity, len(children) - place - 1, idle)
+    return joined
+
+
+def _choices(capacities: Sequence[int], budget: int) -> int:
+    """The ways to spend `budget` on vertices that take up to so many units each."""
+    budget = min(budget, sum(capacities) - budget)  # choosing the units to leave out is the same
+    ways = [1] + [0] * budget
+    for capacity in filter(None, capacities):
+        sums = list(accumulate(ways))
+        ways = [*sums[: capacity + 1], *map(sub, sums[capacity + 1 :], sums)]
+    return ways[budget]
+
+
+def within_limit(problem: Problem, budget: int) -> bool:
+    """Whether `Count` takes this on. It is quick to ask, whatever the size."""
+    return _is_countable(problem) and budget in problem.budgets and _fits(problem, _width(problem, budget))
+
+
+def _is_countable(problem: Problem) -> bool:
+    return problem.seeds is None and not problem.has_cycles
+
+
+def _width(problem: Problem, budget: int) -> int:
+    """The units that are free to place, or those left unspent if they are fewer."""
+    return min(budget - problem.budgets[0], problem.budgets[-1] - budget)
+
+
+def _fits(problem: Problem, width: int) -> bool:
+    """A vertex has states for `width` budgets, each with as many needs as its degree and the width allow.
+
+    The added constants stand for the costs that do not grow with these.
+    """
+    rows = len(problem.network) * (width + 10)
+    if rows * 20 > WORK_LIMIT:  # before any pass over the vertices
+        return False
+    degree = max(map(len, problem.network.neighbours), default=0)
+    return rows * (min(degree, width) + 20) <= WORK_LIMIT
+
+
+def _refusal(problem: Problem, budget: int) -> str:
+    if not _is_countable(problem):
+        return "Ties are counted only for the worst case on a forest."
+    vertices = counted(len(problem.network), "vertex", "vertices")
+    widest = bisect_left(range(_width(problem, budget)), True, key=lambda width: not _fits(problem, width)) - 1
+    if widest < 0:
+        return f"Counting ties on {vertices} is beyond the limit of {WORK_LIMIT // 200:,} vertices."
+    return (
+        f"Counting ties for budget {budget:,} would take too long. On this forest of {vertices}, the limit is "
+        f"budget {problem.budgets[0] + widest:,}, and budgets from {problem.budgets[-1] - widest:,} on work too."
+    )
