@@ -15,8 +15,8 @@ from vaccinate.formats.gexf import read_gexf
 from vaccinate.formats.gml import is_gml, read_gml
 from vaccinate.formats.graph6 import is_graph6, read_graph6
 from vaccinate.formats.graphml import read_graphml
-from vaccinate.formats.json_trees import read_json
-from vaccinate.formats.json_values import is_json
+from vaccinate.formats.json.shapes import read_json
+from vaccinate.formats.json.values import is_json
 from vaccinate.formats.limits import MAX_BYTES, check_bytes
 from vaccinate.formats.markup import is_xml, parse_xml
 from vaccinate.formats.messages import shown

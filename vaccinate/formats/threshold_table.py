@@ -6,8 +6,8 @@ from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.forest import Graph
 from vaccinate.core.thresholds import Threshold
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.json_records import as_table
-from vaccinate.formats.json_values import is_json, parse_json
+from vaccinate.formats.json.records import as_table
+from vaccinate.formats.json.values import is_json, parse_json
 from vaccinate.formats.limits import check_bytes
 from vaccinate.formats.messages import shown, some, vertices
 from vaccinate.formats.tables import headings

@@ -3,7 +3,7 @@
 from typing import Any
 
 from vaccinate.formats.draft import THRESHOLD_NAMES, Draft, distinct_ids, first_of
-from vaccinate.formats.json_values import Record, are_records, as_cell, as_id, flattened
+from vaccinate.formats.json.values import Record, are_records, as_cell, as_id, flattened
 from vaccinate.formats.limits import check_counts
 
 _CHILD_KEYS = ("children", "_children", "subordinates", "reports", "branchset")

@@ -6,7 +6,7 @@ from typing import Any
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import Draft, distinct_ids, first_of
-from vaccinate.formats.json_values import Number, Record, as_cell, as_id, flattened
+from vaccinate.formats.json.values import Number, Record, as_cell, as_id, flattened
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown
 from vaccinate.formats.tables import headings

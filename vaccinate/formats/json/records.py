@@ -4,8 +4,8 @@ from typing import Any
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import THRESHOLD_NAMES
-from vaccinate.formats.json_nested import is_nested
-from vaccinate.formats.json_values import are_records, as_cell, referred_to
+from vaccinate.formats.json.nested import is_nested
+from vaccinate.formats.json.values import are_records, as_cell, referred_to
 from vaccinate.formats.limits import MAX_CELLS
 from vaccinate.formats.messages import shown
 from vaccinate.formats.tables import headings

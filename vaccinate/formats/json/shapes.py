@@ -4,10 +4,10 @@ from typing import Any
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.json_nested import is_nested, read_nested
-from vaccinate.formats.json_node_link import EDGE_KEYS, is_node_link, read_node_link
-from vaccinate.formats.json_records import as_table
-from vaccinate.formats.json_values import Record, are_records, as_cell, flattened, parse_json
+from vaccinate.formats.json.nested import is_nested, read_nested
+from vaccinate.formats.json.node_link import EDGE_KEYS, is_node_link, read_node_link
+from vaccinate.formats.json.records import as_table
+from vaccinate.formats.json.values import Record, are_records, as_cell, flattened, parse_json
 from vaccinate.formats.limits import MAX_EDGES
 from vaccinate.formats.reading import Pick, Reading, pick_tree
 from vaccinate.formats.tables.edges import read_grid_as_graph, read_table

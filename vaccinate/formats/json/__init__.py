@@ -1,0 +1,1 @@
+"""JSON: `values` parses the text, `shapes` tells what it holds, and each other module reads one shape."""
