@@ -137,11 +137,9 @@ def test_the_root_of_a_hierarchy_comes_first():
         (b"# nothing\n", "", "no data"),
         (b"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR" + bytes(range(1, 99)), "", "text"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "x.xls", "save it as a plain .xlsx"),
-        (gzip.compress(b"a,b"), "x.csv", "gzip"),
+        (gzip.compress(b"a,b")[:-6], "x.csv", "damaged"),
         ("a,é\n".encode() + b"b,\xe9\n", "", "Line 2 is not valid UTF-8"),
-        (b"<html><body>Not found</body></html>", "x.graphml", "only GraphML and GEXF"),
-        (b"%%MatrixMarket matrix coordinate\n2 2 1\n2 1\n", "", "Matrix Market"),
-        (b"c a path\np edge 3 2\ne 1 2\ne 2 3\n", "", "DIMACS"),
+        (b"<html><body>Not found</body></html>", "x.graphml", "only GraphML, GEXF and phyloXML"),
         (b"Not found", "x.json", "Line 1 is not valid JSON"),
     ],
 )

@@ -174,7 +174,8 @@ def test_a_broken_or_ambiguous_table_is_refused_with_its_cause(text, cause):
 def test_columns_are_chosen_by_name_or_position(source, target):
     found = reading("Id,Boss,Mentor\na,,\nb,a,a\nc,a,b", source=source, target=target)
     assert shape(found.graph) == "a-b b-c"
-    assert found.choices == Choices(("Id", "Boss", "Mentor"), "Id", "Mentor")
+    rows = ("a", "", ""), ("b", "a", "a"), ("c", "a", "b")
+    assert found.choices == Choices(("Id", "Boss", "Mentor"), "Id", "Mentor", rows=rows)
 
 
 def test_chosen_names_mark_the_header():
@@ -223,5 +224,5 @@ def test_formulas_without_results_are_mentioned():
 def test_what_is_no_workbook_is_refused():
     assert "damaged" in refusal(workbook(Data=ROWS)[:900])
     with zipfile.ZipFile(saved := io.BytesIO(), "w") as archive:
-        archive.writestr("tree.csv", "a,b")
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
     assert "not an .xlsx workbook" in refusal(saved.getvalue())

@@ -1,14 +1,17 @@
 """Bytes to a graph and back, one module a format."""
 
+from vaccinate.formats.archives import unpacked
 from vaccinate.formats.limits import MAX_BYTES, MAX_VERTICES
 from vaccinate.formats.reader import load, parse, read, read_bytes
 from vaccinate.formats.reading import Choices, Reading, Unclear
+from vaccinate.formats.registry import FORMAT_NAMES
 from vaccinate.formats.tables.cells import table_csv
 from vaccinate.formats.text import decode
-from vaccinate.formats.threshold_table import parse_thresholds
+from vaccinate.formats.vertex_table import parse_thresholds, parse_vertex_table
 from vaccinate.formats.writer import serialize, write
 
 __all__ = [
+    "FORMAT_NAMES",
     "MAX_BYTES",
     "MAX_VERTICES",
     "Choices",
@@ -18,9 +21,11 @@ __all__ = [
     "load",
     "parse",
     "parse_thresholds",
+    "parse_vertex_table",
     "read",
     "read_bytes",
     "serialize",
     "table_csv",
+    "unpacked",
     "write",
 ]

@@ -2,14 +2,16 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from itertools import product
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import THRESHOLD_NAMES, Draft, first_of
+from vaccinate.formats.file import File
 from vaccinate.formats.limits import MAX_DEPTH, check_counts
 from vaccinate.formats.messages import fault, shown
 from vaccinate.formats.reading import Reading, pick_tree
-from vaccinate.formats.text import without_markup
+from vaccinate.formats.text import without_entities, without_markup
 
 _SPACE = r"(?:\s|//[^\r\n]*+|\#[^\r\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
 _STRING = r'"(?:[^"\\]|\\.)*+"'
@@ -23,16 +25,16 @@ _NAMES = ("name", "html")
 Attributes = dict[str, str]
 
 
-def is_dot(text: str) -> bool:
-    return bool(_START.match(text))
+def is_dot(file: File) -> bool:
+    return bool(_START.match(file.text))
 
 
-def read_dot(text: str, index: int | None) -> Reading:
-    parser = _Parser(text)
+def read_dot(file: File) -> Reading:
+    parser = _Parser(file.text)
     drafts = [parser.graph()]
     while parser.kind:
         drafts.append(parser.graph())
-    choices = pick_tree(len(drafts), index)
+    choices = pick_tree(len(drafts), file.index)
     return drafts[choices.index].finish(choices)
 
 
@@ -57,13 +59,22 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
             yield token, token, start
 
 
-def _label(name: str, attributes: Attributes) -> str | None:
+def _label(name: str, attributes: Attributes) -> str:
     if (label := attributes.get("label")) is None:
-        return None
+        return without_entities(name)
     if attributes.get("shape", "").lower().endswith("record"):
         label = " ".join(re.sub(r"<[^<>]*+>|(?<!\\)[|{}]", " ", label).split())
     escapes = {"N": name, "n": " ", "l": " ", "r": " "}
     return re.sub(r"\\(.)", lambda escape: escapes.get(escape[1], escape[1]), label).strip()
+
+
+@dataclass
+class _Subgraph:
+    """What a subgraph still has when it is opened again."""
+
+    members: dict[str, None] = field(default_factory=dict)
+    defaults: Attributes = field(default_factory=dict)
+    inner: dict[str, "_Subgraph"] = field(default_factory=dict)
 
 
 class _Parser:
@@ -100,34 +111,33 @@ class _Parser:
         self.skip("strict")
         self.draft.directed = self.take("graph", "digraph").lower() == "digraph"
         self.skip(*_NAMES)
-        self.block({}, 0)
+        self.block(_Subgraph(), {}, 0)
         self.skip(";")
         for name, attributes in self.vertices.items():
             self.draft.vertex(name, _label(name, attributes), first_of(attributes, THRESHOLD_NAMES))
         return self.draft
 
-    def block(self, defaults: Attributes, depth: int) -> dict[str, None]:
+    def block(self, scope: _Subgraph, defaults: Attributes, depth: int) -> dict[str, None]:
         """Read `{ … }` and return its vertices. `defaults` are the attributes that new vertices get."""
         if depth > MAX_DEPTH:
             raise self.error(f"subgraphs are nested deeper than the limit of {MAX_DEPTH}")
         self.take("{")
-        members: dict[str, None] = {}
         while not self.skip("}"):
             if self.skip("node"):
-                defaults = defaults | self.attributes()
+                scope.defaults |= self.attributes()
             elif self.skip("edge", "graph"):
                 self.attributes()
             elif not self.skip(";"):
-                self.statement(members, defaults, depth)
-        return members
+                self.statement(scope, defaults | scope.defaults, depth)
+        return scope.members
 
-    def statement(self, members: dict[str, None], defaults: Attributes, depth: int) -> None:
+    def statement(self, scope: _Subgraph, defaults: Attributes, depth: int) -> None:
         is_vertex = self.kind in _NAMES
-        ends = self.operand(defaults, depth)
-        members |= ends
+        ends = self.operand(scope, defaults, depth)
+        scope.members |= ends
         while self.skip("->", "--"):
-            is_vertex, starts, ends = False, ends, self.operand(defaults, depth)
-            members |= ends
+            is_vertex, starts, ends = False, ends, self.operand(scope, defaults, depth)
+            scope.members |= ends
             self.edge_count += len(starts) * len(ends)
             check_counts(0, self.edge_count)
             for start, end in product(starts, ends):
@@ -136,12 +146,13 @@ class _Parser:
             for name in ends:
                 self.vertices[name] = self.vertices[name] | attributes
 
-    def operand(self, defaults: Attributes, depth: int) -> dict[str, None]:
+    def operand(self, scope: _Subgraph, defaults: Attributes, depth: int) -> dict[str, None]:
         """The vertices of a subgraph or of a list; none for a setting such as `rankdir=LR`."""
         if self.kind not in _NAMES:
-            if self.skip("subgraph"):
-                self.skip(*_NAMES)
-            return self.block(defaults, depth + 1)
+            if not (self.skip("subgraph") and self.kind in _NAMES):
+                return self.block(_Subgraph(), defaults, depth + 1)
+            named = scope.inner.setdefault(self.name(), _Subgraph())
+            return self.block(named, defaults, depth + 1) if self.kind == "{" else named.members
         names: dict[str, None] = {}
         while not names or self.skip(","):
             name = self.name()
@@ -160,7 +171,9 @@ class _Parser:
         while self.skip("["):
             while not self.skip("]"):
                 key = self.name().lower()
-                value = self.name() if self.skip("=") else ""
+                value = ""
+                if self.skip("="):
+                    value = self.name() if self.kind == "html" else without_entities(self.name())
                 if key in ("label", "shape", *THRESHOLD_NAMES):
                     found[key] = value
                 self.skip(",", ";")

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import networkx as nx
@@ -11,10 +12,13 @@ from vaccinate.core.forest import Graph
 from vaccinate.core.thresholds import Threshold, as_threshold
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shortened, shown, some, vertices
+from vaccinate.formats.numerals import integer, whole
 from vaccinate.formats.reading import Choices, Reading
 
 THRESHOLD_NAMES = ("threshold", "tau", "τ", "thresholds")
 MISSING = frozenset({"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", "\\n", "-", "–", "—", "?"})
+_YES = frozenset({"yes", "y", "true", "t", "1", "x", "✓", "wahr", "ja"})
+_NO = MISSING | {"no", "n", "false", "f", "0", "falsch", "nein"}
 
 
 def first_of(attributes: Mapping[str, object], names: Iterable[str]) -> object:
@@ -29,8 +33,21 @@ def _read_threshold(value: object, vertex: str, place: str = "") -> Threshold | 
     if isinstance(value, list | dict):
         value = "[…]" if isinstance(value, list) else "{…}"
     elif isinstance(value, str):
-        value = shortened(value.strip())
+        value = value.strip()
+        if "," not in value and (exact := integer(value)) is not None:  # 2,000 may be 2 or 2000
+            return exact
+        value = shortened(value)
     return as_threshold(value, f"{shown(vertex)} ({place})" if place else shown(vertex))
+
+
+def yes_or_no(value: object) -> bool | None:
+    """What a cell or attribute says, or None if it says something else."""
+    text = whole(str(value).strip().lower())
+    return True if text in _YES else False if text in _NO else None
+
+
+def not_seeds(value: object) -> str:
+    return f"Ignored 'seed', as it holds {shown(value)}: seeds are marked yes or no."
 
 
 class Draft:
@@ -41,6 +58,13 @@ class Draft:
         self.vertices: dict[str, dict[str, Any]] = {}
         self.edges: list[tuple[str, str]] = []
         self.directed = False  # if so, and the edges form a hierarchy, its roots are put first
+        self.seeds: list[tuple[str, object]] = []  # what the file says of each vertex under "seed"
+        self.root_marker: bool | None = None
+        self.doubtful = False
+
+    def note(self, sentence: str, *, doubt: bool = False) -> None:
+        self.notes.append(sentence)
+        self.doubtful |= doubt
 
     def vertex(self, name: str, label: str | None = None, threshold: object = None, place: str = "") -> None:
         attributes = self.vertices.setdefault(name, {})
@@ -59,10 +83,19 @@ class Draft:
             raise VaccinateError(f"Two vertices have the id {shown(name)} ({place}).")
         labels = [label for key in ("label", "name") if isinstance(label := attributes.get(key), str)]
         self.vertex(name, max(labels, key=bool, default=None), first_of(attributes, THRESHOLD_NAMES), place)
+        if "seed" in attributes:
+            self.seeds.append((name, attributes["seed"]))
 
     def edge(self, first: str, second: str) -> None:
         self.edges.append((first, second))
         check_counts(0, len(self.edges))
+
+    def star(self, centre: str, others: Iterable[str]) -> None:
+        """Add a vertex, its neighbours and the edges to them."""
+        self.vertex(centre)
+        for other in others:
+            self.vertex(other)
+            self.edge(centre, other)
 
     def hierarchy(self, names: Sequence[str], parents: Sequence[int | None], labels: Sequence[str] = ()) -> list[str]:
         """Add vertices whose names may repeat, each under the parent at a position in `names`. Returns their ids."""
@@ -74,10 +107,11 @@ class Draft:
         return ids
 
     def finish(self, choices: Choices | None = None) -> Reading:
-        choices = choices or Choices()
+        choices = replace(choices or Choices(), root_marker=self.root_marker, doubtful=self.doubtful)
         if choices.trees > 1:
             self.notes.append(f"The file holds {choices.trees:,} trees; this is number {choices.index + 1:,}.")
         self._add_unlisted_ends()
+        self._mark_seeds()
         graph = Graph()
         graph.add_nodes_from(self._roots_first() if self.directed else ())
         graph.add_nodes_from(self.vertices)
@@ -85,7 +119,9 @@ class Draft:
         graph.add_edges_from(self.edges)
         if loops := [vertex for vertex, other in dict.fromkeys(self.edges) if vertex == other]:
             self.notes.append(f"An edge from a vertex to itself counts as a cycle: {some(loops)}.")
-        if repeats := len(self.edges) - graph.number_of_edges():
+        size = graph.number_of_edges()
+        self.notes.insert(1, f"Found {vertices(len(graph))} and {counted(size, 'edge')}.")
+        if repeats := len(self.edges) - size:
             self.notes.append(f"Merged {counted(repeats, 'repeated edge')}.")
         if not graph:
             self.notes.append("The file has no vertices.")
@@ -93,6 +129,15 @@ class Draft:
         if 0 < given < len(graph):
             self.notes.append(f"The rule applies to {vertices(len(graph) - given)} without a threshold in the file.")
         return Reading(graph, tuple(self.notes), choices)
+
+    def _mark_seeds(self) -> None:
+        """Other files have a "seed" too, such as a player's rank or a random number."""
+        if others := [value for _, value in self.seeds if yes_or_no(value) is None]:
+            self.notes.append(not_seeds(others[0]))
+        elif seeds := {name for name, value in self.seeds if yes_or_no(value)}:
+            self.notes.append(f"The file marks {counted(len(seeds), 'seed')}.")
+            for name in seeds:
+                self.vertices[name]["seed"] = True
 
     def _add_unlisted_ends(self) -> None:
         unlisted = dict.fromkeys(end for edge in self.edges for end in edge if end not in self.vertices)

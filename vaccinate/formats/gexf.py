@@ -1,15 +1,15 @@
 """GEXF. networkx reads only some of its versions, and drops the hierarchy that a file may have in place of edges."""
 
-from xml.etree.ElementTree import Element
-
 from vaccinate.formats.draft import THRESHOLD_NAMES, Draft
-from vaccinate.formats.markup import edges_of, place, required
+from vaccinate.formats.file import File
+from vaccinate.formats.markup import edges_of, parse_xml, place, required
 from vaccinate.formats.reading import Reading, pick_tree
 
 
-def read_gexf(root: Element, index: int | None) -> Reading:
+def read_gexf(file: File) -> Reading:
+    root = parse_xml(file.text)
     graphs = root.findall("graph")
-    choices = pick_tree(len(graphs), index)
+    choices = pick_tree(len(graphs), file.index)
     graph, draft = graphs[choices.index], Draft("GEXF")
     titles, defaults = {}, {}
     for attribute in graph.findall("attributes[@class='node']/attribute"):

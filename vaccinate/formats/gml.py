@@ -1,13 +1,14 @@
 """GML. networkx refuses files that are not ASCII or that repeat an edge, as many real ones do."""
 
-import html
 import re
 from dataclasses import dataclass, field
 
 from vaccinate.formats.draft import Draft
+from vaccinate.formats.file import File
 from vaccinate.formats.limits import MAX_DEPTH, check_counts
 from vaccinate.formats.messages import broken, shown
 from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.text import without_entities
 
 _TOKEN = re.compile(r'\r\n?|\n|#[^\r\n]*+|"[^"]*+"|[^\s\[\]"]++|\S')
 _KEY = re.compile(r"[^\W\d][\w.-]*")
@@ -21,13 +22,13 @@ class _Block:
     blocks: list["_Block"] = field(default_factory=list)
 
 
-def is_gml(text: str) -> bool:
-    return bool(re.match(r'(?i)(?:\s|#[^\r\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*+\[', text))
+def is_gml(file: File) -> bool:
+    return bool(re.match(r'(?i)(?:\s|#[^\r\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*+\[', file.text))
 
 
-def read_gml(text: str, index: int | None) -> Reading:
-    graphs = _graphs(text)
-    choices = pick_tree(len(graphs), index)
+def read_gml(file: File) -> Reading:
+    graphs = _graphs(file.text)
+    choices = pick_tree(len(graphs), file.index)
     graph, draft = graphs[choices.index], Draft("GML")
     draft.directed = graph.values.get("directed") == "1"
     for block in graph.blocks:
@@ -68,7 +69,7 @@ def _graphs(text: str) -> list[_Block]:
         else:
             if key in ("id", "source", "target") and len(stack) == 3 and key in stack[-1].values:
                 raise broken("GML", line, f"this {stack[-1].key} has a second {key}")
-            stack[-1].values[key] = re.sub(r"&#?\w{1,8};", lambda entity: html.unescape(entity[0]), token.strip('"'))
+            stack[-1].values[key] = without_entities(token.strip('"'))
             line, key = line + token.count("\n"), ""
     if len(stack) > 1:
         raise broken("GML", stack[-1].line, "this [ is never closed")

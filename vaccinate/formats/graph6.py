@@ -10,18 +10,19 @@ from itertools import islice
 
 import networkx as nx
 
-from vaccinate.formats.draft import Draft
+from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
+from vaccinate.formats.lines import lines_of
 from vaccinate.formats.messages import broken
+from vaccinate.formats.numbered import Numbered
 from vaccinate.formats.reading import Reading, pick_tree
-from vaccinate.formats.text import filled_lines
 
 _HEADER = re.compile(r"^>>(?:graph|sparse)6<<")
 _CODE = re.compile(r"(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")
 
 
-def is_graph6(text: str) -> bool:
-    start = text.lstrip()
+def is_graph6(file: File) -> bool:
+    start = file.text.lstrip()
     if _HEADER.match(start):
         return True
     code = _CODE.match(start)
@@ -30,17 +31,14 @@ def is_graph6(text: str) -> bool:
     return bool(code[1]) or len(code[3]) == _length(_order(code[2]))
 
 
-def read_graph6(text: str, index: int | None) -> Reading:
-    choices = pick_tree(sum(1 for _ in _codes(text)), index)
-    line, content = next(islice(_codes(text), choices.index, None))
+def read_graph6(file: File) -> Reading:
+    choices = pick_tree(sum(1 for _ in _codes(file.text)), file.index)
+    line, content = next(islice(_codes(file.text), choices.index, None))
     kind = "sparse6" if content.startswith(":") else "graph6"
     if not (code := _CODE.fullmatch(content)):
         raise broken(kind, line, "it must be a size and then only characters from ? to ~")
     order, bits = _order(code[2]), code[3]
-    check_counts(order)
-    draft = Draft(kind)
-    for number in range(order):
-        draft.vertex(str(number))
+    draft = Numbered(kind, order, 0)
     if kind == "sparse6":
         check_counts(0, 3 * len(bits) // (order.bit_length() + 1))  # an edge takes at most two entries
         for first, second in nx.from_sparse6_bytes(content.encode()).edges():  # type: ignore[call-overload]
@@ -58,7 +56,7 @@ def read_graph6(text: str, index: int | None) -> Reading:
 
 
 def _codes(text: str) -> Iterator[tuple[int, str]]:
-    return ((line, code) for line, content in filled_lines(text) if (code := _HEADER.sub("", content)))
+    return ((line, code) for line, content in lines_of(text) if (code := _HEADER.sub("", content)))
 
 
 def _order(size: str) -> int:

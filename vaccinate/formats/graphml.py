@@ -4,14 +4,16 @@ from xml.etree.ElementTree import Element
 
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.formats.draft import THRESHOLD_NAMES, Draft
-from vaccinate.formats.markup import edges_of, place, required
+from vaccinate.formats.file import File
+from vaccinate.formats.markup import edges_of, parse_xml, place, required
 from vaccinate.formats.reading import Reading, pick_tree
 from vaccinate.formats.text import without_markup
 
 
-def read_graphml(root: Element, index: int | None) -> Reading:
+def read_graphml(file: File) -> Reading:
+    root = parse_xml(file.text)
     graphs = root.findall("graph")
-    choices = pick_tree(len(graphs), index)
+    choices = pick_tree(len(graphs), file.index)
     graph, draft = graphs[choices.index], Draft("GraphML")
     if graph.find(".//hyperedge") is not None:
         raise VaccinateError("The GraphML file has hyperedges, which a tree cannot hold.")
@@ -19,7 +21,7 @@ def read_graphml(root: Element, index: int | None) -> Reading:
     keys = [key for key in root.findall("key") if key.get("for", "all") in ("node", "all")]
     names = {key.get("id"): key.get("attr.name", key.get("id", "")).strip().lower() for key in keys}
     defaults = {names[key.get("id")]: text for key in keys if (text := key.findtext("default", "").strip())}
-    defaults = {name: text for name, text in defaults.items() if name in ("label", "name", *THRESHOLD_NAMES)}
+    defaults = {name: text for name, text in defaults.items() if name in ("label", "name", "seed", *THRESHOLD_NAMES)}
     for node in graph.iter("node"):
         attributes = dict(defaults)
         for data in node.findall("data"):

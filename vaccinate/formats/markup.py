@@ -1,20 +1,36 @@
-"""XML as GraphML and GEXF need it. Expat is driven directly, to keep each line and to stop at the limits."""
+"""XML as the graph formats need it. Expat is driven directly, to keep each line and to stop at the limits."""
 
 import re
+from collections.abc import Callable
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
-from vaccinate.formats.messages import broken
-from vaccinate.formats.text import line_at
+from vaccinate.formats.messages import broken, line_at, shown
+from vaccinate.formats.reading import Reading
 
 _LINE = " line"  # no attribute in a file can have this name
 _ROOTS = r"(?:\w++:)?(?:graphml|gexf|graph|html|svg|phyloxml)\b|[\w:]++\s++xmlns"
 
 
-def is_xml(text: str) -> bool:
-    return bool(re.match(rf"(?i)\s*+<(?:\?xml|!--|!doctype|{_ROOTS})", text))
+def is_xml(file: File) -> bool:
+    return bool(re.match(rf"(?i)\s*+<(?:\?xml|!--|!doctype|{_ROOTS})", file.text))
+
+
+def has_root(tag: str) -> Callable[[File], bool]:
+    return lambda file: _root(file.text) == tag
+
+
+def _root(text: str) -> str:
+    found = re.match(r"(?s)(?>\s|<!--.*?-->|<[?!][^<>]*+>?|\]>)*+<(?:[\w.-]++:)?([\w.-]++)", text)
+    return found[1].lower() if found else ""
+
+
+def refuse_xml(file: File) -> Reading:
+    kind = shown(_root(file.text) or parse_xml(file.text).tag)
+    raise VaccinateError(f"The file is XML of the kind {kind}, but only GraphML, GEXF and phyloXML are read.")
 
 
 def parse_xml(text: str) -> Element:
@@ -23,7 +39,7 @@ def parse_xml(text: str) -> Element:
     blank_lines = line_at(text, len(text) - len(body)) - 1
     parser, builder = expat.ParserCreate(), TreeBuilder()
     tags: dict[str, str] = {}
-    counts = {"node": 0, "edge": 0}
+    counts = {"node": 0, "clade": 0, "edge": 0}
 
     def start(name: str, attributes: dict[str, str]) -> None:
         if name not in tags:
@@ -31,7 +47,7 @@ def parse_xml(text: str) -> Element:
             tags[name] = name.removeprefix(f"{prefix}:").lower()
         if (tag := tags[name]) in counts:
             counts[tag] += 1
-            check_counts(counts["node"], counts["edge"])
+            check_counts(counts["node"] + counts["clade"], counts["edge"])
             attributes[_LINE] = str(parser.CurrentLineNumber + blank_lines)
         builder.start(tag, attributes)
 

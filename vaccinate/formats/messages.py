@@ -3,7 +3,11 @@
 from collections.abc import Iterable
 
 from vaccinate.core.errors import VaccinateError, counted, listed
-from vaccinate.formats.text import line_at
+
+TWO_MODE = (
+    "A two-mode (bipartite) network is read only as a list of edges in which the two sides have different names, "
+    "such as p1 and e1."
+)
 
 
 def shortened(text: str) -> str:
@@ -21,6 +25,10 @@ def some(values: Iterable[object]) -> str:
 
 def vertices(number: int) -> str:
     return counted(number, "vertex", "vertices")
+
+
+def line_at(text: str, position: int) -> int:
+    return 1 + text.count("\n", 0, position) + text.count("\r", 0, position) - text.count("\r\n", 0, position)
 
 
 def fault(text: str, position: int, kind: str, cause: str) -> VaccinateError:

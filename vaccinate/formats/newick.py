@@ -1,67 +1,80 @@
-"""Newick, alone or in a NEXUS file.
+"""Newick.
 
 The phylogenetics libraries recurse, rewrite underscores, and take the names of inner vertices for support values.
 """
 
 import re
+from collections.abc import Mapping
 
 from vaccinate.formats.draft import Draft
+from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import fault, shown
 from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.tables.delimited import is_bracketed_table
 
-_QUOTED = r"""'(?:[^']|'')*+'|"[^"]*+\""""
+QUOTED = r"""'(?:[^']|'')*+'|"[^"]*+\""""
 _TOKEN = re.compile(
-    rf"""(?P<comment>\[[^\]]*+\]|^\#[ ][^\r\n]*+) | (?P<quoted>{_QUOTED}) | (?P<mark>[(),;])
+    rf"""(?P<comment>\[[^\]]*+\]|^\#[ ][^\r\n]*+) | (?P<quoted>{QUOTED}) | (?P<mark>[(),;])
     | (?P<length>:(?:\s|\[[^\[\]]*+\])*+(?i:nan?|inf|[-+.\de]*+))
     | (?P<name>[^\s()\[\],:;'"][^\r\n()\[\],:;]*+) | (?P<stray>\S)""",
     re.VERBOSE | re.MULTILINE,
 )
-_STATEMENT = re.compile(r"""(?:\[[^\]]*+\]?|(?<!\w)'[^']*+'?|(?<!\w)"[^"]*+"?|(?m:^#[ ].*+)|[^;])++;?""")
-_COMMENTS = r"(?:\s|\[[^\]]*+\]|#[^\r\n]*+)*+"
+STATEMENT = re.compile(r"""(?:\[[^\]]*+\]?|(?<!\w)'[^']*+'?|(?<!\w)"[^"]*+"?|(?m:^#[ ].*+)|[^;])++;?""")
+COMMENTS = r"(?:\s|\[[^\]]*+\]|#[^\r\n]*+)*+"
 _LEAD = r"(?:\d++(?:[ \t]++\d++)?[ \t]*+[\r\n]|\w[\w. ]*+=)?"  # the counts that PAML writes first, or the tree's name
-_START = re.compile(rf"{_COMMENTS}{_LEAD}{_COMMENTS}(?=\()")
-_NEXUS_TREE = re.compile(rf"(?i){_COMMENTS}u?tree\s(?:\[[^\]]*+\]|[^=\[])*+=")
-_NEXUS_NAMES = re.compile(rf"(?i){_COMMENTS}translate\s")
+_START = re.compile(rf"{COMMENTS}{_LEAD}{COMMENTS}(?=\()")
+_BRACKET = re.compile(r"[\[\]]")
+_QUOTE_OR_OPENING = re.compile(rf"\[|(?<!\w)(?:{QUOTED})")
 _THRESHOLD = re.compile(r"(?i)[&:,](?:threshold|tau)=([^:,\]]*)")
 
 
-def is_newick(text: str) -> bool:
-    return _is_nexus(text) or bool(_START.match(text))
+def is_newick(file: File) -> bool:
+    return bool(_START.match(file.text)) and not is_bracketed_table(file.text)
 
 
-def _is_nexus(text: str) -> bool:
-    return text.lstrip()[:6].upper() == "#NEXUS"
-
-
-def read_newick(text: str, index: int | None) -> Reading:
-    nexus = _is_nexus(text)
-    draft = Draft("a NEXUS tree" if nexus else "Newick")
-    spans, translation = [], {}
-    for statement in _STATEMENT.finditer(text):
+def read_newick(file: File) -> Reading:
+    text, draft = without_nesting(file.text), Draft("Newick")
+    spans = []
+    for statement in STATEMENT.finditer(text):
         start, end = statement.span()
-        if opening := (_NEXUS_TREE if nexus else _START).match(text, start, end):
+        if opening := _START.match(text, start, end):
             spans.append((opening.end(), end))
-        elif nexus and (opening := _NEXUS_NAMES.match(text, start, end)):
-            words = [_unquoted(word) for word in re.findall(rf"{_QUOTED}|[^\s,;]+", text[opening.end() : end])]
-            translation = dict(zip(words[::2], words[1::2], strict=False))
-        elif not nexus and not re.fullmatch(_COMMENTS + ";?", statement[0]):
+        elif not re.fullmatch(COMMENTS + ";?", statement[0]):
             if spans and not statement[0].endswith(";") and ")" not in statement[0]:
                 draft.notes.append(f"Skipped the text after the last tree: {shown(statement[0].strip())}.")
             else:
                 spans.append((start, end))
-    choices = pick_tree(len(spans), index)
-    names, parents, thresholds = _parse(text, *spans[choices.index])
-    inner = set(parents)  # their numbers are support values, not keys
-    names = [name if number in inner else translation.get(name, name) for number, name in enumerate(names)]
-    ids = draft.hierarchy(names, [None, *parents[1:]])
-    for number in sorted(thresholds):
-        draft.vertex(ids[number], None, thresholds[number])
+    choices = pick_tree(len(spans), file.index)
+    add_tree(draft, text, spans[choices.index], {})
     return draft.finish(choices)
 
 
-def _unquoted(word: str) -> str:
-    return word[1:-1].replace("''", "'") if word[0] in "'\"" else word
+def add_tree(draft: Draft, text: str, span: tuple[int, int], tips: Mapping[str, str]) -> None:
+    """`tips` holds the names of leaves that the tree gives by a key."""
+    names, parents, thresholds = _parse(text, *span)
+    inner = set(parents)  # their numbers are support values, not keys
+    names = [name if number in inner else tips.get(name, name) for number, name in enumerate(names)]
+    ids = draft.hierarchy(names, [None, *parents[1:]])
+    for number in sorted(thresholds):
+        draft.vertex(ids[number], None, thresholds[number])
+
+
+def without_nesting(text: str) -> str:
+    """The text with spaces for the brackets of comments within comments, unless one is never closed."""
+    if not re.search(r"\[[^\[\]]*+\[", text):
+        return text
+    pieces, depth, position = [], 0, 0
+    while mark := (_BRACKET if depth else _QUOTE_OR_OPENING).search(text, position):
+        outer = depth
+        depth += (mark[0] == "[") - (mark[0] == "]")
+        pieces += [text[position : mark.start()], " " if outer and depth else mark[0]]
+        position = mark.end()
+    return text if depth else "".join(pieces) + text[position:]
+
+
+def unquoted(word: str) -> str:
+    return word[1:-1].replace("''", "'") if len(word) > 1 and word[0] in "'\"" else word
 
 
 def _parse(text: str, start: int, end: int) -> tuple[list[str], list[int], dict[int, str]]:
@@ -76,7 +89,7 @@ def _parse(text: str, start: int, end: int) -> tuple[list[str], list[int], dict[
             if kind == "length":
                 may_open = may_name = False
         elif kind in ("name", "quoted") and may_name:
-            names[current], may_open, may_name = _unquoted(token.strip()), False, False
+            names[current], may_open, may_name = unquoted(token.strip()), False, False
         elif (token == "(" and may_open) or (token == "," and current):
             parents.append(current if token == "(" else parents[current])
             current, may_open, may_name = len(names), True, True

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from itertools import islice, pairwise
 
 from vaccinate.formats.draft import Draft
+from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.reading import Reading
 from vaccinate.formats.tables.headings import is_header
@@ -23,9 +24,9 @@ def _items(text: str) -> Iterator[tuple[int, bool, str]]:
             yield len(lead[0].expandtabs(4)), bool(lead["mark"]), name
 
 
-def is_outline(text: str) -> bool:
+def is_outline(file: File) -> bool:
     """Without marks it must be plainly one, since a table may have stray spaces or be aligned to the right."""
-    items = list(islice(_items(text), SAMPLE))
+    items = list(islice(_items(file.text), SAMPLE))
     indents, names = [indent for indent, _, _ in items], [name for _, _, name in items]
     if len(set(indents)) < 2 or indents[0] > min(indents) or any(re.search(r"->|--", name) for name in names):
         return False
@@ -41,11 +42,11 @@ def is_outline(text: str) -> bool:
     return len(set(indents)) > 2 and len(steps) == 1 and min(steps) > 1 and not numbered
 
 
-def read_outline(text: str) -> Reading:
+def read_outline(file: File) -> Reading:
     names: list[str] = []
     parents: list[int | None] = []
     above: list[tuple[int, int]] = []  # the indent and number of each ancestor
-    for number, (indent, _, name) in enumerate(_items(text)):
+    for number, (indent, _, name) in enumerate(_items(file.text)):
         check_counts(number + 1)
         while above and above[-1][0] >= indent:
             above.pop()

@@ -4,13 +4,14 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from vaccinate.formats.draft import THRESHOLD_NAMES, Draft, first_of
+from vaccinate.formats.draft import THRESHOLD_NAMES, first_of
+from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
+from vaccinate.formats.lines import lines_of, words_of
 from vaccinate.formats.messages import broken, shown
+from vaccinate.formats.numbered import Numbered
 from vaccinate.formats.reading import Reading, pick_tree
-from vaccinate.formats.text import filled_lines
 
-_WORD = re.compile(r'"([^"]*)"|(\S+)')
 _EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 _OBJECTS = ("*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 
@@ -18,34 +19,35 @@ _OBJECTS = ("*network", "*partition", "*vector", "*permutation", "*cluster", "*h
 @dataclass
 class _Network:
     order: int
+    first_side: int = 0  # how many vertices the first side of a two-mode network has
     lines: list[tuple[int, str]] = field(default_factory=list)  # those after *Vertices
 
 
-def is_pajek(text: str) -> bool:
-    return bool(re.match(r"(?i)(?:\s|[%#][^\r\n]*+)*+\*(?:network|vertices)\b", text))
+def is_pajek(file: File) -> bool:
+    return bool(re.match(r"(?i)(?:\s|[%#][^\r\n]*+)*+\*(?:network|vertices)\b", file.text))
 
 
-def read_pajek(text: str, index: int | None) -> Reading:
-    networks = _networks(text)
-    choices = pick_tree(len(networks), index)
+def read_pajek(file: File) -> Reading:
+    networks = _networks(file.text)
+    choices = pick_tree(len(networks), file.index)
     return _draft(networks[choices.index]).finish(choices)
 
 
 def _networks(text: str) -> list[_Network]:
     networks: list[_Network] = []
     in_network = True  # a project file also holds partitions and vectors, each with a *Vertices line of its own
-    for line, content in filled_lines(text):
+    for line, content in lines_of(text, ("%", "#")):
         section = content.split()[0].lower() if content[0] == "*" else ""
         if section in _OBJECTS:
             in_network = section == "*network"
         elif section not in ("", "*vertices", *_EDGE_SECTIONS):
             raise broken("Pajek", line, f"there is no section {shown(section)}")
-        elif not in_network or content[0] in "%#":
+        elif not in_network:
             continue
         elif section == "*vertices":
-            if not (order := re.match(r"\S++\s++(\d{1,18})(?!\S)", content)):
+            if not (order := re.match(r"\S++\s++(\d{1,18})(?!\S)(?:\s++(\d{1,18}))?", content)):
                 raise broken("Pajek", line, "*Vertices must be followed by their number")
-            networks.append(_Network(int(order[1])))
+            networks.append(_Network(int(order[1]), int(order[2] or 0)))
             check_counts(networks[-1].order)
         elif not networks:
             raise broken("Pajek", line, "*Vertices must come first")
@@ -55,35 +57,28 @@ def _networks(text: str) -> list[_Network]:
     return networks
 
 
-def _draft(network: _Network) -> Draft:
-    draft, order = Draft("Pajek"), network.order
+def _draft(network: _Network) -> Numbered:
     first = 0 if network.lines and network.lines[0][1].split()[0] == "0" else 1
-    for number in range(first, first + order):
-        draft.vertex(str(number))
+    draft = Numbered("Pajek", network.order, first)
+    columns = range(first + network.first_side, first + network.order)
     section, row = "*vertices", 0
     for line, content in network.lines:
-        words = [quoted or bare for quoted, bare in _WORD.findall(content)]
+        words = words_of(content)
         if words[0].lower() in _EDGE_SECTIONS:
             section, row = words[0].lower(), first
             draft.directed |= section.startswith("*arcs")
-            continue
-        if section == "*matrix":
-            if len(words) != order or not all(re.fullmatch(r"[-+.\deE]+", word) for word in words):
-                raise broken("Pajek", line, f"a row of this matrix must have {order:,} numbers")
-            ends = [str(row), *(str(column) for column, word in enumerate(words, first) if word.strip("0."))]
-            row += 1
-        else:
-            ends = words if section.endswith("list") else words[: 1 if section == "*vertices" else 2]
-        ends = [end.lstrip("0") or "0" for end in ends]
-        for end in ends:
-            if end not in draft.vertices:
-                raise broken("Pajek", line, f"{shown(end)} is not one of the {order:,} vertex numbers")
-        if section == "*vertices":
+        elif section == "*vertices":
             attributes = {key.lower(): value for key, value in pairwise(words[2:])}
             label = words[1] if len(words) > 1 else None
-            draft.vertex(ends[0], label, first_of(attributes, THRESHOLD_NAMES), f"line {line}")
-        elif len(ends) < 2 and section in ("*edges", "*arcs"):
-            raise broken("Pajek", line, "an edge needs two vertices")
-        for end in ends[1:]:
-            draft.edge(ends[0], end)
+            draft.vertex(draft.named(words[0], line), label, first_of(attributes, THRESHOLD_NAMES), f"line {line}")
+        elif section == "*matrix":
+            if len(words) != len(columns):
+                raise broken("Pajek", line, f"a row of this matrix must have {len(columns):,} numbers")
+            ends = [str(column) for column, word in zip(columns, words, strict=True) if draft.is_edge(word, line)]
+            draft.star(draft.named(str(row), line), ends)
+            row += 1
+        elif section.endswith("list"):
+            draft.star(draft.named(words[0], line), [draft.named(word, line) for word in words[1:]])
+        else:
+            draft.join(words, line)
     return draft

@@ -1,45 +1,46 @@
-"""One reader for files, uploads and pasted text. The content decides the format; the extension only breaks ties."""
+"""One reader for files, uploads and pasted text."""
 
 import gc
 import os
-import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path, PurePath
+from typing import TypedDict, Unpack
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.forest import Graph
-from vaccinate.formats.dot import is_dot, read_dot
-from vaccinate.formats.gexf import read_gexf
-from vaccinate.formats.gml import is_gml, read_gml
-from vaccinate.formats.graph6 import is_graph6, read_graph6
-from vaccinate.formats.graphml import read_graphml
-from vaccinate.formats.json.shapes import read_json
-from vaccinate.formats.json.values import is_json
+from vaccinate.formats.archives import unpacked
+from vaccinate.formats.file import File
 from vaccinate.formats.limits import MAX_BYTES, check_bytes
-from vaccinate.formats.markup import is_xml, parse_xml
 from vaccinate.formats.messages import shown
-from vaccinate.formats.newick import is_newick, read_newick
-from vaccinate.formats.outline import is_outline, read_outline
-from vaccinate.formats.pajek import is_pajek, read_pajek
-from vaccinate.formats.reading import Pick, Reading, pick_tree
-from vaccinate.formats.tables.delimited import read_grid
-from vaccinate.formats.tables.edge_lists import is_pairs
-from vaccinate.formats.tables.edges import read_grid_as_graph
-from vaccinate.formats.tables.other_shapes import read_neighbour_lists
-from vaccinate.formats.tables.sheets import read_workbook
-from vaccinate.formats.tables.table import SAMPLE, Grid, find_header
-from vaccinate.formats.tables.xlsx import is_workbook
-from vaccinate.formats.text import decode_with_notes
+from vaccinate.formats.reading import Choices, Pick, Reading, Unclear, choices_in, pick_tree
+from vaccinate.formats.registry import format_of
+from vaccinate.formats.text import CODE_PAGES
 
 FilePath = str | os.PathLike[str]
 
 
+class Options(TypedDict, total=False):
+    source: Pick
+    target: Pick
+    sheet: Pick
+    index: int | None
+    encoding: str | None
+    root_marker: bool | None
+
+
 def read(
-    path: FilePath, *, source: Pick = None, target: Pick = None, sheet: Pick = None, index: int | None = None
+    path: FilePath,
+    *,
+    source: Pick = None,
+    target: Pick = None,
+    sheet: Pick = None,
+    index: int | None = None,
+    encoding: str | None = None,
+    root_marker: bool | None = None,
 ) -> Graph:
-    """Read a graph from a table, GraphML, GML, GEXF, JSON, Newick, DOT, Pajek, graph6 or sparse6.
+    """Read a graph from a table or from a file in one of the usual graph formats, packed or not.
 
     Parameters
     ----------
@@ -51,26 +52,30 @@ def read(
         A workbook's sheet, by name or position. If left out, the first that holds a tree.
     index
         Which of a file's several trees, from 0.
+    encoding
+        The code page of a text that is not Unicode, such as "Windows-1251". Guessed if left out.
+    root_marker
+        Whether a parent 0 or -1 that names no row of a table means "no parent". Guessed if left out.
 
     Returns
     -------
     networkx.Graph
-        A graph on strings, which may have cycles and loops. Vertices have the attributes `label` and `threshold` where
-        the file gives them.
+        A graph on strings, which may have cycles and loops. Vertices have the attributes `label`, `threshold` and
+        `seed` where the file gives them.
 
     Raises
     ------
     VaccinateError
         If the file is missing, too large, broken or ambiguous.
     """
-    return load(path, source=source, target=target, sheet=sheet, index=index).graph
+    return load(
+        path, source=source, target=target, sheet=sheet, index=index, encoding=encoding, root_marker=root_marker
+    ).graph
 
 
-def load(
-    path: FilePath, *, source: Pick = None, target: Pick = None, sheet: Pick = None, index: int | None = None
-) -> Reading:
+def load(path: FilePath, **options: Unpack[Options]) -> Reading:
     """As `read`, with the notes on how the file was read and the choices that it leaves."""
-    return parse(read_bytes(path), Path(path).name, source=source, target=target, sheet=sheet, index=index)
+    return parse(read_bytes(path), Path(path).name, **options)
 
 
 def read_bytes(path: FilePath) -> bytes:
@@ -97,89 +102,29 @@ def _without_collector() -> Iterator[None]:
 
 
 @_without_collector()
-def parse(
-    data: bytes,
-    name: str = "",
-    *,
-    source: Pick = None,
-    target: Pick = None,
-    sheet: Pick = None,
-    index: int | None = None,
-) -> Reading:
+def parse(data: bytes, name: str = "", **options: Unpack[Options]) -> Reading:
     """As `load`, from a file's bytes and its name, which is empty for pasted text."""
-    check_bytes(len(data))
-    if is_workbook(data):
-        reading = read_workbook(data, source, target, sheet)
-    else:
-        text, notes = decode_with_notes(data)
-        reading = _read_text(text, PurePath(name).suffix.lower(), source, target, index)
-        if sheet is not None:
-            notes += ("The file has no sheets to choose from.",)
-        if not reading.choices.columns and (source is not None or target is not None):
-            notes += ("The file has no columns to choose from.",)
-        reading = replace(reading, notes=reading.notes + notes)
-    pick_tree(reading.choices.trees, index)
-    return reading
+    content, name = unpacked(data, name)
+    file = File(content, PurePath(name).suffix.lower(), **options)
+    try:
+        reading = format_of(file).read(file)
+    except VaccinateError as error:
+        if file.code_page is None:
+            raise
+        raise Unclear(str(error), _with_encodings(choices_in(error), file)) from None
+    choices = _with_encodings(reading.choices, file)
+    pick_tree(choices.trees, file.index)
+    notes = [*reading.notes, *file.notes]
+    if content is not data:
+        notes.append(f"Unpacked {shown(name) if name else 'the file'} first.")
+    if file.sheet is not None and not choices.sheets:
+        notes.append("The file has no sheets to choose from.")
+    if file.picks_columns and not choices.columns:
+        notes.append("The file has no columns to choose from.")
+    return Reading(reading.graph, tuple(notes), choices)
 
 
-def _read_xml(text: str, index: int | None) -> Reading:
-    root = parse_xml(text)
-    if root.tag not in ("graphml", "gexf"):
-        raise VaccinateError(f"The file is XML of the kind {shown(root.tag)}, but only GraphML and GEXF are read.")
-    return (read_graphml if root.tag == "graphml" else read_gexf)(root, index)
-
-
-_FORMATS = (
-    (is_xml, _read_xml, (".graphml", ".gexf", ".xml")),
-    (is_dot, read_dot, (".dot", ".gv")),
-    (is_gml, read_gml, (".gml",)),
-    (is_pajek, read_pajek, (".paj",)),
-    (is_graph6, read_graph6, (".g6", ".s6", ".graph6", ".sparse6")),
-    (is_newick, read_newick, (".nwk", ".newick", ".tre", ".nex")),
-)
-
-
-_UNREAD = (  # these would pass for tables of edges
-    (r"%%MatrixMarket", "a Matrix Market matrix"),
-    (r"(?:c\b.*+\s++)*+p (?:edges?|col|sp|tw|max|min) \d++ \d", "a DIMACS graph"),
-    (r"version https://git-lfs", "a Git LFS pointer"),
-)
-
-
-def _read_text(text: str, suffix: str, source: Pick, target: Pick, index: int | None) -> Reading:
-    if not text.strip():
-        raise VaccinateError("There is nothing to read: the file is empty.")
-    for signature, kind in _UNREAD:
-        if re.match(signature, text):
-            raise VaccinateError(f"The file is {kind}, which is not read: save the tree as a table of edges.")
-    if is_json(text) and not is_graph6(text):
-        return read_json(text, source, target, index)
-    for recognises, reader, _ in _FORMATS:
-        if recognises(text) and not (reader is read_newick and _is_bracketed_table(text)):
-            return reader(text, index)
-    if is_outline(text):
-        return read_outline(text)
-    grid = read_grid(text)
-    if suffix == ".adjlist":
-        return read_neighbour_lists(grid)
-    # Almost any text passes for a table, so under another format's extension it must be plainly one.
-    if find_header(grid) is None and not _is_plain_edge_list(grid):
-        if suffix == ".json":
-            return read_json(text, source, target, index)
-        for _, reader, suffixes in _FORMATS:
-            if suffix in suffixes:
-                return reader(text, index)
-    return read_grid_as_graph(grid, source, target)
-
-
-def _is_plain_edge_list(grid: Grid) -> bool:
-    rows = grid.rows[:SAMPLE]
-    has_syntax = any(re.search(r"[()\[\]{}<>]", cell) for row in rows for cell in row)
-    return len(rows) > 1 and all(len(row) == len(rows[0]) > 1 for row in rows) and not has_syntax
-
-
-def _is_bracketed_table(text: str) -> bool:
-    """Whether a text that starts with ( is a list of pairs, or a table under a title in brackets."""
-    return is_pairs(text) or (
-        not text.rstrip().endswith((";", ")")) and find_header(read_grid(text[:5000].replace('"', ""))) is not None
-    )
+def _with_encodings(choices: Choices, file: File) -> Choices:
+    if file.code_page is None:
+        return choices
+    return replace(choices, encoding=file.code_page, encodings=tuple(dict.fromkeys((*CODE_PAGES, file.code_page))))

@@ -20,6 +20,11 @@ class Choices:
     sheet: str | None = None
     trees: int = 1
     index: int = 0
+    encoding: str | None = None  # None, with no `encodings`, unless a legacy code page was guessed or chosen
+    encodings: tuple[str, ...] = ()
+    root_marker: bool | None = None  # whether a parent 0 or -1 that names no row means "none"; None if there is none
+    rows: tuple[tuple[str, ...], ...] = ()  # the first few, under `columns`, with long cells shortened
+    doubtful: bool = False  # a table was read, but the user should look at it
 
 
 @dataclass(frozen=True)
@@ -32,11 +37,15 @@ class Reading:
 
 
 class Unclear(VaccinateError):
-    """A table was found, but cannot be read as guessed or chosen. `choices` holds its columns and sheets."""
+    """The file cannot be read as guessed or chosen. `choices` holds what else could be tried."""
 
     def __init__(self, message: str, choices: Choices | None = None) -> None:
         super().__init__(message)
         self.choices = choices or Choices()
+
+
+def choices_in(error: VaccinateError) -> Choices:
+    return error.choices if isinstance(error, Unclear) else Choices()
 
 
 def pick_tree(trees: int, index: int | None) -> Choices:

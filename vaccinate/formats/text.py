@@ -2,12 +2,18 @@
 
 import codecs
 import html
-import io
 import re
-from collections.abc import Iterator
+from itertools import islice
 
 from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.messages import shown
 
+WESTERN = "Windows-1252"
+CODE_PAGES = (
+    *(WESTERN, "Windows-1250", "Windows-1251", "Windows-1253", "Windows-1254", "Windows-1255", "Windows-1256"),
+    *("Windows-1257", "ISO-8859-2", "KOI8-R", "Mac-Roman", "CP850", "CP866", "CP874", "CP932", "EUC-JP", "GB18030"),
+    *("Big5", "CP949"),
+)
 _MARKS = (
     (codecs.BOM_UTF32_LE, "UTF-32"),  # before UTF-16, whose mark it starts with
     (codecs.BOM_UTF32_BE, "UTF-32"),
@@ -15,73 +21,87 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "UTF-16"),
     (codecs.BOM_UTF8, "UTF-8"),
 )
-_BINARY = {
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password: save it as a plain .xlsx",
-    b"\x1f\x8b": "packed with gzip: unpack it first",
-    b"%PDF-": "a PDF, which is not read: copy the table out of it",
-}
-_GUESSED = "Windows-1252"
+_CONTROL = r"[\x00-\x08]"
+# What French, German, Spanish, Portuguese, Italian, the Scandinavian languages and Icelandic add to ASCII.
+_ALPHABETS = ("àâæçéèêëîïôœùûü", "äöüßé", "áéíñóúü¿¡ªº", "áàâãçéêíóôõúªº", "àèéìòù", "åäöæøé", "áéíóúýðþæö")
+_SIGNS = r"\xa0|(?<=\w)[’²](?![^\W\d]{3})|(?<![^\W\d])[–—“‘€£°µ§«·×±©]|[–—”’€»…®](?![^\W\d])"
 
 
-def decode(data: bytes) -> str:
-    r"""The text of a file in UTF-8, UTF-16, UTF-32, the encoding that its XML declares, or else Windows-1252.
+def decode(data: bytes, encoding: str | None = None) -> str:
+    r"""The text of a file. Without an encoding, it goes by the file's mark or declaration, or else by a guess.
 
-    >>> decode("Zoë".encode("utf-16")), decode(b"Zo\xeb")
-    ('Zoë', 'Zoë')
+    >>> decode("Zoë".encode("utf-16")), decode(b"Zo\xeb"), decode(b"Zo\xeb", "Windows-1251")
+    ('Zoë', 'Zoë', 'Zoл')
     """
-    return decode_with_notes(data)[0]
-
-
-def decode_with_notes(data: bytes) -> tuple[str, tuple[str, ...]]:
-    for signature, kind in _BINARY.items():
-        if data.startswith(signature):
-            raise VaccinateError(f"The file is {kind}.")
-    encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None) or _unmarked(data)
+    encoding = code_page(data, encoding) or _stated(data) or "UTF-8"
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise VaccinateError(f"Line {line} is not valid {encoding} text: save the file as UTF-8.") from None
-    except (LookupError, UnicodeError):
-        raise VaccinateError(f"The file declares the unknown encoding {encoding}: save it as UTF-8.") from None
-    if not data.startswith(codecs.BOM_UTF8) and re.search(r"[\x00-\x08]", text[:4096]):
+    except (LookupError, ValueError):
+        raise VaccinateError(f"The encoding {shown(encoding)} is unknown: try UTF-8 or {WESTERN}.") from None
+    if not data.startswith(codecs.BOM_UTF8) and re.search(_CONTROL, text[:4096]):
         raise VaccinateError("The file is neither text nor an .xlsx workbook.")
-    note = f"The file is not UTF-8, so it was read as {_GUESSED}; if names look wrong, save it as UTF-8."
     text = text.lstrip("\ufeff").removesuffix("\x1a")
     if re.match(r"\s*+```", text):  # copied from a README or a chat with its code fence
         text = re.sub(r"(?<![^\r\n])```\w*+(?=[ \t]*+(?:[\r\n]|\Z))", "", text)
-    return text, (note,) if encoding == _GUESSED else ()
+    return text
 
 
-def _unmarked(data: bytes) -> str:
+def code_page(data: bytes, chosen: str | None) -> str | None:
+    """The encoding that was chosen, or a guess for text that neither is UTF-8 nor says what it is."""
+    if data.startswith((b"PK\x03\x04", *(mark for mark, _ in _MARKS))):
+        return None
+    if chosen or _stated(data) or _is_utf8(data) or re.search(_CONTROL.encode(), data[:4096]):
+        return chosen or None
+    lines = [line[0] for line in islice(re.finditer(rb"[^\r\n]{1,999}", data), 10**6) if not line[0].isascii()][:999]
+    guess = _guess(b"\n".join(lines))
+    # Two files joined together: a code page would garble the part that is UTF-8.
+    joined = 3 * sum(map(_is_utf8, lines)) > len(lines) or (guess == WESTERN and re.search(rb"\xc3[\x80-\xbf]", data))
+    return None if joined else guess
+
+
+def _stated(data: bytes) -> str | None:
+    """The encoding that shows in a mark, in the zeros of UTF-16, or in the declaration of XML that is not UTF-8."""
     start = data[:4096]
+    if marked := next((name for mark, name in _MARKS if start.startswith(mark)), None):
+        return marked
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 10:
         return "UTF-16BE" if even > odd else "UTF-16LE"
+    declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"'](?![Uu][Tt][Ff])([\w-]{1,40})", start)
+    return declared[1].decode() if declared and not _is_utf8(data) else None
+
+
+def _is_utf8(data: bytes) -> bool:
     try:
         data.decode()
     except UnicodeDecodeError:
-        declared = re.match(rb"\s*<\?xml[^>]*encoding=[\"']([\w-]{1,40})", start)
-        if declared and not declared[1].lower().startswith(b"utf"):
-            return declared[1].decode()
-        # Two files joined together: Windows-1252 would garble the part that is UTF-8.
-        if not re.search(rb"\xc3[\x80-\xbf]", data):
-            return _GUESSED
-    return "UTF-8"
+        return False
+    return True
 
 
-def filled_lines(text: str) -> Iterator[tuple[int, str]]:
-    """The lines that are not blank, trimmed, with their numbers as an editor counts them."""
-    for number, line in enumerate(io.StringIO(text, newline=None), 1):
-        if content := line.strip():
-            yield number, content
+def _guess(sample: bytes) -> str:
+    """A few names are thin evidence, so text that makes sense in one Western language is not put to the detector."""
+    western = sample.decode(WESTERN, "replace")
+    letters = {letter for letter in re.sub(_SIGNS, "", western).lower() if not letter.isascii()}
+    if any(letters <= set(alphabet) for alphabet in _ALPHABETS) and not re.search(r"[^\x00-\x7f]{3}", western):
+        return WESTERN
+    import chardet  # slow to import, and few files need it
 
-
-def line_at(text: str, position: int) -> int:
-    return 1 + text.count("\n", 0, position) + text.count("\r", 0, position) - text.count("\r\n", 0, position)
+    pages = {codecs.lookup(page).name: page for page in CODE_PAGES}
+    found = chardet.detect_all(sample, ignore_threshold=True, include_encodings=CODE_PAGES, compat_names=False)
+    odds = {pages.get(codecs.lookup(each["encoding"] or WESTERN).name, WESTERN): each["confidence"] for each in found}
+    return max(odds, key=lambda page: odds[page] * (1.5 if page == WESTERN else 1), default=WESTERN)
 
 
 def without_markup(text: str) -> str:
     """The words of a label that a drawing program formatted with HTML."""
     text = re.sub(r"(?i)<(?:br|/p|/td|/div|/h\d)\b[^<>]*+>", " ", text)
     return " ".join(html.unescape(re.sub(r"</?[A-Za-z][^<>]*+>", "", text)).split())
+
+
+def without_entities(text: str) -> str:
+    """`html.unescape` alone would also take the `&copy` in `paste&copy` for one."""
+    return re.sub(r"&#?\w{1,8};", lambda entity: html.unescape(entity[0]), text) if "&" in text else text

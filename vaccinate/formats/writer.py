@@ -1,10 +1,11 @@
-"""A graph to bytes that read back equal: ids, order, labels, thresholds and edges."""
+"""A graph to bytes that read back equal: ids, order, labels, thresholds, seeds and edges."""
 
 import json
 import math
 import os
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from pathlib import Path
 from xml.sax.saxutils import escape, quoteattr
 
@@ -13,25 +14,62 @@ import networkx as nx
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.forest import Graph, undirected
 from vaccinate.core.thresholds import as_threshold
+from vaccinate.formats.draft import yes_or_no
+from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown
+from vaccinate.formats.reader import parse
 from vaccinate.formats.tables.cells import csv_bytes, guard
+
+_YES_OR_NO = {True: "yes", False: "no"}
 
 
 def write(graph: Graph, path: str | os.PathLike[str]) -> None:
-    """Save a graph with its `label` and `threshold` attributes, as .csv, .graphml or .json by the extension."""
+    """Save a graph with its `label`, `threshold` and `seed` attributes, as .csv, .graphml or .json by the extension."""
     data = serialize(graph, Path(path).suffix)
     try:
-        Path(path).write_bytes(data)
+        _replace(Path(path), data)
     except OSError as error:
         raise VaccinateError(f"Cannot write {os.fspath(path)}: {error.strerror}.") from None
 
 
+def _replace(path: Path, data: bytes) -> None:
+    """Write in place, which keeps links and permissions. If the disk fills up, put back what was there."""
+    is_new = not os.path.lexists(path)
+    earlier = path.read_bytes() if path.is_file() and os.access(path, os.R_OK) else None
+    try:
+        path.write_bytes(data)
+    except OSError:
+        with suppress(OSError):
+            if is_new:
+                path.unlink()
+            elif earlier is not None:
+                path.write_bytes(earlier)
+        raise
+
+
 def serialize(graph: Graph, suffix: str) -> bytes:
-    """The bytes that `write` saves in a file with this extension."""
+    """The bytes that `write` saves in a file with this extension. They are read back, to be sure that they open."""
     writers = {".csv": _csv, ".graphml": _graphml, ".json": _json}
     if suffix.lower() not in writers:
         raise VaccinateError(f"Cannot write a file with the extension {shown(suffix)}: use {', '.join(writers)}.")
-    return writers[suffix.lower()](_as_text(undirected(graph)))
+    graph = undirected(graph)
+    size = len(graph), graph.number_of_edges()
+    try:
+        check_counts(*size)
+    except VaccinateError as error:
+        raise _would_not_open(error) from None
+    data = writers[suffix.lower()](_as_text(graph))
+    try:
+        copy = parse(data, f"tree{suffix}").graph
+    except VaccinateError as error:
+        raise _would_not_open(error) from None
+    if (len(copy), copy.number_of_edges()) != size:
+        raise _would_not_open("Some of its names would be misread: use .json.")
+    return data
+
+
+def _would_not_open(cause: object) -> VaccinateError:
+    return VaccinateError(f"The file was not written, as it would not open again. {cause}")
 
 
 def _as_text(graph: Graph) -> Graph:
@@ -48,6 +86,8 @@ def _as_text(graph: Graph) -> Graph:
         if given.get("threshold") is not None:
             threshold = as_threshold(given["threshold"], f"vertex {shown(name)}")
             kept["threshold"] = "inf" if threshold == math.inf else threshold
+        if yes_or_no(given.get("seed")):
+            kept["seed"] = True
         if re.search(r"[\ud800-\udfff]", f"{name}{kept.get('label')}"):
             raise VaccinateError(f"The name of vertex {shown(name)} is not valid Unicode.")
         copy.add_node(name, **kept)
@@ -61,12 +101,18 @@ def _csv(graph: Graph) -> bytes:
     for root in graph:
         if root not in parent:
             parent.update(nx.bfs_predecessors(graph, root))
-    columns = ["label", "threshold"] if nx.get_node_attributes(graph, "label") else ["threshold"]
+    columns = [
+        key for key in ("label", "threshold", "seed") if key == "threshold" or nx.get_node_attributes(graph, key)
+    ]
 
     def rows() -> Iterator[Sequence[object]]:
         yield ["id", "parent", *columns]
         for vertex, attributes in graph.nodes.items():
-            yield [vertex, parent.get(vertex), *map(attributes.get, columns)]
+            yield [
+                vertex,
+                parent.get(vertex),
+                *(_YES_OR_NO[key in attributes] if key == "seed" else attributes.get(key) for key in columns),
+            ]
         for first, second in graph.edges:
             if parent.get(first) != second and parent.get(second) != first:
                 yield [second, first, *[None] * len(columns)]
@@ -82,12 +128,18 @@ def _graphml(graph: Graph) -> bytes:
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
         '  <key id="label" for="node" attr.name="label" attr.type="string"/>',
         f'  <key id="threshold" for="node" attr.name="threshold" attr.type="{"string" if infinite else "long"}"/>',
+        *['  <key id="seed" for="node" attr.name="seed" attr.type="boolean"/>']
+        * bool(nx.get_node_attributes(graph, "seed")),
         '  <graph edgedefault="undirected">',
     ]
     for vertex, attributes in graph.nodes.items():
-        if re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", vertex + attributes.get("label", "")):
-            raise VaccinateError(f"GraphML cannot hold the control character in vertex {shown(vertex)}: use .json.")
-        data = "".join(f'<data key="{key}">{escape(str(value))}</data>' for key, value in attributes.items())
+        if found := re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", vertex + attributes.get("label", "")):
+            cause = f"the control character {shown(found[0])} in the name of vertex {shown(vertex)}"
+            raise VaccinateError(f"GraphML cannot hold {cause}: rename it, or use .csv or .json.")
+        data = "".join(
+            f'<data key="{key}">{"true" if value is True else escape(str(value))}</data>'
+            for key, value in attributes.items()
+        )
         lines.append(f"    <node id={quoteattr(vertex)}>{data}</node>".replace("\r", "&#13;"))
     lines += (f"    <edge source={quoteattr(first)} target={quoteattr(second)}/>" for first, second in graph.edges)
     return "\n".join([*lines, "  </graph>", "</graphml>", ""]).encode()

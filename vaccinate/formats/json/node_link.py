@@ -9,8 +9,8 @@ from vaccinate.formats.draft import Draft, distinct_ids, first_of
 from vaccinate.formats.json.values import Number, Record, as_cell, as_id, flattened
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown
+from vaccinate.formats.numerals import whole
 from vaccinate.formats.tables import headings
-from vaccinate.formats.tables.spelling import whole
 
 EDGE_KEYS = ("edges", "links", "arcs")
 _MOST_KEYS = 20  # of a node, that are tried as its id

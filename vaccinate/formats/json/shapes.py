@@ -4,34 +4,39 @@ from typing import Any
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import Draft
+from vaccinate.formats.file import File
 from vaccinate.formats.json.nested import is_nested, read_nested
 from vaccinate.formats.json.node_link import EDGE_KEYS, is_node_link, read_node_link
 from vaccinate.formats.json.records import as_table
-from vaccinate.formats.json.values import Record, are_records, as_cell, flattened, parse_json
+from vaccinate.formats.json.values import Record, are_records, as_cell, flattened, is_json, parse_json
 from vaccinate.formats.limits import MAX_EDGES
-from vaccinate.formats.reading import Pick, Reading, pick_tree
+from vaccinate.formats.reading import Reading, pick_tree
 from vaccinate.formats.tables.edges import read_grid_as_graph, read_table
 from vaccinate.formats.tables.table import Grid
 
 
-def read_json(text: str, source: Pick, target: Pick, index: int | None) -> Reading:
-    value = _unwrapped(parse_json(text))
+def holds_json(file: File) -> bool:
+    return is_json(file.text)
+
+
+def read_json(file: File) -> Reading:
+    value = _unwrapped(parse_json(file.text))
     graphs = value if isinstance(value, list) and value and all(map(is_node_link, value)) else [value]
-    choices = pick_tree(len(graphs), index)
+    choices = pick_tree(len(graphs), file.index)
     value = graphs[choices.index]
     if isinstance(value, list) and len(value) > MAX_EDGES:
         raise VaccinateError(f"The JSON list has more than the limit of {MAX_EDGES:,} items.")
     if is_node_link(value):
         return read_node_link(flattened(value)).finish(choices)
     if table := as_table(value):
-        return read_table(table, source, target)
+        return read_table(table, file)
     if is_nested(value):
         return read_nested(value if isinstance(value, list) else [value]).finish()
     if isinstance(value, list) and value and all(isinstance(row, list) for row in value):
         grid = Grid("JSON pairs", "item")
         for number, row in enumerate(value, 1):
             grid.add(list(map(as_cell, row)), number)
-        return read_grid_as_graph(grid, source, target)
+        return read_grid_as_graph(grid, file)
     if isinstance(value, dict) and (draft := _mapping(value)):
         return draft.finish()
     raise VaccinateError(

@@ -7,10 +7,10 @@ from itertools import combinations
 import networkx as nx
 
 from vaccinate.formats.messages import shown
+from vaccinate.formats.numerals import is_number, whole
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
-from vaccinate.formats.tables.spelling import whole
-from vaccinate.formats.tables.table import MOST_COLUMNS, SAMPLE, Table, is_number
+from vaccinate.formats.tables.table import MOST_COLUMNS, SAMPLE, Table
 
 _CHOOSE = "choose the source and target columns"
 
@@ -25,7 +25,7 @@ class Guess:
         self.values = cache(lambda column: set(table.column(column)))
         self.sample = cache(table.sample)
         self.header = table.header or [""] * table.width
-        ignored = table.having(headings.is_threshold)
+        ignored = table.having(headings.is_threshold) + (table.having(headings.is_seed) if table.width > 2 else [])
         filled = [
             column for column in range(min(table.width, MOST_COLUMNS)) if self.sample(column) or self.header[column]
         ]

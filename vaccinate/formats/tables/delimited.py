@@ -9,15 +9,39 @@ from collections import Counter
 from itertools import islice
 
 from vaccinate.core.errors import counted
+from vaccinate.formats.file import File
+from vaccinate.formats.lines import LINE
 from vaccinate.formats.messages import broken
+from vaccinate.formats.reading import Reading
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.edge_lists import ARROW, DASH, LINKS, is_pairs, read_links, read_pairs
-from vaccinate.formats.tables.lines import LINE, Lines, data_lines
+from vaccinate.formats.tables.edges import read_grid_as_graph
+from vaccinate.formats.tables.lines import Lines, data_lines
 from vaccinate.formats.tables.table import SAMPLE, Grid, find_header
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _WORD = re.compile(r'"([^"]*+)"(?!\S)|(\{.*)|(\S++)')  # networkx writes an edge's attributes in braces
 _WIDE = r"\s{2,}"  # between aligned columns whose names hold spaces
+
+
+def read_delimited(file: File) -> Reading:
+    return read_grid_as_graph(read_grid(file.text), file)
+
+
+def is_plain_table(text: str) -> bool:
+    """Whether a text has the header of a table, or even rows without any other format's brackets."""
+    grid = read_grid(text)
+    rows = grid.rows[:SAMPLE]
+    has_syntax = any(re.search(r"[()\[\]{}<>]", cell) for row in rows for cell in row)
+    is_even = len(rows) > 1 and all(len(row) == len(rows[0]) > 1 for row in rows)
+    return find_header(grid) is not None or (is_even and not has_syntax)
+
+
+def is_bracketed_table(text: str) -> bool:
+    """Whether a text that starts with ( is a list of pairs, or a table under a title in brackets."""
+    return is_pairs(text) or (
+        not text.rstrip().endswith((";", ")")) and find_header(read_grid(text[:5000].replace('"', ""))) is not None
+    )
 
 
 def read_grid(text: str) -> Grid:
@@ -76,12 +100,12 @@ def _split(text: str, separator: str, *, trial: bool = False) -> Grid:
     if separator in LINKS:
         grid = read_links(lines, separator)
     elif separator in (" ", _WIDE):
-        grid = Grid("a table separated by spaces", spaced=separator == " ")
+        grid = Grid("a table separated by spaces", separator=separator)
         for line in lines:
             grid.add(_words(line, separator), lines.number)
             lines.in_row = False
     else:
-        grid = Grid(f"a table separated by {_SEPARATORS.get(separator, repr(separator))}")
+        grid = Grid(f"a table separated by {_SEPARATORS.get(separator, repr(separator))}", separator=separator)
         _add_cells(grid, lines, separator, trial)
     if lines.comments:
         _take_header(grid, lines.last_heading, separator)

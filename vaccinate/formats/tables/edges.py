@@ -8,32 +8,36 @@ from operator import eq
 
 from vaccinate.core.errors import VaccinateError, counted, listed
 from vaccinate.formats.draft import MISSING, Draft
+from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown, some
+from vaccinate.formats.numerals import is_number, whole
 from vaccinate.formats.reading import Choices, Pick, Reading, Unclear, position_of
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.cells import ERRORS, unguard
 from vaccinate.formats.tables.columns import Guess, Pair
 from vaccinate.formats.tables.other_shapes import read_matrix, read_paths
-from vaccinate.formats.tables.spelling import near_twins, whole
-from vaccinate.formats.tables.table import Grid, Table, find_table, is_number
+from vaccinate.formats.tables.spelling import near_twins
+from vaccinate.formats.tables.table import Grid, Table, find_table
 from vaccinate.formats.tables.threshold_columns import Names, add_thresholds
 
-_NO_PARENT = MISSING | {"-1", "-1.0", "unknown", "#"}
+_NO_PARENT = MISSING | {"unknown", "#"}
+_MARKERS = ("0", "-1")  # for "no parent", unless they are vertices
 
 
-def read_grid_as_graph(grid: Grid, source: Pick, target: Pick) -> Reading:
-    if source is None and target is None and (matrix := read_matrix(grid)):
+def read_grid_as_graph(grid: Grid, file: File) -> Reading:
+    if not file.picks_columns and (matrix := read_matrix(grid)):
         return matrix
     table = find_table(grid)
-    wanted = [pick for pick in (source, target) if isinstance(pick, str)]
+    wanted = [pick for pick in (file.source, file.target) if isinstance(pick, str)]
     if any(position_of(name, table.names) is None for name in wanted):
         table = find_table(grid, wanted)
-    return read_table(table, source, target)
+    return read_table(table, file)
 
 
-def read_table(table: Table, source: Pick, target: Pick) -> Reading:
-    choices = Choices(columns=table.names)
+def read_table(table: Table, file: File) -> Reading:
+    source, target = file.source, file.target
+    choices = Choices(columns=table.names, rows=table.first_rows())
     try:
         first, second = _position(table, source), _position(table, target)
         if first is None and second is None and (paths := read_paths(table)):
@@ -45,7 +49,7 @@ def read_table(table: Table, source: Pick, target: Pick) -> Reading:
         if first == second:
             raise Unclear(f"The source and the target are both {shown(table.names[first])}: choose two columns.")
         _check_widths(table, guessed=source is None or target is None)
-        return _draft(table, (first, second)).finish(choices)
+        return _draft(table, (first, second), file.root_marker).finish(choices)
     except VaccinateError as error:
         raise Unclear(str(error), choices) from None
 
@@ -95,12 +99,14 @@ def _child_and_parent(table: Table, pair: Pair) -> Pair | None:
         if len(ids) == len(table.rows) and "" not in ids:
             others = set(table.column(parent)) - ids
             own_parent = any(map(eq, table.column(child), table.column(parent)))
-            if (others or own_parent) and all(name.lower() in _NO_PARENT or whole(name) in ids for name in others):
+            if (others or own_parent) and all(
+                name.lower() in _NO_PARENT or whole(name) in ids or whole(name) == "-1" for name in others
+            ):
                 return child, parent
     return None
 
 
-def _draft(table: Table, pair: Pair) -> Draft:
+def _draft(table: Table, pair: Pair, root_marker: bool | None) -> Draft:
     for column in pair:
         _check_errors(table, column)
     family = _child_and_parent(table, pair)
@@ -108,7 +114,7 @@ def _draft(table: Table, pair: Pair) -> Draft:
     roles = f"{first} as the vertex and {second} as its parent" if family else f"edges from {first} to {second}"
     draft = Draft(f"{table.grid.how}, with {'' if table.header else 'no header and '}{roles}")
     draft.notes += table.notes
-    ends = _with_parents(table, family, draft) if family else _with_edges(table, pair, draft)
+    ends = _with_parents(table, family, draft, root_marker) if family else _with_edges(table, pair, draft)
     if empty := [number for number, names in enumerate(zip(*ends, strict=True)) if names == (None, None)]:
         draft.notes.append(f"Skipped {counted(len(empty), 'row')} without a vertex, first {table.place(empty[0])}.")
     add_thresholds(table, dict(zip(family or pair, ends, strict=True)), draft, by_vertex=bool(family))
@@ -127,18 +133,19 @@ def _check_errors(table: Table, column: int) -> None:
             raise Unclear(f"The spreadsheet error {cell} stands in place of a name ({table.place(number)}).")
 
 
-def _with_parents(table: Table, family: Pair, draft: Draft) -> tuple[Names, Names]:
+def _with_parents(table: Table, family: Pair, draft: Draft, root_marker: bool | None) -> tuple[Names, Names]:
     children, parents = (_names(table, column) for column in family)
     draft.directed, draft.vertices = True, {name: {} for name in children if name is not None}
     ids = draft.vertices
     check_counts(len(ids))
     decimals = {whole(name): name for name in ids if whole(name) != name}
+    no_parent = _NO_PARENT | _root_markers(set(ids) | set(decimals), parents, draft, root_marker)
     for number, (child, parent) in enumerate(zip(children, parents, strict=True)):
         if parent is not None and parent not in ids:
             if table.grid.spaced and len(table.rows[number]) < table.named_width:
                 raise Unclear(f"Line {table.lines[number]} lacks a cell: write NA for the parent of a root.")
             meant = whole(parent) if whole(parent) in ids else decimals.get(whole(parent))
-            parent = parents[number] = meant or (None if parent.lower() in _NO_PARENT else whole(parent))
+            parent = parents[number] = meant or (None if whole(parent).lower() in no_parent else whole(parent))
         if child is None and parent is not None:
             raise Unclear(f"The parent {shown(parent)} has no vertex beside it ({table.place(number)}).")
         if child is not None and parent is not None:
@@ -157,7 +164,26 @@ def _with_parents(table: Table, family: Pair, draft: Draft) -> tuple[Names, Name
         for child, label in zip(children, _names(table, labels[0]), strict=True):
             if child is not None:
                 draft.vertex(child, label)
+    for column in table.having(headings.is_seed)[:1]:
+        draft.seeds = [(child, cell) for child, cell in zip(children, table.column(column), strict=True) if child]
     return children, parents
+
+
+def _root_markers(ids: set[str], parents: Names, draft: Draft, chosen: bool | None) -> set[str]:
+    """The parents 0 and -1 that mean "none". By default, 0 is a vertex where it would continue the numbering."""
+    unlisted = {whole(name) for name in set(parents) - ids if name is not None} - ids
+    if not (found := [marker for marker in _MARKERS if marker in unlisted]):
+        return set()
+    others = {name for name in unlisted if name.lower() not in _NO_PARENT} - {"0"}
+    guess = found[-1:] if "-1" in found or not ("1" in ids or others or None in parents) else []
+    markers = guess if chosen is None else found if chosen else []
+    draft.root_marker = bool(markers)
+    meaning, other = ("no parent", "a vertex") if markers else ("a vertex", "no parent")
+    draft.note(
+        f"The parent {some(markers or found)} names no row, and was taken to mean {meaning}; it may also mean {other}.",
+        doubt=chosen is None and markers != ["-1"],
+    )
+    return set(markers)
 
 
 def _respellings(ends: list[Names], draft: Draft) -> dict[str | None, str | None]:
@@ -189,7 +215,8 @@ def _with_edges(table: Table, pair: Pair, draft: Draft) -> tuple[Names, Names]:
     if lone := [number for number, row in enumerate(rows) if row.count(None) == 1]:
         draft.notes.append(f"Read {counted(len(lone), 'row')} as a vertex with no edge, first {table.place(lone[0])}.")
     if not table.header and len(rows) > 2:
-        draft.notes += _doubts_about_first(rows)
+        for doubt in _doubts_about_first(rows):
+            draft.note(doubt, doubt=True)
     return ends[0], ends[1]
 
 

@@ -110,6 +110,10 @@ def is_threshold(heading: str) -> bool:
     return mentions_threshold(heading) and found <= _THRESHOLDS | _CHILDREN | owners
 
 
+def is_seed(heading: str) -> bool:
+    return words(heading) in (("seed",), ("seeds",), ("is", "seed"))
+
+
 def mentions_threshold(heading: str) -> bool:
     return not _THRESHOLDS.isdisjoint(words(heading))
 
@@ -131,5 +135,5 @@ def is_tree_header(row: Sequence[str]) -> bool:
 
 
 def is_header(row: Sequence[str]) -> bool:
-    """Whether a row is beyond doubt the header of a tree or of thresholds."""
-    return is_tree_header(row) or (any(map(id_rank, row)) and any(map(is_threshold, row)))
+    """Whether a row is beyond doubt the header of a tree, or of thresholds or seeds."""
+    return is_tree_header(row) or (any(map(id_rank, row)) and any(is_threshold(cell) or is_seed(cell) for cell in row))

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterator
 
-LINE = re.compile(r"[^\r\n]*+(?:\r\n?|\n)|[^\r\n]++")
+from vaccinate.formats.lines import LINE
+
 _COMMENT = re.compile(r"[ \t]*+(?:#(?!\d++[,;|\s]|N/A|[A-Z/0]++[!?])|%|//)")  # not a number, nor an error like #REF!
 _COMMENT_AMONG_TAGS = re.compile(r"[ \t]*+(?:#(?!\w)|%|//)")
 _TAG = r"(#[^\W\d]\w*+)(?=[,;|\t\r\n])"

@@ -2,9 +2,10 @@
 
 from vaccinate.formats.draft import Draft
 from vaccinate.formats.messages import shown
+from vaccinate.formats.numerals import is_number
 from vaccinate.formats.reading import Reading
 from vaccinate.formats.tables import headings
-from vaccinate.formats.tables.table import MOST_COLUMNS, Grid, Table, is_number
+from vaccinate.formats.tables.table import MOST_COLUMNS, Grid, Table
 
 
 def read_matrix(grid: Grid) -> Reading | None:
@@ -33,18 +34,6 @@ def read_matrix(grid: Grid) -> Reading | None:
         for second, cell in enumerate(row):
             if cell.strip("0.,") and (first <= second or not cells[second][first].strip("0.,")):
                 draft.edge(names[first], names[second])
-    return draft.finish()
-
-
-def read_neighbour_lists(grid: Grid) -> Reading:
-    """One row a vertex followed by its neighbours, as in networkx's .adjlist."""
-    draft = Draft("lists of neighbours")
-    for row in grid.rows:
-        first, *others = filter(None, row)
-        draft.vertex(first)
-        for other in others:
-            draft.vertex(other)
-            draft.edge(first, other)
     return draft.finish()
 
 

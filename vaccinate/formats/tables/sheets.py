@@ -3,21 +3,22 @@
 from dataclasses import replace
 
 from vaccinate.core.errors import VaccinateError, counted, listed
+from vaccinate.formats.file import File
 from vaccinate.formats.messages import shown
-from vaccinate.formats.reading import Choices, Pick, Reading, Unclear, position_of
+from vaccinate.formats.reading import Choices, Reading, Unclear, choices_in, position_of
 from vaccinate.formats.tables.edges import read_grid_as_graph
 from vaccinate.formats.tables.headings import is_tree_header
 from vaccinate.formats.tables.xlsx import Workbook
 
 
-def read_workbook(data: bytes, source: Pick, target: Pick, sheet: Pick) -> Reading:
+def read_workbook(file: File) -> Reading:
     """Without a choice, the sheets with the header of a tree are tried, or else all that have two columns."""
-    book = Workbook(data)
+    book, sheet = Workbook(file.data), file.sheet
     if sheet is None:
         starts = book.starts()
         headed = [name for name, rows in starts.items() if any(map(is_tree_header, rows))]
         wide = [name for name, rows in starts.items() if any(len(row) > 1 for row in rows)]
-        candidates = headed[:1] if headed and source is None and target is None else [*dict.fromkeys(headed + wide)]
+        candidates = headed[:1] if headed and not file.picks_columns else [*dict.fromkeys(headed + wide)]
     elif (position := position_of(sheet, book.sheets)) is not None:
         candidates = [book.sheets[position]]
     else:
@@ -26,9 +27,9 @@ def read_workbook(data: bytes, source: Pick, target: Pick, sheet: Pick) -> Readi
     readings, errors = [], []
     for name in candidates or book.sheets[:1]:
         try:
-            reading = read_grid_as_graph(book.grid(name), source, target)
+            reading = read_grid_as_graph(book.grid(name), file)
         except VaccinateError as error:
-            choices = error.choices if isinstance(error, Unclear) else Choices()
+            choices = choices_in(error)
             errors.append(Unclear(f"Sheet {shown(name)}: {error}", replace(choices, sheets=book.sheets, sheet=name)))
         else:
             others = (f"Left out {counted(len(book.sheets) - 1, 'other sheet')}.",) if book.sheets[1:] else ()

@@ -9,15 +9,16 @@ from itertools import chain
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.formats.draft import MISSING
 from vaccinate.formats.limits import MAX_COLUMNS, MAX_EDGES
-from vaccinate.formats.messages import shown
+from vaccinate.formats.messages import shortened, shown
+from vaccinate.formats.numerals import is_number
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.cells import REMARK
 
 MARGIN = 40  # the most rows that a title or a footer takes
 SAMPLE = 300  # the rows that a guess looks at
 MOST_COLUMNS = 50  # that a guess compares by their values
+_SHOWN_ROWS = 6
 _UNIT = re.compile(r"[-–]|\(\D*\)|\[\D*\]")
-_NUMBER = re.compile(r"[-+−]?(?:\d++[.,]?\d*+|[.,]\d++)(?:[eE][-+]?\d++)?|inf|∞")
 
 
 @dataclass
@@ -26,11 +27,16 @@ class Grid:
 
     how: str
     unit: str = "line"
-    spaced: bool = False  # split at spaces, so a name of two words or an empty cell shifts its row
+    separator: str = ""
     rows: list[list[str]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
     after_gap: set[int] = field(default_factory=set)  # positions in `rows`
     notes: list[str] = field(default_factory=list)
+
+    @property
+    def spaced(self) -> bool:
+        """Whether the rows were split at spaces, so that a name of two words or an empty cell shifts its row."""
+        return self.separator == " "
 
     def add(self, row: list[str], line: int) -> None:
         if not any(row):
@@ -71,16 +77,16 @@ class Table:
     def having(self, meaning: Callable[[str], object]) -> list[int]:
         return [position for position, heading in enumerate(self.header) if meaning(heading)]
 
+    def first_rows(self) -> tuple[tuple[str, ...], ...]:
+        rows = self.rows[:_SHOWN_ROWS]
+        return tuple((*map(shortened, row), *[""] * (self.width - len(row))) for row in rows)
+
     def place(self, row: int) -> str:
         return f"{self.grid.unit} {self.lines[row]}"
 
     def is_counter(self, position: int) -> bool:
         """Whether a column numbers the rows."""
         return _counts(self.rows, position)
-
-
-def is_number(cell: str) -> bool:
-    return bool(_NUMBER.fullmatch(cell))
 
 
 def find_table(grid: Grid, wanted: Collection[str] = ()) -> Table:

@@ -1,5 +1,7 @@
 """The thresholds beside the edges of a table, and which end of each edge they belong to."""
 
+import re
+
 from vaccinate.formats.draft import MISSING, Draft
 from vaccinate.formats.messages import shown, some
 from vaccinate.formats.reading import Unclear
@@ -23,9 +25,16 @@ def add_thresholds(table: Table, ends: dict[int, Names], draft: Draft, *, by_ver
             end = next(iter(ends)) if by_vertex else _only_owner(table, ends, column)
         if not by_vertex:
             draft.notes.append(f"{shown(table.names[column])} gives the thresholds of {shown(table.names[end])}.")
-        for number, (name, cell) in enumerate(zip(ends[end], table.column(column), strict=True)):
-            if cell and name is not None:
-                draft.vertex(name, None, cell, table.place(number))
+        add_threshold_column(table, column, ends[end], draft)
+
+
+def add_threshold_column(table: Table, column: int, owners: Names, draft: Draft) -> None:
+    for number, (name, cell) in enumerate(zip(owners, table.column(column), strict=True)):
+        if cell and name is not None:
+            # Where semicolons separate the cells, a point tends to separate thousands.
+            if table.grid.separator == ";" and re.fullmatch(r"[1-9]\d{0,2}\.000", cell):
+                raise Unclear(f"The threshold {cell} may be in thousands ({table.place(number)}): leave out the point.")
+            draft.vertex(name, None, cell, table.place(number))
 
 
 def _named_owner(table: Table, ends: list[int], column: int) -> int | None:

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.file import File
 from vaccinate.formats.limits import MAX_CELLS, check_bytes
 from vaccinate.formats.messages import shown
 from vaccinate.formats.tables.table import MARGIN, Grid
@@ -17,8 +18,8 @@ _MAX_ROWS = 2**20  # Excel's own limit
 _UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
 
-def is_workbook(data: bytes) -> bool:
-    return data.startswith(b"PK\x03\x04")
+def is_workbook(file: File) -> bool:
+    return file.data.startswith(b"PK\x03\x04")
 
 
 @contextmanager

@@ -1,0 +1,36 @@
+"""DIMACS, and PACE's graphs and tree decompositions, which leave out the letter before an edge."""
+
+import re
+
+from vaccinate.formats.file import File
+from vaccinate.formats.lines import lines_of
+from vaccinate.formats.messages import broken, shown
+from vaccinate.formats.numbered import Numbered
+from vaccinate.formats.reading import Reading
+
+_PROBLEM = re.compile(r"(p\s+[A-Za-z][\w-]*|s\s+td)((?:\s+\d{1,18}){2,})")
+_COMMENTS = ("c", "%", "#")
+_NO_EDGES = ("n", "v", "d", "x", "b")  # the weights and places of vertices, parameters, and a decomposition's bags
+
+
+def is_dimacs(file: File) -> bool:
+    return bool(_PROBLEM.fullmatch(next(lines_of(file.text, _COMMENTS), (1, ""))[1]))
+
+
+def read_dimacs(file: File) -> Reading:
+    lines = lines_of(file.text, _COMMENTS)
+    line, content = next(lines, (1, ""))
+    if not (problem := _PROBLEM.fullmatch(content)):
+        raise broken("DIMACS", line, "a line such as 'p edge 5 4' must come first")
+    kind, (order, size, *more) = problem[1].split()[1], map(int, problem[2].split())
+    if kind in ("cnf", "wcnf", "hs", "htd"):
+        raise broken("DIMACS", line, f"{shown(kind)} is a formula or a hypergraph, not a graph")
+    if kind == "ocr" and more:  # two layers, numbered through
+        order, size = order + size, more[0]
+    draft = Numbered("DIMACS", order)
+    for line, content in lines:
+        words = content.split()
+        if words[0] not in _NO_EDGES and not (kind == "ocr" and len(words) == 1):
+            draft.join(words[words[0] in ("e", "a") :], line)
+    draft.check_complete(max(0, order - 1) if problem[1][0] == "s" else size, len(draft.edges))
+    return draft.finish()

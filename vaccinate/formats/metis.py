@@ -1,0 +1,46 @@
+"""METIS: the counts, and then in line i the neighbours of vertex i."""
+
+import re
+from itertools import dropwhile
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.file import File
+from vaccinate.formats.lines import lines_of
+from vaccinate.formats.messages import broken
+from vaccinate.formats.numbered import Numbered
+from vaccinate.formats.reading import Reading
+
+_COUNTS = re.compile(r"(\d{1,9})\s+(\d{1,9})(?:\s+([01]{1,3})(?:\s+(\d{1,3}))?)?")
+
+
+def is_metis(file: File) -> bool:
+    """It has no mark of its own, but a table does not list every edge from both ends by chance."""
+    try:
+        return bool(_draft(file.text).edges)
+    except VaccinateError:
+        return False
+
+
+def read_metis(file: File) -> Reading:
+    return _draft(file.text).finish()
+
+
+def _draft(text: str) -> Numbered:
+    lines = dropwhile(lambda line: not line[1], lines_of(text, ("%",), blank=True))
+    top, content = next(lines, (1, ""))
+    if not (counts := _COUNTS.fullmatch(content)):
+        raise broken("METIS", top, "the numbers of vertices and edges must come first")
+    sizes, vertex_weights, edge_weights = map(int, (counts[3] or "").zfill(3))
+    draft, skipped = Numbered("METIS", int(counts[1])), sizes + vertex_weights * int(counts[4] or 1)
+    awaited: dict[int, set[int]] = {}  # for each vertex, the earlier ones that have listed it
+    for vertex, (line, content) in enumerate(lines, 1):
+        others = [int(draft.named(word, line)) for word in content.split()[skipped :: 1 + edge_weights]]
+        if {other for other in others if other < vertex} != awaited.pop(vertex, set()):
+            raise broken("METIS", line, "each edge must be listed at both of its ends")
+        for other in others:
+            if other > vertex:
+                awaited.setdefault(other, set()).add(vertex)
+                draft.edge(str(vertex), str(other))
+    if awaited or len(draft.edges) != int(counts[2]):
+        raise broken("METIS", top, "the lists of neighbours do not hold this number of edges")
+    return draft

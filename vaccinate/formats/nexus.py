@@ -1,0 +1,59 @@
+"""NEXUS: Newick trees in blocks, whose leaves may be keys of the block's Translate or numbers of the taxa."""
+
+import re
+from itertools import groupby
+
+from vaccinate.formats.draft import Draft
+from vaccinate.formats.file import File
+from vaccinate.formats.newick import COMMENTS, QUOTED, STATEMENT, add_tree, unquoted, without_nesting
+from vaccinate.formats.reading import Reading, pick_tree
+
+_TREE = re.compile(rf"(?i){COMMENTS}u?tree\s(?:\[[^\]]*+\]|{QUOTED}|[^=\[])*+=")
+_COMMAND = re.compile(rf"(?i){COMMENTS}(begin|title|link|taxlabels|translate)\b")
+_WORD = re.compile(rf"\[[^\]]*+\]|({QUOTED}|,|[^\s,;=\[]++)")
+
+
+def is_nexus(file: File) -> bool:
+    return bool(re.match(r"(?i)\s*+(?:#NEXUS|begin\s++(?:trees|taxa)\s*+;)", file.text))
+
+
+def read_nexus(file: File) -> Reading:
+    text, title = without_nesting(file.text), ""
+    trees = []
+    taxa: dict[str, dict[str, str]] = {}  # by the title of their block, and the latest under ""
+    numbers: dict[str, str] = {}
+    keys: dict[str, str] = {}
+    for statement in STATEMENT.finditer(text):
+        start, end = statement.span()
+        if opening := _TREE.match(text, start, end):
+            trees.append(((opening.end(), end), numbers, keys))
+        elif opening := _COMMAND.match(text, start, end):
+            words = [word for word in _WORD.findall(text, opening.end(), end) if word]
+            names = [unquoted(word) for word in words if word != ","]
+            match opening[1].lower():
+                case "begin":
+                    title, numbers, keys = "", taxa.get("", {}), {}
+                case "title":
+                    title = "".join(names).lower()
+                case "link":
+                    numbers = next((taxa[name.lower()] for name in names[1::2] if name.lower() in taxa), numbers)
+                case "taxlabels":
+                    numbers = {str(number): name for number, name in enumerate(names, 1)} | {
+                        name: name for name in names
+                    }
+                    taxa[title] = taxa[""] = numbers
+                case _:
+                    keys = _translation(words)
+    choices = pick_tree(len(trees), file.index)
+    span, numbers, keys = trees[choices.index]
+    draft = Draft("a NEXUS tree")
+    add_tree(draft, text, span, numbers | keys)
+    return draft.finish(choices)
+
+
+def _translation(words: list[str]) -> dict[str, str]:
+    """Commas part the entries, so a name of several words shifts none. Without any, the words come in pairs."""
+    entries = [list(map(unquoted, entry)) for is_comma, entry in groupby(words, ",".__eq__) if not is_comma]
+    if len(entries) == 1:
+        return dict(zip(entries[0][::2], entries[0][1::2], strict=False))
+    return {key: " ".join(name) for key, *name in entries if name}

@@ -1,0 +1,39 @@
+"""The draft of a format that states how many vertices it has and numbers them."""
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.draft import Draft
+from vaccinate.formats.limits import check_counts
+from vaccinate.formats.messages import broken, shown
+from vaccinate.formats.numerals import integer, number
+
+
+class Numbered(Draft):
+    def __init__(self, kind: str, order: int, first: int = 1) -> None:
+        super().__init__(kind)
+        check_counts(order)
+        self.kind = kind
+        self.vertices = {str(vertex): {} for vertex in range(first, first + order)}
+
+    def named(self, word: str, line: int) -> str:
+        if (name := word if word in self.vertices else str(integer(word))) not in self.vertices:
+            raise broken(self.kind, line, f"{shown(word)} is not one of the {len(self.vertices):,} vertex numbers")
+        return name
+
+    def join(self, words: list[str], line: int) -> None:
+        """Add the edge between the first two words."""
+        if len(words) < 2:
+            raise broken(self.kind, line, "an edge needs two vertices")
+        self.edge(self.named(words[0], line), self.named(words[1], line))
+
+    def is_edge(self, entry: str, line: int) -> bool:
+        """Whether an entry of a matrix stands for an edge."""
+        if (value := number(entry)) is None:
+            raise broken(self.kind, line, f"{shown(entry)} is not a number")
+        return value != 0
+
+    def check_complete(self, stated: int, found: int) -> None:
+        """Programs differ in whether they count an edge once or from both ends."""
+        if found < stated != 2 * found:
+            raise VaccinateError(f"The {self.kind} file is cut short: it states {stated:,} entries, but has {found:,}.")
+        if found not in (stated, 2 * stated) and stated != 2 * found:
+            self.notes.append(f"The file states {stated:,} entries, but has {found:,}.")

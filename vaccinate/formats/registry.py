@@ -1,0 +1,106 @@
+"""Every format, listed once. The content decides which one a file has; the extension only breaks ties."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.formats import (
+    dimacs,
+    dot,
+    gexf,
+    gml,
+    graph6,
+    graphml,
+    markup,
+    matrix_market,
+    mermaid,
+    metis,
+    neighbours,
+    newick,
+    nexus,
+    outline,
+    pajek,
+    phyloxml,
+    sif,
+    tgf,
+)
+from vaccinate.formats.file import File
+from vaccinate.formats.json import shapes
+from vaccinate.formats.reading import Reading
+from vaccinate.formats.tables import delimited, sheets, xlsx
+
+
+class Format(NamedTuple):
+    name: str  # as help texts list it; empty for one that is only refused
+    recognises: Callable[[File], bool]
+    read: Callable[[File], Reading]
+    suffixes: tuple[str, ...] = ()
+
+
+def _refused(signature: bytes | str, cause: str) -> Format:
+    """A format that is known by how its bytes or its text start, and that is not read."""
+
+    def recognises(file: File) -> bool:
+        return bool(re.match(signature, file.data) if isinstance(signature, bytes) else re.match(signature, file.text))
+
+    def refuse(_: File) -> Reading:
+        raise VaccinateError(f"The file is {cause}.")
+
+    return Format("", recognises, refuse)
+
+
+_GEPHI = "which is not read: open it in Gephi and export it as GraphML"
+_DIAGRAMS = r"(?:sequence|class|state|er)Diagram\b|mindmap\s|gitGraph\b|@start(?:uml|mindmap|wbs)\b"
+_TABLE = Format("CSV and other tables", lambda _: False, delimited.read_delimited, (".csv", ".tsv", ".edgelist"))
+_WORKBOOK = Format("Excel", xlsx.is_workbook, sheets.read_workbook, (".xlsx",))
+
+# The first that recognises a file reads it. Those that look at bytes come before those that need text.
+FORMATS = (
+    _WORKBOOK,
+    _refused(rb"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password: save it as a plain .xlsx"),
+    _refused(rb"%PDF-", "a PDF, which is not read: copy the table out of it"),
+    _refused(rb"version https://git-lfs", "a Git LFS pointer: download the file that it stands for"),
+    _refused(r"\s*+\Z", "empty, so there is nothing to read"),
+    Format("graph6", graph6.is_graph6, graph6.read_graph6, (".g6", ".s6", ".graph6", ".sparse6")),
+    Format("JSON", shapes.holds_json, shapes.read_json, (".json", ".cyjs")),
+    Format("GraphML", markup.has_root("graphml"), graphml.read_graphml, (".graphml",)),
+    Format("GEXF", markup.has_root("gexf"), gexf.read_gexf, (".gexf",)),
+    Format("phyloXML", markup.has_root("phyloxml"), phyloxml.read_phyloxml, (".phyloxml",)),
+    Format("", markup.is_xml, markup.refuse_xml, (".xml",)),
+    Format("DOT", dot.is_dot, dot.read_dot, (".dot", ".gv")),
+    Format("GML", gml.is_gml, gml.read_gml, (".gml",)),
+    Format("Pajek", pajek.is_pajek, pajek.read_pajek, (".paj",)),
+    Format("Mermaid", mermaid.is_mermaid, mermaid.read_mermaid, (".mmd", ".mermaid")),
+    Format("Matrix Market", matrix_market.is_matrix_market, matrix_market.read_matrix_market, (".mtx",)),
+    Format("DIMACS and PACE", dimacs.is_dimacs, dimacs.read_dimacs, (".dimacs", ".gr", ".col", ".clq")),
+    Format("METIS", metis.is_metis, metis.read_metis, (".metis",)),
+    Format("TGF", tgf.is_tgf, tgf.read_tgf, (".tgf",)),
+    Format("SIF", sif.is_sif, sif.read_sif, (".sif",)),
+    _refused(r"(?i)\s*+nodedef>", f"GDF, {_GEPHI}"),
+    _refused(
+        r"(?i)\s*+dl(?:[\s,]++(?:n[rcm]?|format)\s*+=|\s++n\s++\d++\s++(?:format|labels|data))", f"UCINET DL, {_GEPHI}"
+    ),
+    _refused(r"(?i)\s*+\*(?:node|tie) (?:data|properties)", f"NetDraw's VNA, {_GEPHI}"),
+    _refused(r'\s*+\(tlp "', f"Tulip's TLP, {_GEPHI}"),
+    _refused(r"(?:\s|#[^\r\n]*+)*+LEDA\.GRAPH", "a LEDA graph, which is not read: save it as GML"),
+    _refused(rf"{mermaid.PREAMBLE}(?:{_DIAGRAMS})", "a diagram, but no Mermaid flowchart: list its edges as a --> b"),
+    Format("NEXUS", nexus.is_nexus, nexus.read_nexus, (".nexus",)),
+    Format("Newick", newick.is_newick, newick.read_newick, (".nwk", ".newick", ".tre", ".nex")),
+    Format("outlines", outline.is_outline, outline.read_outline),
+    Format("adjacency lists", neighbours.is_neighbour_lists, neighbours.read_neighbour_lists, (".adjlist",)),
+    _TABLE,
+)
+FORMAT_NAMES = tuple(dict.fromkeys(entry.name for entry in (_TABLE, *FORMATS) if entry.name))
+
+
+def format_of(file: File) -> Format:
+    """Almost any text passes for a table, so under another format's extension it must be plainly one."""
+    if recognised := next((entry for entry in FORMATS if entry.recognises(file)), None):
+        return recognised
+    claimed = next((entry for entry in FORMATS if file.suffix in entry.suffixes), _TABLE)
+    return (
+        _TABLE
+        if claimed in (_TABLE, _WORKBOOK) or file.picks_columns or delimited.is_plain_table(file.text)
+        else claimed
+    )
