@@ -36,6 +36,7 @@ class Listing(TypedDict):
 
     chosen: list[tuple[str, str, str]]  # id, name, and the threshold afterwards
     seeds: list[tuple[str, str]]  # id and name
+    before: NotRequired[list[str]]  # in Raise, the threshold that each of the chosen had
 
 
 class Ending(TypedDict, total=False):

@@ -5,14 +5,14 @@ import json
 from string import Template
 
 from vaccinate.drawing.assets import VIEWER, script, text
-from vaccinate.drawing.scene import Json
+from vaccinate.drawing.messages import Page
 
 
-def standalone_page(title: str, view: Json) -> bytes:
-    page = Template(text(VIEWER / "standalone.html")).substitute(
-        title=html.escape(title),
+def standalone_page(page: Page) -> bytes:
+    filled = Template(text(VIEWER / "standalone.html")).substitute(
+        title=html.escape(page["drawing"]["title"]),
         styles=text(VIEWER / "viewer.css"),
-        view=json.dumps(view, separators=(",", ":")).replace("<", "\\u003c"),  # so that no name can end the script
+        view=json.dumps(page, separators=(",", ":")).replace("<", "\\u003c"),  # so that no name can end the script
         script=script(VIEWER / "standalone.js"),
     )
-    return page.encode(errors="replace")
+    return filled.encode(errors="replace")

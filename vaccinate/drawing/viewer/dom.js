@@ -47,10 +47,37 @@ export function menu(label, entries, heading) {
   };
   for (const [text, action] of entries) items.append(button(text, action));
   toggle.addEventListener("click", () => open(items.hidden));
-  items.addEventListener("click", () => open(false));
+  items.addEventListener("click", (event) => event.target.closest("button") && open(false));
   element.addEventListener("keydown", (event) => event.key === "Escape" && open(false));
   document.addEventListener("pointerdown", (event) => element.contains(event.target) || open(false), true);
   return element;
+}
+
+/** A checkbox with its label. */
+export function checkbox(label, checked, onchange) {
+  const input = html("input", { type: "checkbox", checked, onchange: () => onchange(input.checked) });
+  return html("label", { class: "vx-check" }, input, label);
+}
+
+/** Whether the text reached the clipboard. Plain http has no `navigator.clipboard`, and an iframe may be refused it. */
+export async function copyText(text) {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    const fill = (event) => {
+      event.clipboardData.setData("text/plain", text);
+      event.preventDefault();
+    };
+    // Safari copies only while something is selected.
+    const [focused, field] = [document.activeElement, html("textarea", { class: "vx-unseen", oncopy: fill }, " ")];
+    (focused?.closest("[role=dialog]") ?? document.body).append(field);
+    field.select();
+    const copied = document.execCommand("copy");
+    field.remove();
+    focused?.focus({ preventScroll: true });
+    return copied;
+  }
 }
 
 export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));

@@ -100,7 +100,7 @@ export function paintVertex(pen, picture, vertex, zoom) {
   if (after) pen.shape(GLYPHS.chosen, x, y, scale);
   pen.shape(glyph, x, y, scale);
   if (after === "") pen.shape(GLYPHS.cross, x, y, scale);
-  else if (zoom >= TEXT_ZOOM) paintThreshold(pen, after ?? vertex.tau, x, y, glyph.ink, vertex.own && !after);
+  else if (zoom >= TEXT_ZOOM) paintThreshold(pen, after ?? vertex.tau ?? "", x, y, glyph.ink, vertex.own && !after);
 }
 
 export function paintThreshold(pen, text, x, y, ink, own) {
@@ -122,7 +122,7 @@ export function paintLabels(pen, picture, zoom, isVisible = () => true) {
     for (const vertex of chosen) paintVertex(pen, picture, vertex, zoom);
     const style = { size: 13 / zoom, fill: "ink", weight: 600, halo: true };
     for (const vertex of [...(chosen.length <= FEW_CHOSEN ? chosen : []), ...(selected ? [selected] : [])]) {
-      pen.text(vertex.label, vertex.x, vertex.y + 18 / zoom, style);
+      pen.text(vertex.name, vertex.x, vertex.y + 18 / zoom, style);
     }
     for (const root of (picture.marks.roots ?? []).slice(0, FEW_CHOSEN).flatMap((place) => placed[place] ?? [])) {
       pen.text("root", root.x, root.y - 14 / zoom, { ...style, fill: "purple" });
@@ -132,21 +132,21 @@ export function paintLabels(pen, picture, zoom, isVisible = () => true) {
 
 function paintLabel(pen, picture, vertex, zoom, isRoot) {
   const { frame, round } = picture;
-  const { x, y, place, label } = vertex;
+  const { x, y, place, name: label } = vertex;
   const [state, after] = [stateOf(picture, vertex), frame.chosen[place]];
   const size = Math.max(17, Math.min(14 / zoom, label.length <= 3 ? 25 : 19)); // short names have room to grow
   const style = after === undefined ? { fill: "ink", weight: 500 } : { fill: "blue", weight: 700 };
   pen.text(label, x, y + 23 + size / 2, { size, halo: true, ...style });
 
   const threshold = after ?? vertex.tau;
-  const heard = state === "unreached" ? (frame.heard[place] ?? []).filter((then) => then <= round).length : 0;
+  const heard = state === "unreached" ? (frame.heard?.[place] ?? []).filter((then) => then <= round).length : 0;
   const count = heard > 0 && threshold !== "1" && `${Math.min(heard, Number(threshold) || heard)} of ${threshold}`;
   const badges = [
     [frame.lacks?.[place] ?? count, "seed"],
     [frame.mode === "raise" && after && `${vertex.tau} → ${after}`, "blue"],
     [vertex.condition, "purple"],
     [isRoot && "root", "purple"],
-    [vertex.beyond && `+${vertex.beyond} more`, "muted"],
+    [vertex.folded && `+${vertex.folded}`, "muted"],
   ].filter(([text]) => text);
   badges.forEach(([text, colour], level) => {
     const height = y - (after === undefined ? 27 : 32) - 21 * level;
@@ -164,7 +164,7 @@ export function paintSign(pen, [, glyphs, threshold], x, y, scale) {
 /** The rectangle that holds all vertices with their names and badges. */
 export function boundsOf(vertices) {
   let [left, top, right, bottom] = vertices.size ? [Infinity, Infinity, -Infinity, -Infinity] : [0, 0, 0, 0];
-  for (const { x, y, label } of vertices.values()) {
+  for (const { x, y, name: label } of vertices.values()) {
     const reach = Math.max(32, 4.8 * label.length);
     [left, right] = [Math.min(left, x - reach), Math.max(right, x + reach)];
     [top, bottom] = [Math.min(top, y - 46), Math.max(bottom, y + 46)];

@@ -2,8 +2,15 @@
 import { svg } from "./dom.js";
 import { palette } from "./looks.js";
 
-const FONT = '"Source Sans", system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
+export const FONT = '"Source Sans", system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 const parsedPaths = new WeakMap();
+
+const ruler = document.createElement("canvas").getContext("2d");
+
+export function textWidth(text, size, weight = 400) {
+  ruler.font = `${weight} 64px ${FONT}`;
+  return (ruler.measureText(text).width * size) / 64;
+}
 
 export function canvasPen(context) {
   return {

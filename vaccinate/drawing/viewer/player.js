@@ -1,5 +1,5 @@
 // The spread's transport: play, pause, step, scrub and speed.
-import { html, icon, iconButton, number } from "./dom.js";
+import { button, html, icon, iconButton, number } from "./dom.js";
 import { circle } from "./looks.js";
 import { carriers } from "./painter.js";
 
@@ -9,6 +9,8 @@ const SPARK = { d: circle(7), fill: "fresh", stroke: "seed", width: 2 };
 
 export class Player {
   #animation;
+  #frame;
+  #playing; // the frame, or its outbreak with no vaccination
 
   /** `onRound` is called whenever `picture.round` has changed. */
   constructor(picture, board, onRound) {
@@ -21,6 +23,7 @@ export class Player {
       html("option", { value: speed, selected: speed === 1 }, `${speed}×`),
     );
     this.speed = html("select", { "aria-label": "Speed", title: "Speed" }, ...speeds);
+    this.without = button("Without vaccination", () => this.#compare(), "Play the same outbreak with no vaccination");
     this.element = html(
       "div",
       { class: "vx-player vx-row" },
@@ -29,14 +32,36 @@ export class Player {
       this.toggleButton,
       iconButton("next", "Next round", () => this.step(1), "Next round (→)"),
       iconButton("last", "Last round", () => this.goTo(this.lastRound)),
-      this.scrubber,
-      this.readout,
+      html("div", { class: "vx-progress" }, this.readout, this.scrubber),
+      this.without,
       this.speed,
     );
   }
 
+  /** An outbreak has one more step, in which the spread runs up to the vaccinated and reaches no one. */
   get lastRound() {
-    return this.picture.frame.reached.length - 1;
+    const { outbreak, reached } = this.#playing;
+    return Math.max(0, reached.length - (outbreak && reached[0] ? 0 : 1));
+  }
+
+  /** An outbreak opens at its end, which is the answer, unless that would give a game away. */
+  load(frame) {
+    this.#frame = frame;
+    this.without.hidden = !frame.outbreak;
+    this.without.disabled = !frame.without;
+    this.#take(frame);
+    this.goTo(frame.outbreak && !frame.ending ? this.lastRound : 0);
+  }
+
+  #take(frame) {
+    this.#playing = frame;
+    this.without.setAttribute("aria-pressed", frame !== this.#frame);
+  }
+
+  #compare() {
+    this.#take(this.#playing === this.#frame ? this.#frame.without : this.#frame);
+    this.goTo(0);
+    this.toggle();
   }
 
   step(rounds) {
@@ -97,12 +122,16 @@ export class Player {
   }
 
   #show(round) {
-    const { reached, remaining } = this.picture.frame;
-    this.picture.round = round;
+    const { reached, remaining, ending } = this.#playing;
+    const frame = round === this.lastRound && ending ? { ...this.#playing, ...ending } : this.#playing;
+    Object.assign(this.picture, { round, frame });
     this.toggleButton.disabled = !this.lastRound;
     this.scrubber.max = this.lastRound;
     this.scrubber.value = round;
-    this.readout.textContent = `Round ${number(round)} of ${number(this.lastRound)} · ${number(reached[round])}/${number(remaining)} reached`;
+    const rounds = reached.length - 1;
+    const now = Math.min(round, rounds);
+    const count = `${number(reached[now] ?? 0)}/${number(remaining)} reached`;
+    this.readout.textContent = frame.round.length ? `Round ${number(now)} of ${number(rounds)} · ${count}` : "";
     this.onRound();
   }
 }

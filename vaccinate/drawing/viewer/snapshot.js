@@ -1,5 +1,5 @@
 // The present picture as an SVG or PNG file: the whole tree, with its headline and legend.
-import { clamp, html, svg } from "./dom.js";
+import { clamp, svg } from "./dom.js";
 import { legendEntries } from "./looks.js";
 import {
   boundsOf,
@@ -16,7 +16,6 @@ import {
 import { svgPen } from "./pens.js";
 
 const PAD = 24;
-const PNG_DENSITY = 2;
 
 /** With `everyName`, names are kept however small they come out, for a reader who can zoom. */
 function drawing(picture, everyName) {
@@ -52,24 +51,7 @@ function drawing(picture, everyName) {
     page.text(entry[0], x + 29, height - 30, { size: 15, fill: "ink", start: true });
     x += 58 + 7 * entry[0].length;
   }
-  return new Blob([new XMLSerializer().serializeToString(root)], { type: "image/svg+xml" });
+  return root;
 }
 
-function download(blob, name) {
-  const href = URL.createObjectURL(blob);
-  html("a", { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
-export function saveSvg(picture, name) {
-  download(drawing({ ...picture, selection: {} }, true), `${name}.svg`);
-}
-
-export async function savePng(picture, name) {
-  const image = html("img", { src: URL.createObjectURL(drawing({ ...picture, selection: {} }, false)) });
-  await image.decode();
-  const canvas = html("canvas", { width: image.width * PNG_DENSITY, height: image.height * PNG_DENSITY });
-  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
-  URL.revokeObjectURL(image.src);
-  canvas.toBlob((blob) => download(blob, `${name}.png`));
-}
+export const snapshot = (picture) => drawing({ ...picture, selection: {} }, false);

@@ -1,21 +1,50 @@
-// The exported page: the viewer and the curve, on answers that are all in the file.
+// The saved page: the viewer, the list and the curve, on answers that are all in the file.
 import { Chart } from "./chart.js";
-import { html } from "./dom.js";
+import { checkbox, html } from "./dom.js";
+import { Roster } from "./roster.js";
 import { Viewer } from "./viewer.js";
 
-const view = JSON.parse(document.getElementById("view").textContent);
-const viewer = new Viewer();
-const chart = new Chart((budget) => viewer.budget.choose(budget));
-const about = [...view.about, "After Stefan Ehard and Dieter Rautenbach, “Vaccinate your trees!”, arXiv:1801.08705."];
-const paragraphs = about.filter(Boolean).map((text) => html("p", {}, text));
-viewer.element.append(html("aside", {}, html("h1", {}, view.graph.title), chart.element, ...paragraphs));
+const CREDIT = "After Stefan Ehard and Dieter Rautenbach, “Vaccinate your trees!”, arXiv:1801.08705.";
+
+const held = JSON.parse(document.getElementById("view").textContent); // `Page` in messages.py
+const viewer = new Viewer({ onlyStops: true });
+const chart = new Chart((budget) => viewer.budget.choose(viewer.budget.nearestStop(budget)));
+const pocketless = Object.fromEntries(
+  Object.entries(held.frames).map(([budget, frame]) => [budget, { ...frame, pockets: undefined }]),
+);
+
+function showPockets(wanted) {
+  const { round } = viewer.picture;
+  viewer.show({ frames: wanted ? held.frames : pocketless });
+  viewer.player.goTo(round);
+}
+
+if (Object.values(held.frames).some((frame) => frame.pockets?.length)) {
+  const pockets = checkbox("Pockets", false, showPockets);
+  pockets.title = "Shade the groups that each need a seed of their own";
+  viewer.size.after(pockets);
+}
+const paragraphs = [...held.about, CREDIT].filter(Boolean).map((text) => html("p", {}, text));
+viewer.element.append(
+  html("aside", {}, html("h1", {}, held.drawing.title), new Roster(viewer).element, chart.element, ...paragraphs),
+);
 document.body.append(viewer.element);
 
 const darkness = matchMedia("(prefers-color-scheme: dark)");
 darkness.addEventListener("change", () => viewer.setDark(darkness.matches));
 viewer.setDark(darkness.matches);
 viewer.addEventListener("budget", (event) => chart.mark(event.detail));
-viewer.show(view);
-chart.show(view.chart);
-chart.mark(view.budget);
+for (const kind of ["unfold", "seek"]) {
+  viewer.addEventListener(kind, () =>
+    viewer.notify("This page holds only the part shown. The explorer opens the rest."),
+  );
+}
+viewer.show({
+  drawing: held.drawing,
+  frames: pocketless,
+  budget: held.budget,
+  stops: Object.keys(held.frames).map(Number),
+});
+chart.mark(held.budget);
+chart.show(held.chart);
 viewer.element.viewer = viewer;

@@ -1,12 +1,13 @@
 // The viewer: headline, budget, picture, legend and player. It needs neither Streamlit nor Python.
 import { Board } from "./board.js";
 import { BudgetControl } from "./budget.js";
-import { button, html, iconButton, menu, svg } from "./dom.js";
+import { button, checkbox, html, iconButton, menu, svg } from "./dom.js";
 import { legendEntries, setTheme } from "./looks.js";
 import { paintSign } from "./painter.js";
-import { svgPen } from "./pens.js";
+import { svgPen, textWidth } from "./pens.js";
 import { Player } from "./player.js";
-import { savePng, saveSvg } from "./snapshot.js";
+import { imageSavers } from "./saving.js";
+import { snapshot } from "./snapshot.js";
 
 const NOTICE_MS = 7000;
 const NO_FRAME = {
@@ -15,7 +16,6 @@ const NO_FRAME = {
   mode: "immunize",
   chosen: {},
   round: [],
-  heard: [],
   reached: [0],
   remaining: 0,
 };
@@ -25,37 +25,52 @@ export function isTyping({ target }) {
   return target.isContentEditable || target.matches("textarea, select, canvas, input:not([type=range])");
 }
 
-/** Tells of the user's moves with the event `budget`. */
+const isEqual = (one, other) => one === other || JSON.stringify(one) === JSON.stringify(other);
+
+/**
+ * Events: `budget` when the user moves it; `unfold` and `seek`, with the id of a clicked stub and of a wanted vertex
+ * that the picture lacks; `frame`, `drawing` and `stale` when these change.
+ */
 export class Viewer extends EventTarget {
   picture = { vertices: new Map(), placed: [], edges: [], frame: NO_FRAME, round: 0, marks: {}, selection: {} };
+  frame = NO_FRAME; // the answer; `picture.frame` is what the player makes of it
   #frames = {};
-  #frame = NO_FRAME;
+  #marks = {};
+  #withHeadline = true;
+  #drawing;
+  #shown; // the drawing in the picture, which may be the frame's own
 
-  constructor() {
+  /** With `onlyStops`, the number box too takes no budget between the slider's stops. */
+  constructor({ onlyStops = false } = {}) {
     super();
     const { picture } = this;
     this.board = new Board(picture);
     this.player = new Player(picture, this.board, () => this.#showRound());
-    this.budget = new BudgetControl((budget, adjusted) => {
-      const { min, max } = this.budget.slider;
-      if (adjusted) this.notify(`The budget must be a whole number from ${min} to ${max}, so it is now ${budget}.`);
-      this.#showFrame();
-      this.dispatchEvent(new CustomEvent("budget", { detail: budget }));
+    this.budget = new BudgetControl(onlyStops, (budget, remark) => {
+      if (remark) this.notify(remark);
+      this.#update();
+      this.#tell("budget", budget);
     });
     this.headline = html("div", { class: "vx-headline", role: "status" });
     this.notes = html("div", { class: "vx-notes" });
     this.controls = html("div", { class: "vx-controls vx-row" }, this.budget.element);
     this.size = html("span", { class: "vx-size" });
-    const name = () => this.title.replace(/\.\w{1,8}$/, "");
+    const headlineOption = checkbox("With the headline", this.#withHeadline, (checked) => {
+      this.#withHeadline = checked;
+    });
     this.tools = html(
       "div",
       { class: "vx-tools vx-row" },
       this.size,
       button("Fit", () => this.board.fit(), "Show the whole tree"),
-      menu("Picture", [
-        ["Save as SVG", () => saveSvg(picture, name())],
-        ["Save as PNG", () => savePng(picture, name())],
-      ]),
+      menu(
+        "Picture",
+        imageSavers(
+          () => snapshot(picture, this.#withHeadline),
+          () => this.fileName,
+        ),
+        headlineOption,
+      ),
       iconButton("full", "Full screen", () =>
         document.fullscreenElement ? document.exitFullscreen() : this.element.requestFullscreen(),
       ),
@@ -73,6 +88,11 @@ export class Viewer extends EventTarget {
     this.element.addEventListener("click", (event) => {
       if (event.detail && document.activeElement?.closest(".vx button")) this.focus();
     });
+    this.board.network.on("click", ({ pointer }) => {
+      const vertex = this.board.vertexAt(pointer.canvas);
+      if (vertex?.folded) this.#tell("unfold", vertex.id);
+    });
+    this.player.load(NO_FRAME);
     document.addEventListener("keydown", (event) => this.#onKey(event));
     document.fonts.addEventListener("loadingdone", () => this.board.redraw());
   }
@@ -99,44 +119,80 @@ export class Viewer extends EventTarget {
     this.board.redraw();
   }
 
-  /** Any of `graph`, `frames`, `budget` (with `budgets`, its range) and `marks` may be left out, to stay as it is. */
-  show({ graph, frames, budget, budgets, budgetFixed, marks }) {
-    const { picture } = this;
-    if (marks && JSON.stringify(marks) !== JSON.stringify(picture.marks)) {
-      picture.marks = marks;
-      this.board.redraw();
-    }
-    if (graph) {
-      picture.vertices = new Map(graph.nodes.map((node) => [node.id, { ...node }]));
-      picture.placed = [];
-      for (const vertex of picture.vertices.values()) if ("place" in vertex) picture.placed[vertex.place] = vertex;
-      picture.edges = graph.edges;
-      this.title = graph.title;
-      this.size.replaceChildren(...graph.size.split(/(?<=, )/).flatMap((part) => [html("span", {}, part.trim()), " "]));
-      this.partial.textContent = picture.partial = graph.partial;
-      this.board.showGraph(graph.fit);
-    }
-    if (budgets) this.budget.show(budget, budgets, budgetFixed);
+  /** Whatever is left out stays as it is. `stops` are the budgets at which the slider stops. */
+  show({ drawing, frames, budget, stops, budgetFixed, marks }) {
+    this.budget.show(budget, stops, budgetFixed);
+    this.#drawing = drawing ?? this.#drawing;
     this.#frames = frames ?? this.#frames;
-    // While a newer budget's frame is on its way, the newest that has come is better than none.
-    this.#showFrame(frames && Object.values(frames)[0]);
-    if (graph) this.#showRound();
+    if (marks && !isEqual(marks, this.#marks)) this.#marks = marks;
+    this.#update();
   }
 
-  #showFrame(fallback) {
-    const frame = this.#frames[this.budget.value] ?? fallback ?? this.#frame;
-    if (frame === this.#frame) return;
-    this.#frame = this.picture.frame = frame;
-    this.board.showRemovals();
-    this.player.goTo(0);
+  /** Fade the headline and the answer, while a newer one is on its way. */
+  setStale(stale) {
+    if (stale === this.picture.stale) return;
+    this.picture.stale = stale;
+    this.element.classList.toggle("vx-stale", stale);
+    this.board.redraw();
+    this.#tell("stale", stale);
+  }
+
+  /** Bring a vertex into view and highlight it, or ask for it if the picture does not hold it. */
+  seek(id) {
+    const vertex = this.picture.vertices.get(id);
+    this.picture.highlight = id;
+    this.board.redraw();
+    if (vertex) this.board.reveal(vertex);
+    else this.#tell("seek", id);
+  }
+
+  /** The start of a saved file's name. */
+  get fileName() {
+    return this.#shown?.title.replace(/\.\w{1,8}$/, "") || "tree";
+  }
+
+  #tell(kind, detail) {
+    this.dispatchEvent(new CustomEvent(kind, { detail }));
+  }
+
+  #update() {
+    const { picture, budget } = this;
+    const frame = this.#frames[budget.value] ?? this.frame;
+    const drawing = frame.drawing ?? this.#drawing;
+    const isNewFrame = frame.headline !== this.frame.headline || !isEqual(frame, this.frame);
+    const isNewDrawing = drawing !== this.#shown;
+    const marks = this.#marks.shares?.budget === budget.value ? this.#marks : { ...this.#marks, shares: undefined };
+    const isNewShading = marks.shares && !picture.marks.shares;
+    this.frame = frame;
+    if (!isEqual(marks, picture.marks)) picture.marks = marks;
+    if (isNewDrawing) this.#takeDrawing(drawing);
+    if (isNewFrame) this.player.load(frame);
+    else if (isNewShading) this.player.goTo(0);
+    else this.#showRound();
+    if (isNewDrawing) this.board.showGraph(drawing.fit);
+    if (isNewDrawing) this.#tell("drawing");
+    if (isNewFrame) this.#tell("frame", frame);
+  }
+
+  #takeDrawing(drawing) {
+    const { picture } = this;
+    this.#shown = drawing;
+    picture.vertices = new Map(drawing.nodes.map((node) => [node.id, { ...node }]));
+    picture.placed = [];
+    for (const vertex of picture.vertices.values()) if ("place" in vertex) picture.placed[vertex.place] = vertex;
+    picture.edges = drawing.edges;
+    this.size.replaceChildren(...drawing.size.split(/(?<=, )/).flatMap((part) => [html("span", {}, part.trim()), " "]));
+    this.partial.textContent = picture.partial = drawing.partial;
   }
 
   #showRound() {
     const { picture } = this;
-    const ending = picture.round === this.player.lastRound && this.#frame.ending;
-    picture.frame = { ...this.#frame, ...ending };
     const { headline, notes } = picture.frame;
-    if (this.headline.textContent !== headline) this.headline.textContent = headline;
+    this.board.showRemovals();
+    if (this.headline.textContent !== headline) {
+      this.headline.textContent = headline;
+      this.headline.style.setProperty("--vx-ems", textWidth(headline, 1, 700) || 1);
+    }
     // The last note explains the mode or the game; those before it are news.
     this.notes.replaceChildren(...notes.map((note, at) => html(at < notes.length - 1 ? "mark" : "span", {}, note)));
     this.#showLegend();
@@ -156,12 +212,17 @@ export class Viewer extends EventTarget {
     this.legend.replaceChildren(...items);
   }
 
-  notify(text) {
-    const notice = html("div", {}, text);
+  /** `action`, if given, is { label, run } and shows as a button. */
+  notify(text, action) {
+    const act = () => {
+      notice.remove();
+      action.run();
+    };
+    const notice = html("div", {}, text, action && button(action.label, act));
     this.notices.replaceChildren(
-      ...[...this.notices.children].filter((old) => old.textContent !== text).slice(-1),
+      ...[...this.notices.children].filter((old) => old.textContent !== notice.textContent).slice(-1),
       notice,
     );
-    setTimeout(() => notice.remove(), NOTICE_MS);
+    setTimeout(() => notice.remove(), action ? 2 * NOTICE_MS : NOTICE_MS);
   }
 }

@@ -1,0 +1,199 @@
+// Drawing the curve: SVG elements that carry all their own styling, so that a saved file looks like the screen.
+import { clamp, number, svg } from "./dom.js";
+
+const MARGIN = { left: 46, right: 16, top: 44, bottom: 38 };
+const DOTS_UP_TO = 30; // with so few budgets, each gets a dot
+const LINES = [
+  { colour: "blue", width: 3 },
+  { colour: "seed", width: 2, dash: "6 4" },
+  { colour: "green", width: 2, dash: "10 3 2 3" },
+  { colour: "purple", width: 2, dash: "2 3" },
+  { colour: "line", width: 1.5 },
+];
+
+const inked = (fill, stroke) =>
+  `fill: ${fill ? `var(--vx-${fill})` : "none"}; stroke: ${stroke ? `var(--vx-${stroke})` : "none"}`;
+
+const stroked = (d, { colour, width = 1, dash, cap }) =>
+  svg("path", {
+    d,
+    style: inked(null, colour),
+    "stroke-width": width,
+    "stroke-dasharray": dash,
+    "stroke-linecap": cap,
+    "stroke-linejoin": "round",
+  });
+
+const hollow = (cx, cy, r = 4) =>
+  svg("circle", { cx, cy, r, style: inked("paper", "blue"), "stroke-width": 1.8, class: "vx-unproved" });
+
+export function caption(words, x, y, anchor, { size = 13, weight, colour = "muted", halo } = {}) {
+  const look = {
+    "font-size": size,
+    "font-weight": weight,
+    "paint-order": "stroke",
+    "stroke-width": 4,
+    "stroke-linejoin": "round",
+  };
+  return svg("text", { x, y, "text-anchor": anchor, style: inked(colour, halo && "paper"), ...look }, words);
+}
+
+/** Round whole numbers from `least` to `most`. */
+function ticks(least, most) {
+  const power = 10 ** Math.max(0, Math.floor(Math.log10((most - least) / 5)));
+  const step = [1, 2, 5, 10].map((times) => times * power).find((size) => (most - least) / size <= 6);
+  const first = Math.ceil(least / step);
+  return Array.from({ length: Math.floor(most / step) - first + 1 }, (_, tick) => (first + tick) * step);
+}
+
+/** A function that writes these ticks, in thousands if they are all round. */
+const tickWriter = (values) => (value) =>
+  value && values.at(-1) >= 10000 && values.every((each) => each % 1000 === 0) ? `${value / 1000}k` : number(value);
+
+/** The stretches without a gap among the budgets up to `end`, each a list of [budget, value]. */
+function stretches(values, end) {
+  const found = [];
+  values.slice(0, end + 1).forEach((value, budget) => {
+    if (value === null) return;
+    if (!budget || values[budget - 1] === null) found.push([]);
+    found.at(-1).push([budget, value]);
+  });
+  return found;
+}
+
+/** The signs under the chart, as [name, element in a box of 26 by 12]. */
+export function keyOf({ series, unproved }) {
+  const lines = series.length > 1 ? series.map(({ name }, at) => [name, stroked("M0 6H26", LINES[at])]) : [];
+  return unproved?.length ? [...lines, ["best found, not proved; the bar ends at the bound", hollow(13, 6)]] : lines;
+}
+
+/** The chart for the budgets from 0 to `end`. */
+export class Plot {
+  constructor(data, width, height, end) {
+    Object.assign(this, { data, width, height, end });
+    this.unproved = (data.unproved ?? []).filter(([budget]) => budget <= end);
+    const values = [...data.series.map((each) => each.values), data.band ?? []]
+      .flatMap((list) => list.slice(0, end + 1).flat())
+      .concat(this.unproved.flatMap(([, ...range]) => range))
+      .filter((value) => value !== null);
+    this.most = values.reduce((one, other) => Math.max(one, other), 1);
+    const least = values.reduce((one, other) => Math.min(one, other), this.most);
+    // A rise from 1,200 to 1,220 would look flat on an axis from 0.
+    this.least = least > 30 && least > 0.6 * this.most ? least - Math.ceil((this.most - least + 1) / 5) : 0;
+    this.left = MARGIN.left + (this.most >= 10000 ? 12 : 0);
+  }
+
+  x(budget) {
+    return this.left + (budget / (this.end || 1)) * (this.width - this.left - MARGIN.right);
+  }
+
+  y(value) {
+    const part = (value - this.least) / (this.most - this.least);
+    return this.height - MARGIN.bottom - part * (this.height - MARGIN.top - MARGIN.bottom);
+  }
+
+  budgetAt(x) {
+    return clamp(Math.round((x - this.x(0)) / (this.x(1) - this.x(0))), 0, this.end);
+  }
+
+  #through(points) {
+    return `M${points.map(([budget, value]) => `${this.x(budget).toFixed(1)} ${this.y(value).toFixed(1)}`).join("L")}`;
+  }
+
+  #rule(value, look) {
+    return stroked(`M${this.x(0)} ${this.y(value)}H${this.width - MARGIN.right}`, look);
+  }
+
+  #axes() {
+    const [values, budgets] = [ticks(this.least, this.most), ticks(0, this.end || 1)];
+    const strong = { size: 14, weight: 600, colour: "ink" };
+    return [
+      caption(this.data.label, 0, 14, "start", strong),
+      caption("Budget", (this.x(0) + this.width) / 2, this.height - 4, "middle", strong),
+      ...values.map((value) => this.#rule(value, { colour: "border" })),
+      ...values.map((value) => caption(tickWriter(values)(value), this.x(0) - 9, this.y(value) + 4, "end")),
+      ...budgets.map((budget) =>
+        caption(tickWriter(budgets)(budget), this.x(budget), this.y(this.least) + 18, "middle"),
+      ),
+    ];
+  }
+
+  #band() {
+    const outline = (stretch) => [
+      ...stretch.map(([budget, [low]]) => [budget, low]),
+      ...stretch.map(([budget, [, high]]) => [budget, high]).reverse(),
+    ];
+    return stretches(this.data.band ?? [], this.end).map((stretch) =>
+      svg("path", { d: this.#through(outline(stretch)), style: inked("line"), opacity: 0.25 }),
+    );
+  }
+
+  #line(values, at) {
+    const [all, look] = [stretches(values, this.end), LINES[at]];
+    const dotted = !at && this.end <= DOTS_UP_TO ? all.flat() : all.filter((stretch) => stretch.length === 1).flat();
+    const dots = dotted.map((point) => `${this.#through([point])}h0`).join("");
+    return [
+      stroked(all.map((stretch) => this.#through(stretch)).join(""), look),
+      stroked(dots, { colour: look.colour, width: look.width + 3.5, cap: "round" }),
+    ];
+  }
+
+  #peak() {
+    const { peak, series } = this.data;
+    if (!(peak <= this.end) || typeof series[0].values[peak] !== "number") return [];
+    const [x, y] = [this.x(peak), this.y(series[0].values[peak])];
+    const left = x > this.width / 2;
+    return [
+      svg("path", { d: `M${x} ${y - 9}l-5-8h10z`, style: inked("ink") }),
+      caption(`peak at ${number(peak)}`, x + (left ? -9 : 9), y - 9, left ? "end" : "start", {
+        colour: "ink",
+        weight: 600,
+        halo: true,
+      }),
+    ];
+  }
+
+  parts() {
+    const { series, target } = this.data;
+    const hasTarget = target && target >= this.least && target <= this.most;
+    return [
+      ...this.#axes(),
+      ...this.#band(),
+      ...(hasTarget ? [this.#rule(target, { colour: "green", width: 2, dash: "4 4" })] : []),
+      ...series.flatMap(({ values }, at) => this.#line(values, at)),
+      ...this.unproved.flatMap(([budget, found, bound]) => [
+        stroked(`M${this.x(budget)} ${this.y(found)}V${this.y(bound)}m-4 0h8`, { colour: "blue", width: 1.5 }),
+        hollow(this.x(budget), this.y(found)),
+      ]),
+      ...this.#peak(),
+    ];
+  }
+
+  /** The present budget: a line, and its value if one is known. */
+  marker(budget) {
+    if (!(budget <= this.end)) return [];
+    const { values } = this.data.series[0];
+    const [, ...range] = this.unproved.find(([at]) => at === budget) ?? [];
+    const value = values[budget] ?? range[0];
+    const [x, y, floor] = [this.x(budget), this.y(value ?? this.most), this.y(this.least)];
+    const line = stroked(`M${x} ${floor}V${y}`, { colour: "muted", dash: "3 3" });
+    if (value === undefined) return [line];
+    const proved = typeof values[budget] === "number";
+    const side = budget > this.end * 0.8 ? -1 : 1;
+    const falls = (values[budget + side] ?? value) < value && budget !== this.data.peak; // the label keeps off the line
+    const words = proved
+      ? number(value)
+      : range
+          .sort((one, other) => one - other)
+          .map(number)
+          .join(" to ");
+    const look = { size: proved ? 17 : 14, weight: 700, colour: "ink", halo: true };
+    return [
+      line,
+      proved
+        ? svg("circle", { cx: x, cy: y, r: 6.5, style: inked("seed", "paper"), "stroke-width": 2 })
+        : hollow(x, y, 6),
+      caption(words, x + 10 * side, Math.min(falls ? y - 4 : y + 20, floor - 8), side > 0 ? "start" : "end", look),
+    ];
+  }
+}

@@ -1,0 +1,42 @@
+// Handing files to the user: any file, a table as CSV, and a drawing as SVG or PNG.
+import { html } from "./dom.js";
+
+const PNG_DENSITY = 2;
+const FORMULA = /^'*(?:[=@]|[+-](?!\d+(?:\.\d+)?$))/;
+
+function download(blob, name) {
+  const href = URL.createObjectURL(blob);
+  html("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** A cell in which no spreadsheet finds a formula, as in formats/tables/cells.py. `special` text is quoted. */
+function cell(text, special) {
+  const safe = text !== text.trim() ? `'${text}'` : FORMULA.test(text) ? `'${text}` : text;
+  return special.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+}
+
+/** Rows as a spreadsheet takes them from the clipboard. */
+export const tabbed = (rows) => rows.map((row) => row.map((text) => cell(text, /^"|[\t\r\n]/)).join("\t")).join("\n");
+
+export function saveCsv(rows, name) {
+  const lines = rows.map((row) => `${row.map((text) => cell(text, /[,;"\t\r\n#|]|^[%/]/)).join(",")}\r\n`);
+  download(new Blob(["\ufeff", lines.join("")], { type: "text/csv" }), `${name}.csv`); // the mark tells Excel of UTF-8
+}
+
+const svgFile = (root) => new Blob([new XMLSerializer().serializeToString(root)], { type: "image/svg+xml" });
+
+async function pngFile(root) {
+  const image = html("img", { src: URL.createObjectURL(svgFile(root)) });
+  await image.decode();
+  const canvas = html("canvas", { width: image.width * PNG_DENSITY, height: image.height * PNG_DENSITY });
+  canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
+  URL.revokeObjectURL(image.src);
+  return new Promise((resolve) => canvas.toBlob(resolve));
+}
+
+/** A menu's entries, which save the <svg> that `draw()` gives under `name()`. */
+export const imageSavers = (draw, name) => [
+  ["Save as SVG", () => download(svgFile(draw()), `${name()}.svg`)],
+  ["Save as PNG", async () => download(await pngFile(draw()), `${name()}.png`)],
+];
