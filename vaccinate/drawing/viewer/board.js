@@ -1,11 +1,17 @@
-// The vis-network canvas: it holds the graph, pans and zooms, and is updated in place.
+// The canvas. vis-network holds the graph, draws its edges, pans and zooms; the marks have a canvas above it, so that
+// a round or a budget need not draw the edges again.
 import { clamp, html } from "./dom.js";
-import { palette, RADIUS } from "./looks.js";
-import { boundsOf, edgeWidth, endsOf, isRemoved, paintGround, paintLabels, paintVertex, paintWays } from "./painter.js";
+import { boundsOf, framed } from "./framing.js";
+import { palette } from "./looks.js";
+import { edgeLook, paintAnswer, paintGround } from "./painter.js";
 import { canvasPen } from "./pens.js";
+import { LEGIBLE, planOf } from "./plan.js";
+import { gapBetween, isWithin, nearestGaps } from "./room.js";
+import { isRemoved } from "./states.js";
 
-const LARGEST_FIT = 1.35;
-const VERTEX_SIZE = { width: 3 * RADIUS, height: 3 * RADIUS };
+const UNDRAWN = { drawNode() {}, nodeDimensions: { width: 1, height: 1 } };
+const LONE_SPACING = 80; // in the drawing's units, while there are no neighbours to measure
+const READABLE_SPACING = 48; // pixels
 
 /** Bring a vis DataSet to hold `items`, touching only those that differ. */
 function reconcile(dataSet, items, fields) {
@@ -16,23 +22,31 @@ function reconcile(dataSet, items, fields) {
   if (changed.length) dataSet.update(changed);
 }
 
-export class Board {
+const isSameList = (one, other) => one.length === other?.length && one.every((item, at) => item === other[at]);
+
+/** Tells with the event `paint` that the marks were painted. */
+export class Board extends EventTarget {
   #cameras = new Map(); // by arrangement, so that a tree comes back as it was left
   #arrangement;
   #fitted = true; // until the user takes the camera, it follows the canvas's size
+  #panning = false;
   #nodes = new vis.DataSet();
   #edges = new vis.DataSet();
-  #faint = "[]";
-  #waysDue = false;
+  #links = new Map(); // by the id of vis-network's edge
+  #bounds = boundsOf(new Map());
+  #planned; // what the plan was made from,
+  #grounded; // and what the lower canvas was drawn from
+  #due;
 
   constructor(picture) {
+    super();
     this.picture = picture;
     const canvas = html("div", { class: "vx-network" });
-    // What moves quickly has a canvas of its own, so that the tree under it need not be drawn again.
-    this.overlay = html("canvas", { class: "vx-overlay" });
+    this.marks = html("canvas", { class: "vx-marks" });
+    this.overlay = html("canvas", { class: "vx-overlay" }); // for what moves at every instant
     const label = "The tree. Space plays the spread, and the arrow keys step through it.";
     this.element = html("div", { class: "vx-board", tabindex: 0, role: "application", "aria-label": label });
-    this.element.append(canvas, this.overlay);
+    this.element.append(canvas, this.marks, this.overlay);
     this.network = new vis.Network(
       canvas,
       { nodes: this.#nodes, edges: this.#edges },
@@ -41,140 +55,217 @@ export class Board {
         physics: false,
         layout: { improvedLayout: false },
         interaction: { dragNodes: false, selectable: false, keyboard: false },
-        nodes: { ctxRenderer: (node) => this.#renderer(node) },
+        nodes: { ctxRenderer: () => UNDRAWN },
         edges: { smooth: false, chosen: false, color: { inherit: false } },
       },
     );
     canvas.firstChild.tabIndex = -1;
-    this.network.on("beforeDrawing", (context) => {
-      this.pen = canvasPen(context);
-      paintGround(this.pen, picture, this.zoom);
-      this.#waysDue = true;
-    });
-    this.network.on("afterDrawing", () => paintLabels(this.pen, picture, this.zoom, this.#visibility()));
-    this.network.on("dragging", () => this.holdCamera());
-    this.network.on("zoom", () => {
+    this.network.on("beforeDrawing", (context) => this.#paintGround(context));
+    this.network.on("afterDrawing", () => this.#paintMarks());
+    this.network.on("zoom", () => this.holdCamera());
+    this.network.on("dragging", () => {
       this.holdCamera();
-      this.restyle();
+      this.#panning = true;
     });
+    this.network.on("dragEnd", () => {
+      this.#panning = false;
+      this.redraw();
+    });
+    this.#shareTouches();
+    document.fonts.addEventListener("loadingdone", () => this.#resize());
     new ResizeObserver(() => this.#resize()).observe(this.element);
+  }
+
+  /** While the whole picture is in view, one finger scrolls the page. Two fingers always pan and zoom. */
+  #shareTouches() {
+    let fingers = 0;
+    const count = (event) => {
+      fingers = event.touches.length;
+      if (fingers > 1 && event.cancelable) event.preventDefault();
+    };
+    for (const kind of ["touchstart", "touchmove"]) this.element.addEventListener(kind, count, { passive: false });
+    const withhold = (event) => {
+      if (event.pointerType === "touch" && fingers < 2 && !this.#panning && this.#isWhole) event.stopPropagation();
+    };
+    this.element.addEventListener("pointermove", withhold, true);
   }
 
   get zoom() {
     return this.network.getScale();
   }
 
-  #renderer({ id }) {
-    // vis-network has no event between its edges and its first vertex.
-    if (this.#waysDue) paintWays(this.pen, this.picture, this.zoom);
-    this.#waysDue = false;
-    const vertex = this.picture.vertices.get(id);
-    return {
-      drawNode: () => vertex && paintVertex(this.pen, this.picture, vertex, this.zoom),
-      nodeDimensions: VERTEX_SIZE,
-    };
+  /** What is in view, in the pixels of a plan. */
+  get #area() {
+    const { x, y } = this.network.canvasToDOM({ x: 0, y: 0 });
+    const { width, height } = this.marks;
+    return { left: -x, top: -y, width: width / devicePixelRatio, height: height / devicePixelRatio };
   }
 
-  #visibility() {
-    const from = this.network.DOMtoCanvas({ x: -80, y: -80 });
-    const to = this.network.DOMtoCanvas({ x: this.element.clientWidth + 80, y: this.element.clientHeight + 80 });
-    return ({ x, y }) => x > from.x && x < to.x && y > from.y && y < to.y;
+  get #isWhole() {
+    const { left, top, width, height } = this.#bounds;
+    const [x, y, w, h] = [left + width / 2, top + height / 2, width / 2, height / 2].map((at) => at * this.zoom);
+    return isWithin(this.#area, { x, y, w, h, r: 0 });
   }
 
-  /** Take over the picture's vertices and edges. The camera moves only for another arrangement. */
-  showGraph(arrangement) {
-    const nodes = [...this.picture.vertices.values()].map(({ id, x, y, shape }) => ({ id, x, y, shape }));
-    const known = new Set(nodes.map((node) => node.id));
-    this.#edges.remove(this.#edges.getIds({ filter: (edge) => !known.has(edge.from) || !known.has(edge.to) }));
-    reconcile(this.#nodes, nodes, ["x", "y"]);
-    this.#faint = null;
-    this.showRemovals();
-    if (arrangement === this.#arrangement) return;
-    this.#cameras.set(
-      this.#arrangement,
-      !this.#fitted && { position: this.network.getViewPosition(), scale: this.zoom },
+  /** The plan, made anew if need be. Names keep their spots until a pan is over. */
+  get plan() {
+    const { picture, zoom } = this;
+    const { vertices, frame, marks, selection, highlight, plan } = picture;
+    const area = this.#area;
+    const view = this.#panning && this.#planned ? this.#planned.slice(-4) : Object.values(area);
+    const sources = [vertices, frame.round, frame.chosen, marks, selection.vertex, highlight, zoom, ...view];
+    if (!isSameList(sources, this.#planned)) picture.plan = planOf(picture, zoom, area, plan);
+    this.#planned = sources;
+    return picture.plan;
+  }
+
+  get #groundSources() {
+    const { vertices, frame, marks, selection, stale } = this.picture;
+    const removed = [...vertices.values()].filter((vertex) => isRemoved(this.picture, vertex));
+    return [vertices, frame.pockets, marks.subtree, selection.edge, stale, palette.line, ...removed];
+  }
+
+  #paintGround(context) {
+    const { zoom } = this.plan;
+    this.#grounded = this.#groundSources;
+    context.save();
+    context.scale(1 / zoom, 1 / zoom);
+    paintGround(canvasPen(context), this.picture);
+    context.restore();
+    // Set in place: `setOptions` would rebuild every edge at each step of a zoom.
+    for (const [id, { options }] of Object.entries(this.network.body.edges)) {
+      const { width, dash } = edgeLook(this.picture, this.#links.get(id));
+      Object.assign(options, { width: width / zoom, dashes: dash ? dash.map((length) => length / zoom) : false });
+      options.color.color = palette.line;
+    }
+    context.lineCap = "round";
+  }
+
+  /** The context of a canvas, cleared, with its origin at the drawing's and `scale` pixels to its unit. */
+  #cleared(canvas, scale) {
+    const [context, { left, top }, density] = [canvas.getContext("2d"), this.#area, devicePixelRatio];
+    context.resetTransform();
+    context.clearRect(0, 0, canvas.width, canvas.height);
+    context.setTransform(scale * density, 0, 0, scale * density, -left * density, -top * density);
+    return context;
+  }
+
+  #paintMarks() {
+    const [{ left, top, width, height }, margin] = [this.#area, 40];
+    const isVisible = ({ x, y }) =>
+      x > left - margin && x < left + width + margin && y > top - margin && y < top + height + margin;
+    paintAnswer(canvasPen(this.#cleared(this.marks, 1)), { ...this.picture, plan: this.plan }, isVisible);
+    this.element.classList.toggle("vx-whole", this.#isWhole);
+    this.dispatchEvent(new Event("paint"));
+  }
+
+  /** Clear the overlay, and let `paint(pen, zoom)` draw on it in the drawing's units. */
+  paintOverlay(paint) {
+    const { zoom } = this.plan;
+    const context = this.#cleared(this.overlay, zoom);
+    paint?.(canvasPen(context, 1 / zoom), zoom);
+  }
+
+  /** Draw again at the next frame, once however often it is asked. */
+  redraw() {
+    this.#due ??= requestAnimationFrame(() => {
+      this.#due = undefined;
+      if (isSameList(this.#groundSources, this.#grounded)) this.#paintMarks();
+      else this.network.redraw();
+    });
+  }
+
+  /** Put a drawing in the picture. */
+  take({ nodes, edges }) {
+    const { picture } = this;
+    const vertices = nodes.map((node) => ({ ...node }));
+    const find = (id) => picture.vertices.get(id);
+    picture.vertices = new Map(vertices.map((vertex) => [vertex.id, vertex]));
+    picture.placed = [];
+    for (const vertex of vertices) if ("place" in vertex) picture.placed[vertex.place] = vertex;
+    picture.edges = edges;
+    picture.links = edges.map(({ from, to, cut }) => ({ from: find(from), to: find(to), cut }));
+    picture.neighbours = new Map(vertices.map((vertex) => [vertex, []]));
+    for (const { from, to } of picture.links) {
+      picture.neighbours.get(from).push(to);
+      picture.neighbours.get(to).push(from);
+    }
+    picture.gaps = nearestGaps(vertices);
+    const gaps = [...picture.gaps.values()]
+      .filter((gap) => gap > 0 && gap < Infinity)
+      .sort((one, other) => one - other);
+    picture.spacing = gaps[Math.floor(gaps.length / 4)] ?? LONE_SPACING;
+    this.#bounds = boundsOf(picture.vertices);
+
+    this.#links = new Map(picture.links.map((link) => [JSON.stringify([link.from.id, link.to.id]), link]));
+    this.#edges.remove(this.#edges.getIds().filter((id) => !this.#links.has(id)));
+    reconcile(
+      this.#nodes,
+      nodes.map(({ id, x, y, shape }) => ({ id, x, y, shape })),
+      ["x", "y"],
     );
+    reconcile(
+      this.#edges,
+      [...this.#links].map(([id, { from, to }]) => ({ id, from: from.id, to: to.id })),
+      [],
+    );
+  }
+
+  /** The camera moves only for another arrangement. */
+  arrange(arrangement) {
+    if (arrangement === this.#arrangement) return;
+    this.#cameras.set(this.#arrangement, !this.#fitted && this.#camera);
     this.#arrangement = arrangement;
     if (this.#cameras.get(arrangement)) this.#moveTo(this.#cameras.get(arrangement));
     else this.fit();
   }
 
-  /** Dash the edges of removed vertices. */
-  showRemovals() {
-    const { picture } = this;
-    const faint = JSON.stringify(picture.frame.mode === "remove" ? Object.keys(picture.frame.chosen) : []);
-    if (faint === this.#faint) return;
-    this.#faint = faint;
-    const edges = picture.edges.map((edge) => {
-      const gone = endsOf(picture, edge).some((vertex) => isRemoved(picture, vertex));
-      const look = { gone, dashes: gone && [2, 8], color: { opacity: gone ? 0.7 : 1, inherit: false } };
-      return { id: JSON.stringify([edge.from, edge.to]), ...edge, ...look };
-    });
-    reconcile(this.#edges, edges, ["gone"]);
-  }
-
   moveVertex(vertex, { x, y }) {
     Object.assign(vertex, { x, y });
+    this.#planned = undefined;
     this.network.moveNode(vertex.id, x, y);
-  }
-
-  /** Follow the theme, and keep edges visible from afar. */
-  restyle() {
-    const edges = { width: edgeWidth(this.zoom), color: { color: palette.line, inherit: false } };
-    if (JSON.stringify(edges) === this.edgeStyle) return;
-    this.edgeStyle = JSON.stringify(edges);
-    this.network.setOptions({ edges });
-  }
-
-  /** Draw again at the next frame, once however often it is asked. */
-  redraw() {
-    this.network.body.emitter.emit("_requestRedraw");
   }
 
   holdCamera() {
     this.#fitted = false;
   }
 
+  get #camera() {
+    return { position: this.network.getViewPosition(), scale: this.zoom };
+  }
+
   fit() {
-    const { left, top, width, height } = boundsOf(this.picture.vertices);
-    const room = [(this.element.clientWidth - 16) / width, (this.element.clientHeight - 12) / height];
-    const scale = width ? clamp(Math.min(...room), 1e-4, LARGEST_FIT) : 1;
-    this.#moveTo({ position: { x: left + width / 2, y: top + height / 2 }, scale });
+    const { width, height } = this.#area;
+    const { zoom, area } = framed(this.picture, width, height);
+    this.#planned = this.picture.plan = undefined;
+    this.#moveTo({ position: { x: (area.left + width / 2) / zoom, y: (area.top + height / 2) / zoom }, scale: zoom });
     this.#fitted = true;
   }
 
-  /** Bring a vertex into view, near enough to read. */
-  reveal(vertex) {
-    const { x, y } = this.network.canvasToDOM(vertex);
-    const inView = x > 30 && y > 30 && x < this.element.clientWidth - 30 && y < this.element.clientHeight - 30;
-    if (!inView || this.zoom < 0.4) this.#moveTo({ position: vertex, scale: Math.max(this.zoom, 0.8) });
+  /** Bring a vertex, or any point, into view, near enough to read. */
+  reveal({ x, y }) {
+    const { zoom, radius } = this.plan;
+    if (radius >= LEGIBLE && isWithin(this.#area, { x: x * zoom, y: y * zoom, w: 0, h: 0, r: 1.25 * radius })) return;
+    const scale = radius >= LEGIBLE ? zoom : READABLE_SPACING / this.picture.spacing;
+    this.#moveTo({ position: { x, y }, scale });
   }
 
   #moveTo(camera) {
     this.holdCamera();
     this.network.moveTo(camera);
-    this.restyle();
   }
 
   #resize() {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (!width || !height) return;
-    const camera = { position: this.network.getViewPosition(), scale: this.zoom };
+    const camera = this.#camera;
+    for (const canvas of [this.marks, this.overlay]) {
+      Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+    }
     this.network.setSize(`${width}px`, `${height}px`);
-    Object.assign(this.overlay, { width: width * devicePixelRatio, height: height * devicePixelRatio });
     if (this.#fitted) this.fit();
     else this.#moveTo(camera);
     this.network.redraw();
-  }
-
-  /** Clear the overlay, and let `paint` draw on it in the drawing's units. */
-  paintOverlay(paint) {
-    const context = this.overlay.getContext("2d");
-    const [origin, scale] = [this.network.canvasToDOM({ x: 0, y: 0 }), this.zoom * devicePixelRatio];
-    context.resetTransform();
-    context.clearRect(0, 0, this.overlay.width, this.overlay.height);
-    context.setTransform(scale, 0, 0, scale, origin.x * devicePixelRatio, origin.y * devicePixelRatio);
-    paint?.(canvasPen(context), this.zoom);
   }
 
   pointOf(event) {
@@ -182,18 +273,38 @@ export class Board {
     return this.network.DOMtoCanvas({ x: event.clientX - left, y: event.clientY - top });
   }
 
-  /** The nearest vertex within reach of a point, where `margin` pixels widen the reach. */
-  vertexAt(point, margin = 0) {
-    let [nearest, reach] = [undefined, Math.max(RADIUS + 6, 7 / this.zoom) + margin / this.zoom];
-    for (const vertex of this.picture.vertices.values()) {
-      const distance = Math.hypot(vertex.x - point.x, vertex.y - point.y);
-      if (distance < reach) [nearest, reach] = [vertex, distance];
+  /** Where a vertex's mark is in the element, and how far it reaches up and down. */
+  spotOf(vertex) {
+    const [{ x, y, h, r }, { left, top }] = [this.plan.marks.get(vertex), this.#area];
+    return { x: x - left, y: y - top, reach: h + r };
+  }
+
+  /** The vertex or stub whose mark is at a point, or within `margin` pixels of it. */
+  markAt({ x, y }, margin = 0) {
+    const { zoom, marks } = this.plan;
+    const point = { x: x * zoom, y: y * zoom, w: 0, h: 0, r: 0 };
+    let [nearest, least] = [undefined, Infinity];
+    for (const mark of marks.values()) {
+      const gap = gapBetween(mark, point);
+      if (gap < least && gap < margin + clamp(8 - mark.r, 2, 6)) [nearest, least] = [mark.vertex, gap];
     }
     return nearest;
   }
 
-  edgeAt(point) {
-    const edge = this.network.getEdgeAt(this.network.canvasToDOM(point));
-    return edge && this.#edges.get(edge, { fields: ["from", "to"] });
+  vertexAt(point, margin) {
+    const vertex = this.markAt(point, margin);
+    return vertex?.folded ? undefined : vertex;
+  }
+
+  /** The edge at a point, unless it leads to a stub. */
+  edgeAt({ x, y }, margin = 0) {
+    let [nearest, least] = [undefined, (7 + margin) / this.zoom];
+    for (const { from, to } of this.picture.links) {
+      const [dx, dy] = [to.x - from.x, to.y - from.y];
+      const part = clamp(((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy), 0, 1);
+      const gap = Math.hypot(from.x + part * dx - x, from.y + part * dy - y);
+      if (gap < least && !from.folded && !to.folded) [nearest, least] = [{ from: from.id, to: to.id }, gap];
+    }
+    return nearest;
   }
 }

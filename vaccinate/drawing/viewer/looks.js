@@ -17,6 +17,11 @@ const LIGHT = {
   green: "#00875f",
   subtree: "#ece4f5",
   purple: "#a8508a",
+  share0: "#f6ecf3",
+  share1: "#ebd0e2",
+  share2: "#ddaecd",
+  share3: "#cd8bb6",
+  every: "#76285c",
   white: "#ffffff",
   black: "#1c2430",
 };
@@ -37,6 +42,11 @@ const DARK = {
   green: "#2fc79b",
   subtree: "#30273f",
   purple: "#dc93bd",
+  share0: "#2c2130",
+  share1: "#472d45",
+  share2: "#653a5b",
+  share3: "#854873",
+  every: "#f3c3df",
 };
 
 export const palette = { ...LIGHT };
@@ -50,7 +60,7 @@ export function setTheme(dark) {
   document.documentElement.style.setProperty("--vx-scheme", dark ? "dark" : "light");
 }
 
-export const RADIUS = 16;
+export const RADIUS = 16; // of a plain vertex, in the units of the glyphs
 
 export const circle = (r) => `M${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
 
@@ -65,35 +75,43 @@ function star(points, outer, inner) {
   return `M${corners.join("L")}z`;
 }
 
-// `ink` is the colour of the threshold written on it; `pixels` the least radius on screen, so that it shows from afar.
+const SHIELD = "M0-22C6-18 12-16.5 19-16.5V-1C19 11 11 18 0 22.5C-11 18-19 11-19-1V-16.5C-12-16.5-6-18 0-22z";
+
+// `ink` is the colour of the threshold written on it; `least` its smallest radius on screen, so that it shows from afar.
 export const GLYPHS = {
-  unreached: { d: circle(RADIUS), fill: "paper", stroke: "line", width: 2.2, ink: "ink", pixels: 2 },
-  reached: { d: circle(RADIUS), fill: "reached", stroke: "carried", width: 2.2, ink: "black", pixels: 2.4 },
-  fresh: { d: star(10, 22, 16), fill: "fresh", stroke: "seed", width: 1.6, ink: "black", pixels: 3.5 },
-  seed: { d: star(2, 22, 22), fill: "seed", stroke: "paper", width: 1.6, ink: "white", pixels: 3 },
-  chosen: { d: box(22, 22, 7), fill: "blue", pixels: 6 },
-  gone: { d: box(19, 19, 7), fill: "blueWash", stroke: "blue", width: 2, dash: [5, 4], pixels: 6 },
-  cross: { d: "M-9-9 9 9M9-9-9 9", stroke: "blue", width: 4.5 },
+  unreached: { d: circle(15), fill: "paper", stroke: "line", width: 2.2, ink: "ink" },
+  reached: { d: circle(15), fill: "reached", stroke: "carried", width: 2.2, ink: "black" },
+  fresh: { d: star(10, 20, 15), fill: "fresh", stroke: "seed", width: 1.6, ink: "black", least: 3 },
+  seed: { d: star(2, 19, 19), fill: "seed", stroke: "seed", width: 2.5, ink: "white", least: 2 },
+  saved: { d: box(14, 14, 4), fill: "pocket", stroke: "green", width: 2.4, ink: "ink", least: 2 },
+  vaccinated: { d: SHIELD, fill: "blue", stroke: "paper", width: 1.5, ink: "paper" },
+  gone: { d: box(17, 17, 6), fill: "blueWash", stroke: "blue", width: 2, dash: [5, 4] },
+  cross: { d: "M-8-8 8 8M8-8-8 8", stroke: "blue", width: 4.5 },
+  alsoSeed: { d: "M13 4.5l8.5 8.5-8.5 8.5-8.5-8.5z", fill: "seed", stroke: "paper", width: 2 },
+  inNone: { d: circle(12.5), fill: "paper", stroke: "line", width: 1.5, dash: [1.5, 4.5], ink: "muted" },
+  inEvery: { d: circle(14), fill: "every", ink: "paper" },
+  aroundEvery: { d: circle(18.5), fill: "paper", stroke: "every", width: 2.6 },
 };
 
-/** The legend's entries, each a label and the glyphs to stack. */
-export function legendEntries({ frame, vertices }) {
-  const { unreached, reached, fresh, seed, chosen, gone, cross } = GLYPHS;
-  const byMode = {
-    immunize: ["vaccinated (also a seed)", [chosen, seed]],
-    remove: ["removed", [gone, cross]],
-    raise: ["raised", [chosen, unreached]],
-  };
-  const pocket = { d: box(24, 17, 15), fill: "pocket", stroke: "green", width: 2 };
-  const hasOwn = [...vertices.values()].some((vertex) => vertex.own);
-  return [
-    byMode[frame.mode],
-    ["seed", [seed]],
-    ["just reached", [fresh]],
-    ["reached", [reached]],
-    ["not reached", [unreached]],
-    frame.pockets && ["pocket", [pocket]],
-    ["threshold", [], { text: "2" }],
-    hasOwn && ["its own", [], { text: "2", own: true }],
-  ].filter(Boolean);
+const outlined = (d, stroke, width) => (fill, ink) => ({ d, fill, stroke, width, ink });
+const shield = outlined(SHIELD, "blue", 4);
+
+/** A raised vertex can still be reached, so its shield takes the colour of its state. */
+export const RAISED = {
+  unreached: shield("blueWash", "ink"),
+  saved: shield("blueWash", "ink"),
+  seed: shield("blueWash", "ink"),
+  fresh: shield("fresh", "black"),
+  reached: shield("reached", "black"),
+};
+
+const TINTS = ["share0", "share1", "share2", "share3"];
+const SHADED = TINTS.map((fill) => [outlined(circle(15), "purple", 2)(fill, "ink"), shield(fill, "ink")]);
+const SHIELD_IN_EVERY = [shield("every", "paper"), { d: circle(12.5), stroke: "paper", width: 1.6, ink: "paper" }];
+
+/** The glyphs of a vertex that this share of the best choices use. */
+export function shareGlyphs(share, chosen) {
+  if (share === 1) return chosen ? SHIELD_IN_EVERY : [GLYPHS.aroundEvery, GLYPHS.inEvery];
+  if (!share && !chosen) return [GLYPHS.inNone];
+  return [SHADED[Math.floor(share * TINTS.length)][chosen ? 1 : 0]];
 }

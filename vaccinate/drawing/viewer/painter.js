@@ -1,173 +1,220 @@
-// Painting one moment of the spread. A `picture` is { vertices, edges, placed, frame, round, marks, selection }:
-// `vertices` by id, `placed` by the place that a frame knows them by. `zoom` is pixels to a unit of the drawing.
-import { box, circle, GLYPHS, RADIUS } from "./looks.js";
+// Painting one moment of the spread, in the pixels of `picture.plan`. states.js says what a `picture` is.
+import { clamp } from "./dom.js";
+import { LINE, nearestPoint } from "./labels.js";
+import { box, circle, GLYPHS, RAISED, shareGlyphs } from "./looks.js";
+import { LEGIBLE } from "./plan.js";
+import { carriers, heardBy, isChosen, isRemoved, percent, sharesOf, stateOf, thresholdOf } from "./states.js";
 
-const NEVER = -1;
-const TEXT_ZOOM = 0.36; // below this, words would be too small to read
-const FEW_CHOSEN = 12; // so many keep their names at any zoom
-const SELECTED = { d: circle(31), fill: "blueWash", stroke: "blue", width: 2.5 };
-const ARROWHEAD = 8;
-const SHADE = 50;
+const STALE = 0.25; // the opacity of an answer that is out of date
+const BADGE_COLOURS = { lift: "blue", condition: "purple", root: "purple", share: "purple", count: "seed" };
 
 export const segment = (from, to) => `M${from.x} ${from.y}L${to.x} ${to.y}`;
 
-const roundOf = ({ frame }, vertex) => frame.round[vertex.place] ?? NEVER;
+const edgeWidth = ({ radius }) => clamp(radius / 8, 0.8, 2.2);
 
-export const isRemoved = ({ frame }, vertex) => frame.chosen[vertex.place] === "";
-
-export const edgeWidth = (zoom) => 2 * Math.max(1, 2 ** Math.ceil(Math.log2(0.3 / zoom)));
-
-export const endsOf = ({ vertices }, edge) => [vertices.get(edge.from), vertices.get(edge.to)];
-
-/** The vertex's state in words, which is also the name of its glyph. */
-export function stateOf(picture, vertex) {
-  const round = roundOf(picture, vertex);
-  if (isRemoved(picture, vertex)) return "gone";
-  if (round === NEVER || round > picture.round) return "unreached";
-  return round === 0 ? "seed" : round === picture.round ? "fresh" : "reached";
-}
-
-/** The edges that carry the spread in the rounds from `first` to `last`, each as [from, to]. */
-export function carriers(picture, first, last) {
-  const found = [];
-  for (const edge of picture.edges) {
-    const ends = endsOf(picture, edge);
-    const [one, other] = ends.map((vertex) => roundOf(picture, vertex));
-    const arrival = Math.max(one, other);
-    if (one === NEVER || other === NEVER || one === other || arrival < first || arrival > last) continue;
-    found.push(one < other ? ends : ends.reverse());
-  }
-  return found;
-}
-
-/** Everything beneath the edges: the shaded groups and the selection. */
-export function paintGround(pen, picture, zoom) {
-  const { frame, marks, selection } = picture;
-  if (marks.subtree?.length) shade(pen, picture, [marks.subtree], "subtree", "purple");
-  if (frame.pockets) shade(pen, picture, frame.pockets, "pocket", "green");
-  const selected = picture.vertices.get(selection.vertex);
-  if (selected) pen.shape(SELECTED, selected.x, selected.y, Math.max(1, 0.45 / zoom));
-  if (selection.edge) {
-    pen.shape({ d: segment(...endsOf(picture, selection.edge)), stroke: "blue", width: 4 * edgeWidth(zoom) });
-  }
-}
-
-/** The edges along which the spread came, with arrows on those of the present round. */
-export function paintWays(pen, picture, zoom) {
-  const { round } = picture;
-  const line = (pairs, stroke, times) => {
-    if (pairs.length)
-      pen.shape({ d: pairs.map((pair) => segment(...pair)).join(""), stroke, width: edgeWidth(zoom) * times });
-  };
-  const latest = carriers(picture, round, round);
-  line(carriers(picture, 1, round - 1), "carried", 1.6);
-  line(latest, "seed", 2);
-  if (zoom >= TEXT_ZOOM) for (const [from, to] of latest) pen.shape({ d: arrowhead(from, to), fill: "seed" });
-}
-
-function arrowhead(from, to) {
-  const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
-  const [dx, dy] = [((to.x - from.x) / length) * ARROWHEAD, ((to.y - from.y) / length) * ARROWHEAD];
-  const along = 0.5 + (0.12 * (to.y - from.y)) / length; // a little low, clear of the upper vertex's name
-  const [x, y] = [from.x + (to.x - from.x) * along, from.y + (to.y - from.y) * along];
-  return `M${x + dx} ${y + dy}L${x - dx - dy} ${y - dy + dx}L${x - dx + dy} ${y - dy - dx}z`;
+/** An edge's width and dashes. */
+export function edgeLook(picture, { from, to, cut }) {
+  const width = edgeWidth(picture.plan);
+  const gone = isRemoved(picture, from) || isRemoved(picture, to);
+  return { width, dash: gone ? [0.1, 3.2 * width] : cut && [4 * width, 4 * width] };
 }
 
 function shade(pen, picture, groups, fill, outline) {
+  const { marks, radius } = picture.plan;
   const paths = groups.map(() => "");
   const groupOf = new Map();
   groups.forEach((places, group) => {
-    for (const vertex of places.map((place) => picture.placed[place]).filter(Boolean)) {
-      groupOf.set(vertex.id, group);
-      const margin = vertex.place in picture.frame.chosen ? 6 : 0.01; // their squares would hide the shade
-      paths[group] += `M${vertex.x - margin} ${vertex.y - margin}h${2 * margin}v${2 * margin}h${-2 * margin}z`;
+    for (const mark of places.map((place) => marks.get(picture.placed[place])).filter(Boolean)) {
+      groupOf.set(mark.vertex, group);
+      const margin = Math.max(0.01, mark.w + mark.r - 1.2 * radius); // a shield would hide the shade
+      paths[group] += `M${mark.x - margin} ${mark.y - margin}h${2 * margin}v${2 * margin}h${-2 * margin}z`;
     }
   });
-  for (const edge of picture.edges) {
-    const group = groupOf.get(edge.from);
-    if (group !== undefined && group === groupOf.get(edge.to)) paths[group] += segment(...endsOf(picture, edge));
+  for (const { from, to } of picture.links) {
+    const group = groupOf.get(from);
+    if (group !== undefined && group === groupOf.get(to)) paths[group] += segment(marks.get(from), marks.get(to));
   }
+  const width = 2.6 * radius + 3;
   for (const d of paths) {
-    pen.shape({ d, stroke: outline, width: SHADE + 3 });
-    pen.shape({ d, stroke: fill, width: SHADE });
+    pen.shape({ d, stroke: outline, width: width + clamp(radius / 5, 1, 3) });
+    pen.shape({ d, stroke: fill, width });
   }
 }
 
-export function paintVertex(pen, picture, vertex, zoom) {
-  const { x, y, place } = vertex;
-  const [glyph, after] = [GLYPHS[stateOf(picture, vertex)], picture.frame.chosen[place]];
-  const scale = Math.max(1, (after === undefined ? glyph : GLYPHS.chosen).pixels / (RADIUS * zoom));
-  if (after) pen.shape(GLYPHS.chosen, x, y, scale);
-  pen.shape(glyph, x, y, scale);
-  if (after === "") pen.shape(GLYPHS.cross, x, y, scale);
-  else if (zoom >= TEXT_ZOOM) paintThreshold(pen, after ?? vertex.tau ?? "", x, y, glyph.ink, vertex.own && !after);
+/** Everything beneath the edges: the shaded groups and the selected edge. */
+export function paintGround(pen, picture) {
+  const { frame, marks, selection, plan, vertices } = picture;
+  pen.fade(picture.stale ? STALE : 1);
+  if (marks.subtree?.length) shade(pen, picture, [marks.subtree], "subtree", "purple");
+  if (frame.pockets) shade(pen, picture, frame.pockets, "pocket", "green");
+  pen.fade(1);
+  const ends = [selection.edge?.from, selection.edge?.to].map((id) => plan.marks.get(vertices.get(id)));
+  if (ends.every(Boolean)) pen.shape({ d: segment(...ends), stroke: "blue", width: 4 * edgeWidth(plan) });
 }
 
-export function paintThreshold(pen, text, x, y, ink, own) {
-  pen.text(text, x, y, { size: text.length > 2 ? 42 / text.length : 20, fill: ink, weight: 700 });
-  if (own) pen.shape({ d: "M-5 10h10", stroke: ink, width: 1.8 }, x, y);
+const between = (from, to, part) => ({ x: from.x + (to.x - from.x) * part, y: from.y + (to.y - from.y) * part });
+
+const guardRadius = (mark) => 1.6 * mark.radius + 2;
+
+/** A carrier's way between marks. One that is stopped ends short of the shield. */
+export function wayOf({ marks }, { from, to, stopped }) {
+  const [start, mark] = [marks.get(from), marks.get(to)];
+  const length = Math.hypot(mark.x - start.x, mark.y - start.y) || 1;
+  const end = stopped ? between(start, mark, Math.max(0, 1 - guardRadius(mark) / length)) : mark;
+  return { start, end, mark, length, stopped, at: (part) => between(start, end, part) };
 }
 
-/** Names and badges, above all vertices. From afar, the chosen vertices are painted again to stay on top. */
-export function paintLabels(pen, picture, zoom, isVisible = () => true) {
-  const { frame, placed, selection } = picture;
-  const chosen = Object.keys(frame.chosen).flatMap((place) => placed[place] ?? []);
-  const selected = picture.vertices.get(selection.vertex);
-  if (zoom >= TEXT_ZOOM) {
-    const roots = new Set(picture.marks.roots);
-    for (const vertex of picture.vertices.values()) {
-      if (isVisible(vertex)) paintLabel(pen, picture, vertex, zoom, roots.has(vertex.place));
-    }
-  } else {
-    for (const vertex of chosen) paintVertex(pen, picture, vertex, zoom);
-    const style = { size: 13 / zoom, fill: "ink", weight: 600, halo: true };
-    for (const vertex of [...(chosen.length <= FEW_CHOSEN ? chosen : []), ...(selected ? [selected] : [])]) {
-      pen.text(vertex.name, vertex.x, vertex.y + 18 / zoom, style);
-    }
-    for (const root of (picture.marks.roots ?? []).slice(0, FEW_CHOSEN).flatMap((place) => placed[place] ?? [])) {
-      pen.text("root", root.x, root.y - 14 / zoom, { ...style, fill: "purple" });
-    }
-  }
+/** A piece of a circle, clockwise between two angles. */
+function arc({ x, y }, r, from, to) {
+  const point = (angle) => `${x + r * Math.cos(angle)} ${y + r * Math.sin(angle)}`;
+  return `M${point(from)}A${r} ${r} 0 ${to - from > Math.PI ? 1 : 0} 1 ${point(to)}`;
 }
 
-function paintLabel(pen, picture, vertex, zoom, isRoot) {
-  const { frame, round } = picture;
-  const { x, y, place, name: label } = vertex;
-  const [state, after] = [stateOf(picture, vertex), frame.chosen[place]];
-  const size = Math.max(17, Math.min(14 / zoom, label.length <= 3 ? 25 : 19)); // short names have room to grow
-  const style = after === undefined ? { fill: "ink", weight: 500 } : { fill: "blue", weight: 700 };
-  pen.text(label, x, y + 23 + size / 2, { size, halo: true, ...style });
+function arrowhead({ start, end, length, at }, size) {
+  const [dx, dy] = [((end.x - start.x) / length) * size, ((end.y - start.y) / length) * size];
+  const { x, y } = at(0.5);
+  return `M${x + dx} ${y + dy}L${x - dx - dy} ${y - dy + dx}L${x - dx + dy} ${y - dy - dx}z`;
+}
 
-  const threshold = after ?? vertex.tau;
-  const heard = state === "unreached" ? (frame.heard?.[place] ?? []).filter((then) => then <= round).length : 0;
-  const count = heard > 0 && threshold !== "1" && `${Math.min(heard, Number(threshold) || heard)} of ${threshold}`;
-  const badges = [
-    [frame.lacks?.[place] ?? count, "seed"],
-    [frame.mode === "raise" && after && `${vertex.tau} → ${after}`, "blue"],
-    [vertex.condition, "purple"],
-    [isRoot && "root", "purple"],
-    [vertex.folded && `+${vertex.folded}`, "muted"],
-  ].filter(([text]) => text);
-  badges.forEach(([text, colour], level) => {
-    const height = y - (after === undefined ? 27 : 32) - 21 * level;
-    pen.shape({ d: box(3.6 * text.length + 6, 9.5, 8), fill: "paper", stroke: colour, width: 1.4 }, x, height);
-    pen.text(text, x, height, { size: 15, fill: colour === "seed" ? "ink" : colour, weight: 600 });
+/** The edges along which the spread came, with arrows on those of the present round and a guard where it stopped. */
+function paintWays(pen, picture) {
+  const { round, plan } = picture;
+  const ways = (first, last) => carriers(picture, first, last).map((carrier) => wayOf(plan, carrier));
+  const [earlier, latest, width] = [ways(1, round - 1), ways(round, round), edgeWidth(plan)];
+  const paint = (list, path, look) => list.length && pen.shape({ d: list.map(path).join(""), ...look });
+  const line = ({ start, end }) => segment(start, end);
+  paint(earlier, line, { stroke: "carried", width: 1.6 * width });
+  paint(latest, line, { stroke: "seed", width: 1.9 * width });
+  const long = latest.filter(({ length, stopped }) => !stopped && length > 3.4 * plan.radius && plan.radius >= LEGIBLE);
+  paint(long, (way) => arrowhead(way, 0.42 * plan.radius), { fill: "seed" });
+  const guard = ({ start, mark }) => {
+    const angle = Math.atan2(start.y - mark.y, start.x - mark.x);
+    return arc(mark, guardRadius(mark), angle - 0.42, angle + 0.42);
+  };
+  const stopped = [...earlier, ...latest].filter((way) => way.stopped);
+  paint(stopped, guard, { stroke: "blue", width: Math.max(2.2, 1.9 * width) });
+}
+
+/** The glyphs that make up a vertex's mark, from the bottom. */
+function glyphsOf(picture, vertex) {
+  const [state, chosen] = [stateOf(picture, vertex), isChosen(picture, vertex)];
+  const share = sharesOf(picture)?.[vertex.place];
+  const pip = state === "seed" ? [GLYPHS.alsoSeed] : [];
+  if (share !== undefined) return [...shareGlyphs(share, chosen), ...pip];
+  if (isRemoved(picture, vertex)) return [GLYPHS.gone, GLYPHS.cross];
+  if (chosen) return [picture.frame.mode === "raise" ? RAISED[state] : GLYPHS.vaccinated, ...pip];
+  return [GLYPHS[state]];
+}
+
+export function paintThreshold(pen, text, { x, y, radius }, ink, own) {
+  const size = radius * (text.length > 2 ? 2.7 / text.length : text.length > 1 || radius > 12 ? 1.2 : 1.35);
+  pen.text(text, x, y, { size: text === "∞" ? 1.45 * radius : size, fill: ink, weight: 700 });
+  if (own) pen.shape({ d: "M-5 10.5h10", stroke: ink, width: 1.8 }, x, y, radius / 16);
+}
+
+/** The rim of a waiting vertex fills up as its neighbours are reached. */
+export function paintGauge(pen, mark, part) {
+  const d = arc(mark, (15 / 16) * mark.radius, -Math.PI / 2, Math.PI * (2 * Math.min(part, 0.999) - 0.5));
+  pen.shape({ d, stroke: "seed", width: 0.22 * mark.radius });
+}
+
+function paintPill(pen, text, { x, y, w, h }, size, look) {
+  pen.shape({ d: box(w, h, Math.min(w, h)), fill: look.fill, stroke: look.stroke, width: 1.2 }, x, y);
+  pen.text(text, x, y, { size, fill: look.ink, weight: 600 });
+}
+
+export const paintStub = (pen, { text, size, x, y, w, r }) =>
+  paintPill(pen, text, { x, y, w: w + r - 0.6, h: r - 0.6 }, size, { fill: "border", stroke: "muted", ink: "ink" });
+
+export const paintBadge = (pen, text, body, size, kind) =>
+  paintPill(pen, text, body, size, {
+    fill: "paper",
+    stroke: BADGE_COLOURS[kind],
+    ink: kind === "count" ? "ink" : BADGE_COLOURS[kind],
   });
+
+/** `legible` says whether the mark is large enough on screen to be written on. */
+function paintMark(pen, picture, mark, legible) {
+  const { vertex, x, y, radius } = mark;
+  if (vertex.folded) return paintStub(pen, mark);
+  const glyphs = glyphsOf(picture, vertex);
+  if (picture.stale) pen.glyph(GLYPHS.unreached, x, y, radius);
+  pen.fade(picture.stale ? STALE : 1);
+  for (const glyph of glyphs) pen.glyph(glyph, x, y, legible ? radius : Math.max(radius, glyph.least ?? 0));
+  const chosen = isChosen(picture, vertex);
+  const heard = legible && !chosen && !sharesOf(picture) && heardBy(picture, vertex);
+  if (heard && stateOf(picture, vertex) !== "saved") paintGauge(pen, mark, heard / vertex.tau);
+  pen.fade(1);
+  const ink = picture.stale ? "ink" : glyphs.findLast((glyph) => glyph.ink)?.ink;
+  const text = picture.stale ? vertex.tau : thresholdOf(picture, vertex);
+  if (legible && text && ink) paintThreshold(pen, text, mark, ink, vertex.own && !chosen);
 }
 
-/** A legend entry's sign, centred on (x, y), at the size of a vertex times `scale`. */
-export function paintSign(pen, [, glyphs, threshold], x, y, scale) {
-  for (const glyph of glyphs) pen.shape(glyph, x, y, scale);
-  if (threshold) paintThreshold(pen, threshold.text, x, y, "ink", threshold.own);
+/** One vertex again, on the overlay, whose pen works in the drawing's units. */
+export function paintVertex(pen, picture, vertex, zoom) {
+  const { x, y, radius } = picture.plan.marks.get(vertex);
+  if (!vertex.folded)
+    paintMark(pen, picture, { vertex, x: x / zoom, y: y / zoom, radius: radius / zoom }, radius >= LEGIBLE);
 }
 
-/** The rectangle that holds all vertices with their names and badges. */
-export function boundsOf(vertices) {
-  let [left, top, right, bottom] = vertices.size ? [Infinity, Infinity, -Infinity, -Infinity] : [0, 0, 0, 0];
-  for (const { x, y, name: label } of vertices.values()) {
-    const reach = Math.max(32, 4.8 * label.length);
-    [left, right] = [Math.min(left, x - reach), Math.max(right, x + reach)];
-    [top, bottom] = [Math.min(top, y - 46), Math.max(bottom, y + 46)];
+function paintBadges(pen, picture) {
+  for (const badge of picture.plan.badges) {
+    const { mark, kind, text, size } = badge.wish;
+    const { vertex } = mark;
+    const [share, heard] = [sharesOf(picture)?.[vertex.place], heardBy(picture, vertex)];
+    const count = picture.frame.lacks?.[vertex.place] ?? (heard && `${heard} of ${thresholdOf(picture, vertex)}`);
+    if (kind !== "count") paintBadge(pen, text, badge, size, kind);
+    else if (share % 1) paintBadge(pen, percent(share), badge, size, "share");
+    else if (count && share === undefined) paintBadge(pen, count, badge, size, kind);
   }
-  return { left, top, width: right - left, height: bottom - top };
+}
+
+function paintNames(pen, picture) {
+  for (const { x, y, lines, wish } of picture.plan.names.values()) {
+    const { mark, size, weight } = wish;
+    const fill = isChosen(picture, mark.vertex) && !picture.stale ? "blue" : "ink";
+    lines.forEach((line, at) => {
+      pen.text(line, x, y + (at - (lines.length - 1) / 2) * LINE * size, { size, weight, fill, halo: true });
+    });
+  }
+}
+
+/** The lines to the names and the marks that had to stand aside. */
+function paintLeaders(pen, picture) {
+  const { names, marks } = picture.plan;
+  for (const label of names.values()) {
+    const { mark, distance } = label.wish;
+    const stroke = isChosen(picture, mark.vertex) ? "blue" : "muted";
+    if (distance) pen.shape({ d: segment(mark, nearestPoint(label, mark)), stroke, width: 1.3, dash: [1, 2.6] });
+  }
+  for (const mark of marks.values()) {
+    if (mark.home)
+      pen.shape({ d: segment(mark, mark.home), stroke: mark.text ? "line" : "blue", width: edgeWidth(picture.plan) });
+  }
+}
+
+/** Everything above the edges. `isVisible(mark)` spares the work for those out of view. */
+export function paintAnswer(pen, picture, isVisible = () => true) {
+  const { plan, vertices } = picture;
+  const marks = [...plan.marks.values()].filter(isVisible);
+  const wanted = [picture.selection.vertex, picture.highlight].flatMap((id) => plan.marks.get(vertices.get(id)) ?? []);
+  const ring = (mark, look) =>
+    pen.shape({ d: circle(Math.max(11, 1.4 * mark.w + mark.r + 4)), ...look }, mark.x, mark.y);
+  for (const mark of wanted) ring(mark, { fill: "blueWash" });
+  pen.fade(picture.stale ? STALE : 1);
+  paintWays(pen, picture);
+  pen.fade(1);
+  paintLeaders(pen, picture);
+  // Where marks are crowded, the ones that matter lie on top.
+  const layers = [[], [], []];
+  for (const mark of marks) {
+    const stands = ["seed", "fresh"].includes(stateOf(picture, mark.vertex));
+    layers[isChosen(picture, mark.vertex) ? 2 : Number(stands)].push(mark);
+  }
+  for (const mark of layers.flat()) paintMark(pen, picture, mark, mark.radius >= LEGIBLE);
+  for (const mark of wanted) ring(mark, { stroke: "blue", width: 2.2 });
+  paintNames(pen, picture);
+  pen.fade(picture.stale ? STALE : 1);
+  paintBadges(pen, picture);
+  pen.fade(1);
 }

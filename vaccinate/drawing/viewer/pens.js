@@ -1,18 +1,47 @@
-// Two pens with the same two strokes, so that the screen and the saved picture come from the same painting code.
-import { svg } from "./dom.js";
-import { palette } from "./looks.js";
+// Two pens with the same strokes, so that the screen and the saved picture come from the same painting code.
+import { html, svg } from "./dom.js";
+import { palette, RADIUS } from "./looks.js";
 
 export const FONT = '"Source Sans", system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
+const BASELINE = 0.34; // below the middle of a line, in font sizes
 const parsedPaths = new WeakMap();
 
-const ruler = document.createElement("canvas").getContext("2d");
+const THINNEST = 0.8; // pixels, of any stroke
+const SPRITE = 7; // pixels; a smaller glyph is copied from an image of it, as there may be thousands
 
-export function textWidth(text, size, weight = 400) {
-  ruler.font = `${weight} 64px ${FONT}`;
-  return (ruler.measureText(text).width * size) / 64;
+const ruler = document.createElement("canvas").getContext("2d");
+const widths = new Map();
+const sprites = new WeakMap();
+
+document.fonts.addEventListener("loadingdone", () => widths.clear());
+
+export function textWidth(text, size, weight = 500) {
+  const key = `${weight} ${text}`;
+  if (!widths.has(key)) {
+    ruler.font = `${weight} 64px ${FONT}`;
+    widths.set(key, ruler.measureText(text).width / 64);
+  }
+  return widths.get(key) * size;
 }
 
-export function canvasPen(context) {
+function spriteOf(look, scale) {
+  const half = Math.ceil(1.6 * RADIUS * scale * devicePixelRatio) + 1;
+  const key = `${palette.paper} ${devicePixelRatio} ${Math.round(scale * 64)}`;
+  if (!sprites.has(look)) sprites.set(look, new Map());
+  if (!sprites.get(look).has(key)) {
+    const image = html("canvas", { width: 2 * half, height: 2 * half });
+    const context = image.getContext("2d");
+    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, half, half);
+    canvasPen(context).shape(look, 0, 0, scale);
+    sprites.get(look).set(key, image);
+  }
+  return sprites.get(look).get(key);
+}
+
+/** `pixel` is a pixel's length in the context's units. */
+export function canvasPen(context, pixel = 1) {
+  context.textRendering = "geometricPrecision"; // so that a text's width is in proportion to its size
+  context.lineCap = context.lineJoin = "round";
   return {
     shape(look, x = 0, y = 0, scale = 1) {
       if (!parsedPaths.has(look)) parsedPaths.set(look, new Path2D(look.d));
@@ -24,41 +53,61 @@ export function canvasPen(context) {
       }
       if (look.stroke) {
         context.strokeStyle = palette[look.stroke];
-        context.lineWidth = look.width;
-        context.lineCap = context.lineJoin = "round";
+        context.lineWidth = Math.max(look.width, (THINNEST * pixel) / scale);
         if (look.dash) context.setLineDash(look.dash);
         context.stroke(parsedPaths.get(look));
       }
       context.restore();
     },
-    text(text, x, y, { size, fill, weight = 400, halo, start }) {
+    glyph(look, x, y, radius) {
+      if (radius >= SPRITE * pixel) return this.shape(look, x, y, radius / RADIUS);
+      const image = spriteOf(look, radius / pixel / RADIUS);
+      const side = (image.width * pixel) / devicePixelRatio;
+      context.drawImage(image, x - side / 2, y - side / 2, side, side);
+    },
+    text(text, x, y, { size, fill, weight = 500, halo, start }) {
       context.font = `${weight} ${size}px ${FONT}`;
       context.textAlign = start ? "left" : "center";
-      context.textBaseline = "alphabetic";
       if (halo) {
-        Object.assign(context, { strokeStyle: palette.paper, lineWidth: size / 4, lineJoin: "round" });
-        context.strokeText(text, x, y + size / 3);
+        Object.assign(context, { strokeStyle: palette.paper, lineWidth: size / 4 });
+        context.strokeText(text, x, y + size * BASELINE);
       }
       context.fillStyle = palette[fill];
-      context.fillText(text, x, y + size / 3);
+      context.fillText(text, x, y + size * BASELINE);
+    },
+    fade(opacity) {
+      context.globalAlpha = opacity;
     },
   };
 }
 
 export function svgPen(parent) {
   const rounded = { "stroke-linecap": "round", "stroke-linejoin": "round" };
+  let opacity;
   return {
     shape({ d, fill, stroke, width, dash }, x = 0, y = 0, scale = 1) {
-      const line = stroke && { stroke: palette[stroke], "stroke-width": width, "stroke-dasharray": dash, ...rounded };
+      const thickness = Math.max(width, THINNEST / scale);
+      const line = stroke && {
+        stroke: palette[stroke],
+        "stroke-width": thickness,
+        "stroke-dasharray": dash,
+        ...rounded,
+      };
       const transform = `translate(${x} ${y}) scale(${scale})`;
-      parent.append(svg("path", { d, transform, fill: palette[fill] ?? "none", ...line }));
+      parent.append(svg("path", { d, transform, fill: palette[fill] ?? "none", opacity, ...line }));
     },
-    text(text, x, y, { size, fill, weight, halo, start }) {
+    glyph(look, x, y, radius) {
+      this.shape(look, x, y, radius / RADIUS);
+    },
+    text(text, x, y, { size, fill, weight = 500, halo, start }) {
       const font = { "font-family": FONT, "font-size": size, "font-weight": weight, fill: palette[fill] };
       const outline = halo && { stroke: palette.paper, "stroke-width": size / 4, "paint-order": "stroke", ...rounded };
-      const position = { x, y: y + size / 3, "text-anchor": start ? "start" : "middle" };
+      const position = { x, y: y + size * BASELINE, "text-anchor": start ? "start" : "middle" };
       const legal = text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "); // XML cannot hold these
-      parent.append(svg("text", { ...position, ...font, ...outline }, legal));
+      parent.append(svg("text", { ...position, ...font, ...outline, opacity }, legal));
+    },
+    fade(wanted) {
+      opacity = wanted < 1 && wanted;
     },
   };
 }

@@ -1,11 +1,12 @@
 // The spread's transport: play, pause, step, scrub and speed.
 import { button, html, icon, iconButton, number } from "./dom.js";
 import { circle } from "./looks.js";
-import { carriers } from "./painter.js";
+import { wayOf } from "./painter.js";
+import { carriers } from "./states.js";
 
 const ROUND_MS = 1100;
 const TRAVEL = 0.5; // the part of a round in which sparks run along the edges
-const SPARK = { d: circle(7), fill: "fresh", stroke: "seed", width: 2 };
+const SPARK = { d: circle(15), fill: "fresh", stroke: "seed", width: 4 };
 
 export class Player {
   #animation;
@@ -102,8 +103,11 @@ export class Player {
 
   #paintSparks(sparks, part) {
     this.board.paintOverlay((pen, zoom) => {
-      for (const [from, to] of sparks) {
-        pen.shape(SPARK, from.x + (to.x - from.x) * part, from.y + (to.y - from.y) * part, Math.max(1, 0.3 / zoom));
+      const { plan } = this.picture;
+      const radius = Math.max(2, 0.42 * plan.radius) / zoom;
+      for (const spark of sparks.filter(({ from }) => plan.marks.has(from))) {
+        const { x, y } = wayOf(plan, spark).at(part);
+        pen.glyph(SPARK, x / zoom, y / zoom, radius);
       }
     });
   }

@@ -35,8 +35,8 @@ async function pngFile(root) {
   return new Promise((resolve) => canvas.toBlob(resolve));
 }
 
-/** A menu's entries, which save the <svg> that `draw()` gives under `name()`. */
+/** A menu's entries, which save the <svg> that `draw(format)` gives under `name()`. */
 export const imageSavers = (draw, name) => [
-  ["Save as SVG", () => download(svgFile(draw()), `${name()}.svg`)],
-  ["Save as PNG", async () => download(await pngFile(draw()), `${name()}.png`)],
+  ["Save as SVG", () => download(svgFile(draw("svg")), `${name()}.svg`)],
+  ["Save as PNG", async () => download(await pngFile(draw("png")), `${name()}.png`)],
 ];

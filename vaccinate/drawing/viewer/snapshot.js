@@ -1,57 +1,83 @@
-// The present picture as an SVG or PNG file: the whole tree, with its headline and legend.
+// The present picture as an <svg> to save: the whole drawing with its legend, on a sheet that grows to hold the names.
 import { clamp, svg } from "./dom.js";
-import { legendEntries } from "./looks.js";
-import {
-  boundsOf,
-  edgeWidth,
-  endsOf,
-  isRemoved,
-  paintGround,
-  paintLabels,
-  paintSign,
-  paintVertex,
-  paintWays,
-  segment,
-} from "./painter.js";
-import { svgPen } from "./pens.js";
+import { boundsOf, framed } from "./framing.js";
+import { legendEntries } from "./legend.js";
+import { edgeLook, paintAnswer, paintGround, segment } from "./painter.js";
+import { svgPen, textWidth } from "./pens.js";
+import { planOf } from "./plan.js";
 
 const PAD = 24;
+const WIDTHS = { png: [1000, 1400, 2000, 2800], svg: [1000, 1400, 2000, 2800, 5600, 11200] }; // an SVG's reader can zoom
+const SHEET = 1000; // on a wider sheet, the headline and the legend grow with it
 
-/** With `everyName`, names are kept however small they come out, for a reader who can zoom. */
-function drawing(picture, everyName) {
-  const bounds = boundsOf(picture.vertices);
-  const width = clamp(bounds.width + 2 * PAD, 1060, 2000);
-  const scale = Math.min(1.3, (width - 2 * PAD) / bounds.width, 2000 / bounds.height);
-  const lines = [picture.frame.headline, ...picture.frame.notes, picture.partial].filter(Boolean);
-  const top = PAD + 24 + 22 * lines.length;
-  const height = Math.ceil(top + bounds.height * scale + 64);
-  const root = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
-  const page = svgPen(root);
-  page.shape({ d: `M0 0H${width}V${height}H0z`, fill: "paper" });
-  lines.forEach((line, at) => {
-    const style = at ? { size: 15, fill: "muted" } : { size: 22, fill: "ink", weight: 700 };
-    page.text(line, PAD, PAD + (at ? 16 + 22 * at : 8), { ...style, start: true });
-  });
-
-  const offset = `${(width - bounds.width * scale) / 2 - bounds.left * scale} ${top - bounds.top * scale}`;
-  const pen = svgPen(root.appendChild(svg("g", { transform: `translate(${offset}) scale(${scale})` })));
-  const zoom = everyName ? 1 : scale;
-  paintGround(pen, picture, zoom);
-  for (const ends of picture.edges.map((edge) => endsOf(picture, edge))) {
-    const dash = ends.some((vertex) => isRemoved(picture, vertex)) && [2, 8];
-    pen.shape({ d: segment(...ends), stroke: "line", width: edgeWidth(zoom), dash });
+/** The text in lines of at most this width. A word too long for one is broken. */
+function wrapped(text, width, { size, weight }) {
+  const fits = (line) => textWidth(line.trimEnd(), size, weight) <= width;
+  const lines = [""];
+  for (const piece of text.split(/(?<= )/).flatMap((word) => (fits(word) ? [word] : [...word]))) {
+    if (!fits(lines.at(-1) + piece)) lines.push("");
+    lines[lines.length - 1] += piece;
   }
-  paintWays(pen, picture, zoom);
-  for (const vertex of picture.vertices.values()) paintVertex(pen, picture, vertex, zoom);
-  paintLabels(pen, picture, zoom);
-
-  let x = PAD;
-  for (const entry of legendEntries(picture)) {
-    paintSign(page, entry, x + 12, height - 30, 0.55);
-    page.text(entry[0], x + 29, height - 30, { size: 15, fill: "ink", start: true });
-    x += 58 + 7 * entry[0].length;
-  }
-  return root;
+  return lines.map((line) => line.trimEnd());
 }
 
-export const snapshot = (picture) => drawing({ ...picture, selection: {} }, false);
+/** The smallest canvas on which every name is whole, or else the largest, with its plan. */
+function sheetFor(picture, widths) {
+  const bounds = boundsOf(picture.vertices);
+  for (const width of widths) {
+    const tall = Math.round(width * clamp((bounds.height + 1) / (bounds.width + 1), 0.25, 1.2));
+    const { zoom, area } = framed(picture, width - 2 * PAD, tall);
+    // A small drawing does not fill the height.
+    const spare = Math.max(0, tall - bounds.height * zoom - 130);
+    Object.assign(area, { top: area.top + spare / 2, height: tall - spare });
+    const plan = planOf(picture, zoom, area);
+    if ((!plan.missing && plan.size >= 13) || width === widths.at(-1)) return { width, area, plan };
+  }
+}
+
+export function snapshot(shown, format, withHeadline) {
+  const picture = { ...shown, selection: {}, highlight: undefined };
+  const { width, area, plan } = sheetFor(picture, WIDTHS[format]);
+  picture.plan = plan;
+  const root = svg("svg");
+  const paper = svgPen(root.appendChild(svg("g")));
+  const penAt = (x, y, scale) =>
+    svgPen(root.appendChild(svg("g", { transform: `translate(${x} ${y}) scale(${scale})` })));
+  const scale = width / SHEET;
+  const words = penAt(0, 0, scale);
+
+  let y = PAD;
+  const { headline, notes } = picture.frame;
+  const paragraphs = [...(withHeadline ? [headline, ...notes] : []), picture.partial];
+  paragraphs.forEach((text, at) => {
+    const style = withHeadline && !at ? { size: 23, fill: "ink", weight: 700 } : { size: 15, fill: "muted" };
+    for (const line of text ? wrapped(text, SHEET - 2 * PAD, style) : []) {
+      words.text(line, PAD, y + 0.6 * style.size, { ...style, start: true });
+      y += 1.4 * style.size;
+    }
+  });
+
+  const pen = penAt(PAD - area.left, y * scale - area.top, 1);
+  paintGround(pen, picture);
+  for (const link of picture.links) {
+    const ends = [link.from, link.to].map((vertex) => ({ x: vertex.x * plan.zoom, y: vertex.y * plan.zoom }));
+    pen.shape({ d: segment(...ends), stroke: "line", ...edgeLook(picture, link) });
+  }
+  paintAnswer(pen, picture);
+
+  let x = PAD;
+  y += area.height / scale + 20;
+  for (const [text, { half, paint }] of legendEntries(picture)) {
+    const length = 2.4 * half + 5 + textWidth(text, 14);
+    if (x + length > SHEET - PAD) [x, y] = [PAD, y + 26];
+    paint(penAt((x + 1.2 * half) * scale, y * scale, 1.2 * scale));
+    words.text(text, x + 2.4 * half + 5, y, { size: 14, fill: "ink", start: true });
+    x += length + 18;
+  }
+
+  const height = Math.ceil((y + PAD + 4) * scale);
+  paper.shape({ d: `M0 0H${width}V${height}H0z`, fill: "paper" });
+  for (const [name, value] of Object.entries({ width, height, viewBox: `0 0 ${width} ${height}` }))
+    root.setAttribute(name, value);
+  return root;
+}

@@ -1,13 +1,15 @@
 // The viewer: headline, budget, picture, legend and player. It needs neither Streamlit nor Python.
 import { Board } from "./board.js";
 import { BudgetControl } from "./budget.js";
-import { button, checkbox, html, iconButton, menu, svg } from "./dom.js";
-import { legendEntries, setTheme } from "./looks.js";
-import { paintSign } from "./painter.js";
-import { svgPen, textWidth } from "./pens.js";
+import { button, checkbox, html, iconButton, menu } from "./dom.js";
+import { legendEntries, legendItem } from "./legend.js";
+import { setTheme } from "./looks.js";
+import { textWidth } from "./pens.js";
 import { Player } from "./player.js";
 import { imageSavers } from "./saving.js";
 import { snapshot } from "./snapshot.js";
+import { sharesOf } from "./states.js";
+import { Tip } from "./tip.js";
 
 const NOTICE_MS = 7000;
 const NO_FRAME = {
@@ -32,10 +34,11 @@ const isEqual = (one, other) => one === other || JSON.stringify(one) === JSON.st
  * that the picture lacks; `frame`, `drawing` and `stale` when these change.
  */
 export class Viewer extends EventTarget {
-  picture = { vertices: new Map(), placed: [], edges: [], frame: NO_FRAME, round: 0, marks: {}, selection: {} };
+  picture = { frame: NO_FRAME, round: 0, marks: {}, selection: {}, stale: false };
   frame = NO_FRAME; // the answer; `picture.frame` is what the player makes of it
   #frames = {};
   #marks = {};
+  #explained = []; // what the legend was made from
   #withHeadline = true;
   #drawing;
   #shown; // the drawing in the picture, which may be the frame's own
@@ -45,6 +48,8 @@ export class Viewer extends EventTarget {
     super();
     const { picture } = this;
     this.board = new Board(picture);
+    this.board.take({ nodes: [], edges: [] });
+    this.tip = new Tip(this.board, (id) => this.#tell("unfold", id));
     this.player = new Player(picture, this.board, () => this.#showRound());
     this.budget = new BudgetControl(onlyStops, (budget, remark) => {
       if (remark) this.notify(remark);
@@ -66,7 +71,7 @@ export class Viewer extends EventTarget {
       menu(
         "Picture",
         imageSavers(
-          () => snapshot(picture, this.#withHeadline),
+          (format) => snapshot(picture, format, this.#withHeadline),
           () => this.fileName,
         ),
         headlineOption,
@@ -88,13 +93,10 @@ export class Viewer extends EventTarget {
     this.element.addEventListener("click", (event) => {
       if (event.detail && document.activeElement?.closest(".vx button")) this.focus();
     });
-    this.board.network.on("click", ({ pointer }) => {
-      const vertex = this.board.vertexAt(pointer.canvas);
-      if (vertex?.folded) this.#tell("unfold", vertex.id);
-    });
+    this.board.element.addEventListener("pointerdown", () => this.#highlight(undefined), true);
     this.player.load(NO_FRAME);
     document.addEventListener("keydown", (event) => this.#onKey(event));
-    document.fonts.addEventListener("loadingdone", () => this.board.redraw());
+    document.fonts.addEventListener("loadingdone", () => this.#showRound());
   }
 
   focus() {
@@ -114,7 +116,6 @@ export class Viewer extends EventTarget {
     if (dark === this.dark) return;
     this.dark = dark;
     setTheme(dark);
-    this.board.restyle();
     this.#showLegend();
     this.board.redraw();
   }
@@ -140,10 +141,14 @@ export class Viewer extends EventTarget {
   /** Bring a vertex into view and highlight it, or ask for it if the picture does not hold it. */
   seek(id) {
     const vertex = this.picture.vertices.get(id);
-    this.picture.highlight = id;
-    this.board.redraw();
+    this.#highlight(id);
     if (vertex) this.board.reveal(vertex);
     else this.#tell("seek", id);
+  }
+
+  #highlight(id) {
+    this.picture.highlight = id;
+    this.board.redraw();
   }
 
   /** The start of a saved file's name. */
@@ -169,7 +174,7 @@ export class Viewer extends EventTarget {
     if (isNewFrame) this.player.load(frame);
     else if (isNewShading) this.player.goTo(0);
     else this.#showRound();
-    if (isNewDrawing) this.board.showGraph(drawing.fit);
+    if (isNewDrawing) this.board.arrange(drawing.fit);
     if (isNewDrawing) this.#tell("drawing");
     if (isNewFrame) this.#tell("frame", frame);
   }
@@ -177,10 +182,7 @@ export class Viewer extends EventTarget {
   #takeDrawing(drawing) {
     const { picture } = this;
     this.#shown = drawing;
-    picture.vertices = new Map(drawing.nodes.map((node) => [node.id, { ...node }]));
-    picture.placed = [];
-    for (const vertex of picture.vertices.values()) if ("place" in vertex) picture.placed[vertex.place] = vertex;
-    picture.edges = drawing.edges;
+    this.board.take(drawing);
     this.size.replaceChildren(...drawing.size.split(/(?<=, )/).flatMap((part) => [html("span", {}, part.trim()), " "]));
     this.partial.textContent = picture.partial = drawing.partial;
   }
@@ -188,11 +190,8 @@ export class Viewer extends EventTarget {
   #showRound() {
     const { picture } = this;
     const { headline, notes } = picture.frame;
-    this.board.showRemovals();
-    if (this.headline.textContent !== headline) {
-      this.headline.textContent = headline;
-      this.headline.style.setProperty("--vx-ems", textWidth(headline, 1, 700) || 1);
-    }
+    if (this.headline.textContent !== headline) this.headline.textContent = headline;
+    this.headline.style.setProperty("--vx-ems", textWidth(headline, 1, 700) || 1);
     // The last note explains the mode or the game; those before it are news.
     this.notes.replaceChildren(...notes.map((note, at) => html(at < notes.length - 1 ? "mark" : "span", {}, note)));
     this.#showLegend();
@@ -200,16 +199,11 @@ export class Viewer extends EventTarget {
   }
 
   #showLegend() {
-    const entries = legendEntries(this.picture);
-    const key = [this.dark, ...entries.map(([label]) => label)].join();
-    if (key === this.legendKey) return;
-    this.legendKey = key;
-    const items = entries.map((entry) => {
-      const sign = svg("svg", { viewBox: entry[2] ? "-9 -13 18 26" : "-25 -25 50 50", "aria-hidden": "true" });
-      paintSign(svgPen(sign), entry, 0, 0, 1);
-      return html("span", { role: "listitem" }, sign, entry[0]);
-    });
-    this.legend.replaceChildren(...items);
+    const { frame, vertices, marks } = this.picture;
+    const sources = [this.dark, frame.round, vertices, marks, sharesOf(this.picture)];
+    if (sources.every((source, at) => source === this.#explained[at])) return;
+    this.#explained = sources;
+    this.legend.replaceChildren(...legendEntries(this.picture).map(legendItem));
   }
 
   /** `action`, if given, is { label, run } and shows as a button. */

@@ -1,0 +1,150 @@
+// Finding each name and badge a spot beside its mark, where it covers nothing and keeps off the edges if it can.
+import { clamp } from "./dom.js";
+import { textWidth } from "./pens.js";
+import { isWithin, Room } from "./room.js";
+
+export const LINE = 1.12; // a line's height, in font sizes
+const LONGEST_LINE = 19; // in font sizes
+const CLEAR = 5; // a name nearer than this to another mark might be read as that one's
+const SLANT = Math.SQRT1_2;
+
+const mirrored = ([x, y, across, down, cost]) => [
+  [x, y, across, down, cost],
+  [-x, y, -across, down, cost + 0.05],
+];
+// The direction from the mark, how far the label is shifted in halves of its own size, and the dislike of that.
+const SPOTS = [
+  [0, 1, 0, 1, 0],
+  [0, -1, 0, -1, 0.5],
+  ...[
+    [1, 0, 1, 0, 0.3],
+    [SLANT, SLANT, 1, 1, 0.8],
+    [SLANT, -SLANT, 1, -1, 0.9],
+    [0, 1, 0.65, 1, 1],
+    [0, -1, 0.65, -1, 1.2],
+    [1, 0, 1, 0.8, 1],
+    [1, 0, 1, -0.8, 1.1],
+  ].flatMap(mirrored),
+];
+const FAR_SPOTS = Array.from({ length: 24 }, (_, turn) => {
+  const [x, y] = [Math.sin((turn * Math.PI) / 12), Math.cos((turn * Math.PI) / 12)];
+  return [x, y, clamp(3 * x, -1, 1), clamp(3 * y, -1, 1), 0];
+});
+
+/** The name on two lines of about equal length, if it has a place to break. */
+function inTwo(name) {
+  const breaks = [
+    ...name.matchAll(/(?<=\S{2}) (?=\S{2})|(?<=\w{2}[-_/.])(?=\p{L}{2})|(?<=\p{Ll}{3})(?=\p{Lu}\p{Ll})/gu),
+  ];
+  const offCentre = ({ index }) => Math.abs(index - name.length / 2);
+  const [{ index } = {}] = breaks.sort((one, other) => offCentre(one) - offCentre(other));
+  return index && [name.slice(0, index), name.slice(index).trimStart()];
+}
+
+/** The ways to write a name whole, each a list of lines. */
+export const wholeForms = (name) =>
+  [[name], name.length > 8 && inTwo(name)].filter(
+    (lines) => lines && lines.every((line) => textWidth(line, 1) <= LONGEST_LINE),
+  );
+
+/** The name cut to a length. A number at its end stays, as that is often all that tells names apart. */
+export function shortForms(name, length) {
+  const [letters, ending] = [[...name], name.match(/\d{1,3}$/)?.[0] ?? ""];
+  return letters.length > length
+    ? [
+        [
+          `${letters
+            .slice(0, length - 1 - ending.length)
+            .join("")
+            .trimEnd()}…${ending}`,
+        ],
+      ]
+    : [];
+}
+
+/** A label is a body with its `mark`, the `spot` that it took, and whatever else it was asked for with. */
+export class Labeller {
+  labels = new Set();
+  #choices = new Map(); // by label, all that it could have been
+
+  /** `marks` is the Room of the marks, and `lines` the edges. */
+  constructor(marks, lines) {
+    Object.assign(this, { marks, lines, taken: new Room(marks.area) });
+  }
+
+  /**
+   * Where a label could go, best first, given the marks alone. `wish` has its `mark`, `size` and `weight`, and may
+   * have `padding`, a `distance` from the mark, the spot it `had` before, and `above` or `unmistakable`.
+   */
+  choices(wish, forms) {
+    const { mark, size, weight, padding = 0, distance = 0, had, above, unmistakable } = wish;
+    const found = [];
+    for (const lines of forms) {
+      const w = Math.max(...lines.map((line) => textWidth(line, size, weight))) / 2 + padding;
+      const h = (lines.length * LINE * size + padding) / 2;
+      const formCost = lines.length > 1 ? 1 : Math.max(0, w / size - 4) / 2;
+      const reach = mark.r + distance + 1.2;
+      (distance ? FAR_SPOTS : SPOTS).forEach(([dx, dy, across, down, dislike], spot) => {
+        const x = mark.x + Math.sign(Math.round(2 * dx)) * mark.w + dx * reach + across * w;
+        const y = mark.y + (above ? -1 : 1) * (Math.sign(Math.round(2 * dy)) * mark.h + dy * reach + down * h);
+        const body = { x, y, w, h, r: 1 };
+        if (!isWithin(this.marks.area, body) || this.marks.blocker(body)) return;
+        const mistakable = this.marks.blocker(body, CLEAR, mark);
+        if (mistakable && unmistakable) return;
+        const crossed = this.lines.lengthIn({ x, y, w: w - 1, h: h - 2 });
+        const cost =
+          dislike + formCost + (mistakable ? 1.3 : 0) + (crossed && 1.6 + crossed / 20) - (spot === had ? 1 : 0);
+        found.push(Object.assign(body, { wish, lines, spot, cost }));
+      });
+    }
+    return found.sort((one, other) => one.cost - other.cost);
+  }
+
+  /** Take the best free choice. Failing that, up to `shoves` labels in a row may move aside. */
+  place(choices, shoves = 0, pinned = []) {
+    const free = choices.find((label) => this.#isFree(label));
+    if (free) return this.#add(free, choices);
+    for (const label of shoves ? choices.slice(0, 8) : []) {
+      const other = this.taken.blocker(label, 1);
+      if (!other || pinned.includes(other) || this.taken.blocker(label, 1, other)) continue;
+      this.#remove(other);
+      this.#add(label, choices);
+      if (this.place(this.#choices.get(other), shoves - 1, [...pinned, label])) return true;
+      this.#remove(label);
+      this.#add(other, this.#choices.get(other));
+    }
+    return false;
+  }
+
+  #isFree(label) {
+    const { mark, distance } = label.wish;
+    if (this.taken.blocker(label, 1)) return false;
+    // The line that leads to a distant label must not strike out another.
+    const end = distance && nearestPoint(label, mark);
+    for (let along = 0; along < (distance ?? 0); along += 5) {
+      const part = along / (distance + mark.r);
+      const point = { x: end.x + (mark.x - end.x) * part, y: end.y + (mark.y - end.y) * part, w: 0, h: 0, r: 1 };
+      if (this.taken.blocker(point)) return false;
+    }
+    return true;
+  }
+
+  #add(label, choices) {
+    this.#choices.set(label, choices);
+    this.taken.add(label);
+    this.labels.add(label);
+    if (label.wish.distance) this.lines.add(label.wish.mark, nearestPoint(label, label.wish.mark));
+    return true;
+  }
+
+  #remove(label) {
+    this.taken.remove(label);
+    this.labels.delete(label);
+  }
+}
+
+/** The point of a label that is nearest to a mark. */
+export const nearestPoint = ({ x, y, w, h }, mark) => ({
+  x: clamp(mark.x, x - w, x + w),
+  y: clamp(mark.y, y - h, y + h),
+});

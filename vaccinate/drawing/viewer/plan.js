@@ -1,0 +1,163 @@
+// The size and place of every mark, name and badge, decided by the room on screen. A plan holds for all rounds of a
+// frame, so nothing jumps while the spread plays. It is in pixels: the drawing's units times `zoom`.
+import { clamp, number } from "./dom.js";
+import { Labeller, shortForms, wholeForms } from "./labels.js";
+import { textWidth } from "./pens.js";
+import { isWithin, Lines, Room } from "./room.js";
+import { isChosen, mostHeardBy, percent, roundOf, thresholdOf } from "./states.js";
+
+export const LEGIBLE = 7.5; // the least radius that holds a threshold
+export const SMALLEST_NAME = 11;
+export const UNCROWDED = 130; // up to so many vertices in view, it is worth trying hard to name them all
+const ALL_NAMED = 60; // up to so many, a name that has no room beside its mark goes at the end of a line
+const FEW = 12; // so many chosen vertices, or badges, come before all else
+const MOST_PARTED = 400; // more chosen vertices than this in view are too small to tell apart anyway
+const PIXELS_A_NAME = 600; // bounds the names tried in a crowd
+const STUB_SIZE = 12;
+
+/** The radius of a plain vertex, where neighbours are this many pixels apart. */
+export const radiusFor = (spacing) => clamp(Math.min(0.42 * spacing, 5.5 + 0.15 * spacing), 1.5, 20);
+
+/** A mark is a body that holds the largest glyph of its vertex, whose plain `radius` it also has. */
+function markOf(picture, vertex, zoom, usual, leastChosen) {
+  const [x, y] = [vertex.x * zoom, vertex.y * zoom];
+  if (vertex.folded) {
+    const [text, r] = [`+${number(vertex.folded)}`, clamp(0.75 * usual, 8.5, 11)];
+    return { vertex, x, y, w: textWidth(text, STUB_SIZE, 600) / 2 + 5 - r, h: 0, r, radius: r, text, size: STUB_SIZE };
+  }
+  const own = clamp(0.42 * picture.gaps.get(vertex) * zoom, Math.min(usual, LEGIBLE), usual);
+  if (!isChosen(picture, vertex)) return { vertex, x, y, w: 0, h: 0, r: 1.25 * own, radius: own };
+  const radius = Math.max(own, leastChosen);
+  return { vertex, x, y, w: 0.5 * radius, h: 0.5 * radius, r: 0.9 * radius, radius };
+}
+
+/** Move a mark to the nearest free spot, if it is not on one. It keeps its `home`, to which a line is drawn. */
+function makeWay(mark, room) {
+  const { x, y, r } = mark;
+  for (let ring = 0; ring < 12; ring++) {
+    for (let turn = 0; turn < Math.max(1, 6 * ring); turn++) {
+      const angle = (turn * Math.PI) / (3 * ring || 1);
+      const moved = { ...mark, x: x + 0.6 * r * ring * Math.sin(angle), y: y + 0.6 * r * ring * Math.cos(angle) };
+      if (room.blocker(moved) || (ring && !isWithin(room.area, moved))) continue;
+      if (ring) Object.assign(mark, moved, { home: { x, y } });
+      return;
+    }
+  }
+}
+
+/** The badges that hold for the whole frame, and those whose text the painter fills in round by round. */
+function badgesOf(picture, marks) {
+  const { frame } = picture;
+  const [roots, lacks] = [new Set(picture.marks.roots), frame.lacks ?? frame.ending?.lacks];
+  const [lasting, passing] = [[], []];
+  for (const mark of marks) {
+    const { vertex } = mark;
+    const { place, tau, condition } = vertex;
+    const badge = (list, kind, text) => text && list.push({ mark, kind, text });
+    badge(lasting, "lift", frame.mode === "raise" && isChosen(picture, vertex) && `${tau} → ${frame.chosen[place]}`);
+    badge(lasting, "condition", condition);
+    badge(lasting, "root", roots.has(place) && "root");
+    if (mark.radius < LEGIBLE) continue;
+    const [share, heard] = [picture.marks.shares?.values[place], mostHeardBy(picture, vertex)];
+    const texts = [lacks?.[place], heard && `${heard} of ${thresholdOf(picture, vertex)}`, share % 1 && percent(share)];
+    badge(
+      lacks?.[place] ? lasting : passing,
+      "count",
+      texts.filter(Boolean).sort((one, other) => other.length - one.length)[0],
+    );
+  }
+  return lasting.length > FEW ? [[], [...lasting, ...passing]] : [lasting, passing];
+}
+
+/** Name as many marks as fit at one font size: the wanted, the chosen and the seeds first, and whole if possible. */
+function nameMarks(picture, labeller, marks, size, previous) {
+  const { area } = labeller.marks;
+  const crowded = marks.length > UNCROWDED;
+  const rankOf = (vertex) => {
+    if (vertex.id === picture.highlight || vertex.id === picture.selection.vertex) return crowded ? 0 : 1;
+    return isChosen(picture, vertex) ? 1 : roundOf(picture, vertex) === 0 ? 2 : 3;
+  };
+  const roomier = (one, other) => picture.gaps.get(other.mark.vertex) - picture.gaps.get(one.mark.vertex) || 0;
+  const wishes = marks
+    .filter(({ vertex }) => vertex.name && !vertex.folded)
+    .map((mark) => {
+      const { vertex } = mark;
+      const [rank, had] = [rankOf(vertex), previous?.names.get(vertex.id)?.spot];
+      const weight = isChosen(picture, vertex) ? 700 : 500;
+      return { mark, size, weight, rank, had, unmistakable: crowded && rank > 1 };
+    })
+    .sort((one, other) => one.rank - other.rank || (crowded ? 1 : -1) * roomier(one, other))
+    .slice(0, Math.max(UNCROWDED, (area.width * area.height) / PIXELS_A_NAME));
+
+  const shoves = crowded ? 0 : 2;
+  const whole = (wish, distance) => labeller.choices({ ...wish, distance }, wholeForms(wish.mark.vertex.name));
+  const short = (wish, length, distance) =>
+    labeller.choices({ ...wish, distance }, shortForms(wish.mark.vertex.name, length));
+  const anyOf = (values, choices) => values.some((value) => labeller.place(choices(value), shoves));
+  const beside = (wish) => labeller.place(whole(wish), shoves);
+  const led = (wish) => anyOf([12, 24, 40], (distance) => whole(wish, distance));
+  const shortened = (wish) => anyOf(crowded ? [16] : [24, 16, 11], (length) => short(wish, length));
+  const far = (wish) =>
+    anyOf([12, 24, 40, 60, 85, 115, 150], (distance) => [...whole(wish, distance), ...short(wish, 16, distance)]);
+
+  const foremost = marks.length > ALL_NAMED ? wishes.filter(({ rank }) => rank <= 1).slice(0, FEW) : [];
+  for (const wish of foremost) [beside, led, shortened, far].some((way) => way(wish));
+  const missing = wishes.slice(foremost.length).filter((wish) => !beside(wish));
+  const nameTheRest = () => {
+    const ways = marks.length > ALL_NAMED ? [shortened] : [led, shortened, far];
+    ways.reduce((left, way) => left.filter((wish) => !way(wish)), missing);
+  };
+  return { missing: missing.length, nameTheRest };
+}
+
+/**
+ * The plan for the part of the picture in `area`. Labels keep their spots from a `previous` plan where they can.
+ * `names` are labels by id; `missing` counts the vertices in view that have no whole name right beside them.
+ */
+export function planOf(picture, zoom, area, previous) {
+  const radius = radiusFor(picture.spacing * zoom);
+  const chosenCount = Object.keys(picture.frame.chosen).length;
+  const leastChosen = 8 * Math.min(1, (FEW / chosenCount) ** 0.35);
+  const marks = new Map();
+  for (const vertex of picture.vertices.values()) marks.set(vertex, markOf(picture, vertex, zoom, radius, leastChosen));
+  const surroundings = { left: area.left - 30, top: area.top - 30, width: area.width + 60, height: area.height + 60 };
+  const inView = [...marks.values()].filter(({ x, y }) => isWithin(surroundings, { x, y, w: 0, h: 0, r: 0 }));
+
+  const [room, lines] = [new Room(area), new Lines(area)];
+  const chosen = inView.filter(({ vertex }) => isChosen(picture, vertex));
+  const settle = (list, parted) => {
+    for (const mark of list) {
+      if (parted) makeWay(mark, room);
+      room.add(mark);
+    }
+  };
+  settle(chosen, chosen.length <= MOST_PARTED);
+  settle(
+    inView.filter(({ vertex }) => !vertex.folded && !isChosen(picture, vertex)),
+    false,
+  );
+  settle(
+    inView.filter(({ vertex }) => vertex.folded),
+    true,
+  );
+  for (const { from, to } of picture.links) lines.add(marks.get(from), marks.get(to));
+
+  const [first, later] = badgesOf(picture, inView);
+  const placeBadges = (labeller, badges, shoves) => {
+    const look = { size: clamp(Math.round(0.8 * radius), SMALLEST_NAME, 14), weight: 600, padding: 4, above: true };
+    for (const badge of badges) labeller.place(labeller.choices({ ...badge, ...look }, [[badge.text]]), shoves);
+  };
+  const roomy = clamp(Math.round(radius + 0.5), 12, 18);
+  const largest = previous?.zoom === zoom ? previous.size : inView.length > ALL_NAMED ? Math.min(roomy, 13) : roomy;
+  for (let size = largest; ; size--) {
+    const labeller = new Labeller(room, lines);
+    placeBadges(labeller, first, 0);
+    const { missing, nameTheRest } = nameMarks(picture, labeller, inView, size, previous);
+    if (missing && size > SMALLEST_NAME && inView.length <= UNCROWDED) continue;
+    nameTheRest();
+    placeBadges(labeller, later, inView.length > ALL_NAMED ? 0 : 1);
+    const labels = [...labeller.labels];
+    const names = new Map(labels.filter(({ wish }) => !wish.kind).map((label) => [label.wish.mark.vertex.id, label]));
+    return { zoom, radius, size, marks, names, missing, badges: labels.filter(({ wish }) => wish.kind) };
+  }
+}

@@ -1,0 +1,69 @@
+// What a frame says of each vertex and edge at the picture's round.
+// A `picture` is { vertices, placed, edges, links, neighbours, frame, round, marks, selection, highlight, stale, plan }:
+// `vertices` by id, `placed` by the place that a frame knows them by, and `links` the edges with vertices for ids.
+
+export const NEVER = -1;
+
+export const roundOf = ({ frame }, vertex) => frame.round[vertex.place] ?? NEVER;
+
+export const isChosen = ({ frame }, vertex) => frame.chosen[vertex.place] !== undefined;
+
+export const isRemoved = ({ frame }, vertex) => frame.chosen[vertex.place] === "";
+
+export const thresholdOf = ({ frame }, vertex) => frame.chosen[vertex.place] ?? vertex.tau ?? "";
+
+/** The shares show until the spread is played. */
+export const sharesOf = ({ marks, round }) => (round ? undefined : marks.shares?.values);
+
+export function percent(share) {
+  if (share > 0 && share < 0.01) return "<1%";
+  return share > 0.99 && share < 1 ? ">99%" : `${Math.round(100 * share)}%`;
+}
+
+const savedSets = new WeakMap();
+
+function isSaved({ frame: { saved } }, vertex) {
+  if (saved && !savedSets.has(saved)) savedSets.set(saved, new Set(saved));
+  return saved && savedSets.get(saved).has(vertex.place);
+}
+
+/** The vertex's part in the spread, which is also the name of its glyph. */
+export function stateOf(picture, vertex) {
+  const round = roundOf(picture, vertex);
+  if (round === NEVER || round > picture.round) return isSaved(picture, vertex) ? "saved" : "unreached";
+  return round === 0 ? "seed" : round === picture.round ? "fresh" : "reached";
+}
+
+/** How many reached neighbours a vertex has that still waits for more, or 0 if there is nothing to count. */
+export function heardBy(picture, vertex, round = picture.round) {
+  const [own, threshold] = [roundOf(picture, vertex), Number(thresholdOf(picture, vertex))];
+  if (!(threshold > 1) || (own !== NEVER && own <= round)) return 0;
+  const rounds =
+    picture.frame.heard?.[vertex.place] ?? picture.neighbours.get(vertex).map((other) => roundOf(picture, other));
+  return Math.min(threshold, rounds.filter((then) => then !== NEVER && then <= round).length);
+}
+
+/** The most that `heardBy` comes to in any round. */
+export function mostHeardBy(picture, vertex) {
+  const own = roundOf(picture, vertex);
+  return heardBy(picture, vertex, own === NEVER ? Infinity : own - 1);
+}
+
+/**
+ * The edges that the spread runs along in the rounds from `first` to `last`, each as { from, to, stopped }.
+ * In a known outbreak it also runs up to the vaccinated, and is `stopped` there.
+ */
+export function carriers(picture, first, last) {
+  const found = [];
+  const consider = (from, to) => {
+    const [start, end] = [roundOf(picture, from), roundOf(picture, to)];
+    const stopped = end === NEVER && picture.frame.outbreak && isChosen(picture, to);
+    const arrival = stopped ? start + 1 : end;
+    if (start !== NEVER && arrival > start && arrival >= first && arrival <= last) found.push({ from, to, stopped });
+  };
+  for (const { from, to } of picture.links) {
+    consider(from, to);
+    consider(to, from);
+  }
+  return found;
+}
