@@ -1,0 +1,183 @@
+"""A forest that covers a rectangle without a crossing, by cutting the rectangle into convex cells.
+
+A piece of a tree is a path with all that hangs on it. The vertices just before and after the path are already placed,
+at corners of the piece's cell. The vertex that halves the piece goes inside the cell, and rays from there cut a cell
+for each smaller piece, with an area in proportion to its edges. No edge leaves its cell, so none crosses another.
+"""
+
+import cmath
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from itertools import accumulate, groupby, pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from vaccinate.core.forest import Forest
+from vaccinate.drawing.layout.fan import Cell, Fan
+from vaccinate.drawing.layout.plane import Points
+
+GOLDEN = (math.sqrt(5) - 1) / 2  # no other step scatters its multiples as evenly
+
+
+class _Piece(NamedTuple):
+    cell: Cell
+    entry: complex  # the corner from which an edge leads to the path
+    path: list[int]  # downwards
+    after: int | None = None  # the placed child of the path's last vertex
+
+
+def cells(forest: Forest, width: float, height: float) -> Points:
+    """The rectangle should have an area of 1 for each vertex."""
+    cutter = _Cutter(forest)
+    cutter.plot(cutter.largest_first(forest.roots), 0j, complex(width, height))
+    while cutter.pieces:
+        cutter.halve(cutter.pieces.pop())
+    return np.array(cutter.points)
+
+
+class _Cutter:
+    def __init__(self, forest: Forest) -> None:
+        self.size = forest.sizes()
+        self.children = [
+            self.largest_first(children) if len(children) > 1 else children for children in forest.children
+        ]
+        self.points = [0j] * len(forest)
+        self.pieces: list[_Piece] = []  # still to be cut
+
+    def largest_first(self, tops: Sequence[int]) -> Sequence[int]:
+        return sorted(tops, key=self.size.__getitem__, reverse=True)
+
+    def plot(self, roots: Sequence[int], low: complex, high: complex) -> None:
+        """Give each tree a part of the rectangle."""
+        span = high - low
+        if len(roots) > 1:
+            totals = list(accumulate(self.size[root] for root in roots))
+            half = max(1, bisect_right(totals, totals[-1] / 2))
+            side, share = span.real if span.real > span.imag else 1j * span.imag, totals[half - 1] / totals[-1]
+            self.plot(roots[:half], low, high - side * (1 - share))
+            self.plot(roots[half:], low + side * share, high)
+        elif not self._wind(roots[0], low, span):
+            cell, wide = [low, low + span.real, high, high - span.real], span.real > span.imag
+            entry = (low + cell[3 if wide else 1]) / 2  # on a short side, for the path to run lengthwise
+            cell.insert(4 if wide else 1, entry)
+            self.pieces.append(_Piece(cell, entry, self._heavy_path(roots[0])))
+
+    def halve(self, piece: _Piece) -> None:
+        size, (cell, entry, path, after) = self.size, piece
+        whole, placed = size[path[0]], 0 if after is None else size[after]
+        at = bisect_left(path, -(whole + placed) / 2, key=lambda vertex: -size[vertex]) - 1
+        vertex, start = path[at], cell.index(entry)
+        fan, behind = Fan(cell[start:] + cell[:start]), whole - size[vertex] + 1
+        if after is None:
+            bounds = self._branch_out(vertex, fan, self.children[vertex], behind)
+        else:
+            (onward, *branches), way_out = self.children[vertex], self.points[after]
+            fan = _leaning(fan, way_out, size[branches[0]] / (whole - placed) if branches else 0, len(path) + 1)
+            bounds = self._branch_out(vertex, fan, branches, behind, size[onward] - placed + 1, way_out)
+            if onward != after:
+                self.pieces.append(_Piece(fan.wedge(bounds[1], bounds[2], way_out), fan.middle, path[at + 1 :], after))
+        if at:
+            self.pieces.append(_Piece(fan.wedge(bounds[-1] - fan.area, bounds[0], entry), entry, path[:at], vertex))
+
+    def _branch_out(
+        self,
+        vertex: int,
+        fan: Fan,
+        branches: Sequence[int],
+        behind: int,
+        ahead: int = 0,
+        way_out: complex | None = None,
+    ) -> list[float]:
+        """Place a vertex and give its branches wedges, leaving room for so many edges around the ways in and out.
+
+        The ways part the fan into one or two arcs. Returns the rays at which the branches of each start and end.
+        """
+        size, middle = self.size, fan.middle
+        self.points[vertex] = middle
+        ways = [0, fan.area] if way_out is None else [0, fan.area_to(way_out), fan.area]
+        margins = [(behind, behind)] if way_out is None else [(behind, ahead), (ahead, behind)]
+        edges = behind + ahead + sum(map(size.__getitem__, branches))
+        spare = [edges * (high - low) / fan.area for low, high in pairwise(ways)]
+        arcs: list[list[int]] = [[] for _ in spare]
+        for branch in branches:
+            side = spare.index(max(spare))
+            arcs[side].append(branch)
+            spare[side] -= size[branch]
+
+        bounds: list[float] = []
+        for (low, high), (first, last), arc, left in zip(pairwise(ways), margins, arcs, spare, strict=True):
+            arc = arc[::2][::-1] + arc[1::2]  # the largest in the middle
+            margin = max(left, (first + last) / 8, 0.5) / (first + last)
+            sums = list(accumulate(map(size.__getitem__, arc), initial=margin * first))
+            scale = (high - low) / (sums[-1] + margin * last)
+            cuts = [low + scale * part for part in sums]
+            bounds += cuts[0], cuts[-1]
+            leaves = sum(size[branch] == 1 for branch in arc)
+            for number, branch in enumerate(arc):
+                if size[branch] > 1:
+                    self.pieces.append(_Piece(fan.wedge(*cuts[number : number + 2]), middle, self._heavy_path(branch)))
+                else:
+                    ray = fan.point((cuts[number] + cuts[number + 1]) / 2) - middle
+                    self.points[branch] = middle + ray * _leaf_share(abs(ray), number, leaves)
+        return bounds
+
+    def _wind(self, root: int, low: complex, span: complex) -> bool:
+        """If the tree is a long spine with no large branch, lay it to and fro in rows: a rectangle for each joint."""
+        size, arms = self.size, [self._heavy_path(child) for child in self.children[root][:2]]
+        spine = [*(arms[1][::-1] if len(arms) > 1 else []), root, *(arms[0] if arms else [])]
+        on_spine = set(spine)
+        branches = [[child for child in self.children[vertex] if child not in on_spine] for vertex in spine]
+        weights = [1 + sum(map(size.__getitem__, tops)) for tops in branches]
+        thickness = size[root] / len(spine)
+        row_count = round(span.imag / min(0.25 + thickness, 0.5 + 1.5 * math.sqrt(thickness)))
+        if row_count < 2 or max(weights) > size[root] / row_count / 3:
+            return False
+
+        totals = [0, *accumulate(weights)]
+        rows = [list(row) for _, row in groupby(range(len(spine)), lambda at: totals[at] * row_count // size[root])]
+        height = span.imag / len(rows)
+        inset = span.real / max(totals[row[-1] + 1] - totals[row[0]] for row in rows) / 2  # within any end cell
+        for number, row in enumerate(rows):
+            turn = -1 if number % 2 else 1
+            start = low + complex(span.real * (number % 2), (number + 0.5) * height)
+            across, down = turn * span.real / (totals[row[-1] + 1] - totals[row[0]]), 0.5j * height
+            for at in row:
+                near, far = (start + across * (totals[edge] - totals[row[0]]) for edge in (at, at + 1))
+                middle = (
+                    near + turn * inset if at == row[0] else far - turn * inset if at == row[-1] else (near + far) / 2
+                )
+                way_in, way_out = middle - down if at == row[0] else near, middle + down if at == row[-1] else far
+                corners = [way_in, way_out, near - down, near + down, far - down, far + down]
+                corners.sort(
+                    key=lambda corner: (
+                        0 if corner == way_in else cmath.phase((corner - middle) / (way_in - middle)) % math.tau
+                    )
+                )
+                self._branch_out(spine[at], Fan(corners, middle), branches[at], 1, 1, way_out)
+        return True
+
+    def _heavy_path(self, top: int) -> list[int]:
+        path = [top]
+        while children := self.children[path[-1]]:
+            path.append(children[0])
+        return path
+
+
+def _leaning(fan: Fan, way_out: complex, largest: float, steps: int) -> Fan:
+    """From off centre: to give a branch the `largest` share that it needs, or else a path room for its steps."""
+    first = fan.area_to(way_out)
+    narrow, wide = first / 2, (first + fan.area) / 2
+    if first > fan.area / 2:
+        narrow, wide = wide, narrow
+    shortfall = 1 - (abs(fan.corners[0] - fan.middle) + abs(way_out - fan.middle)) / (0.8 * steps)
+    ray, share = (narrow, largest - 0.45) if largest > 0.45 else (wide, min(0.5, shortfall))
+    return Fan(fan.corners[:-1], fan.middle + share * (fan.point(ray) - fan.middle)) if share > 0 else fan
+
+
+def _leaf_share(length: float, number: int, leaves: int) -> float:
+    """How far along its ray a leaf goes: near its parent, but staggered like a sunflower's seeds in thin wedges."""
+    if leaves == 1 or length < 2:
+        return min(0.7, 1 / length)
+    return min(0.95, (1 + leaves / 2) / length) * math.sqrt(1 - 0.9 * (number * GOLDEN % 1))

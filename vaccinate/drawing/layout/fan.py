@@ -1,0 +1,61 @@
+"""A convex cell, cut into wedges by rays from a point inside it."""
+
+import cmath
+import math
+from bisect import bisect_left, bisect_right
+from itertools import accumulate, pairwise
+from typing import TypeAlias
+
+Cell: TypeAlias = list[complex]  # its corners, by rising angle
+
+
+def _cross(one: complex, other: complex) -> float:
+    return (one.conjugate() * other).imag
+
+
+class Fan:
+    """`middle` is the centroid unless given. A ray is known by the area that it has swept since corner 0."""
+
+    def __init__(self, cell: Cell, middle: complex | None = None) -> None:
+        if middle is None:
+            origin, total, moment = cell[0], 0.0, 0j
+            for one, other in pairwise(cell[1:]):
+                area = _cross(one - origin, other - origin)
+                total, moment = total + area, moment + area * (origin + one + other)
+            middle = moment / (3 * total)
+        self.middle, self.corners = middle, [*cell, cell[0]]
+        self.areas = [0.0, *accumulate(_cross(one - middle, other - middle) for one, other in pairwise(self.corners))]
+        self.area = self.areas[-1]
+
+    def area_to(self, corner: complex) -> float:
+        return self.areas[self.corners.index(corner)]
+
+    def point(self, area: float) -> complex:
+        """Where that ray meets the outline."""
+        areas, corners, area = self.areas, self.corners, area % self.area
+        side = bisect_right(areas, area) - 1
+        return corners[side] + (corners[side + 1] - corners[side]) * (area - areas[side]) / (
+            areas[side + 1] - areas[side]
+        )
+
+    def wedge(self, low: float, high: float, keep: complex | None = None) -> Cell:
+        """The part between two rays. To be convex it is trimmed to a half turn, which holds the corner to `keep`."""
+        areas, corners, middle = self.areas, self.corners, self.middle
+        inner = corners[bisect_right(areas, low) : bisect_left(areas, high)]
+        if low < 0:
+            inner = corners[bisect_right(areas, low + self.area) : -1] + inner
+        rim = [self.point(low), *inner, self.point(high)]
+        start = rim[0] - middle
+        excess = cmath.phase((rim[-1] - middle) / start) % math.tau - math.pi
+        if excess <= 0:
+            return [middle, *rim]
+        kept = math.pi if keep is None else cmath.phase((keep - middle) / start) % math.tau
+        line = start * cmath.rect(1, (max(0, kept - math.pi) + min(kept, excess)) / 2)
+        trimmed = [middle]
+        for one, other in pairwise(rim):
+            before, after = _cross(line, one - middle), _cross(line, other - middle)
+            if before > 0:
+                trimmed.append(one)
+            if (before > 0) != (after > 0):
+                trimmed.append(one + (other - one) * before / (before - after))
+        return trimmed
