@@ -1,8 +1,49 @@
 """The wording that messages share."""
 
+import networkx as nx
+import numpy as np
 import pytest
 
+from vaccinate import NotAForest, VaccinateError, solve
 from vaccinate.core.errors import readable, share_text
+from vaccinate.core.problem import Problem
+
+LONG = "x" * 10_000
+EDGE = nx.path_graph([LONG, "b"])
+
+
+@pytest.mark.parametrize(
+    "request_",
+    [
+        lambda: solve(nx.cycle_graph([f"{LONG}{number}" for number in range(30)]), 1),
+        lambda: solve(EDGE, 1, [1] * 10_000),
+        lambda: solve(EDGE, 1, np.ones((30, 2))),
+        lambda: solve(EDGE, 1, LONG),
+        lambda: solve(EDGE, 1, {"b": 1}),
+        lambda: solve(EDGE, 1, {LONG: LONG}),
+        lambda: solve(EDGE, LONG),
+        lambda: solve(EDGE, -(10**5000)),
+        lambda: solve(EDGE, 1, mode=LONG),
+        lambda: solve(EDGE, 1, cap=LONG),
+        lambda: solve(EDGE, 1, require=LONG),
+        lambda: solve(EDGE, 1, require=[LONG + "y"]),
+        lambda: solve(EDGE, 1, require=[LONG], forbid=[LONG]),
+        lambda: solve(EDGE, 1, 5, "raise", require=[LONG]),
+        lambda: Problem(EDGE, require=[LONG], seeds=[LONG]),
+    ],
+)
+def test_a_message_is_one_short_line_whatever_it_quotes(request_):
+    with pytest.raises(VaccinateError) as error:
+        request_()
+    assert len(str(error.value)) < 800
+    assert "\n" not in str(error.value)
+
+
+def test_a_cycle_gives_its_reason_and_then_names_the_argument_that_allows_it():
+    error = NotAForest("abc")
+    assert error.reason == "The graph is not a forest: it has the cycle a – b – c – a."
+    assert str(error).startswith(error.reason)
+    assert "allow_cycles=True" in str(error).removeprefix(error.reason)
 
 
 def test_counts_of_any_size_are_readable():

@@ -3,6 +3,7 @@ from fractions import Fraction
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 from vaccinate import VaccinateError
@@ -62,3 +63,21 @@ def test_numbers_and_text_become_plain_thresholds(value, expected):
 def test_anything_else_is_refused(value):
     with pytest.raises(VaccinateError, match="The threshold of vertex 'a' must be a whole number or ∞"):
         as_threshold(value, "vertex 'a'")
+
+
+def test_numpy_integers_draw_what_plain_ones_do():
+    graph = nx.relabel_nodes(nx.complete_graph(9), lambda vertex: 50 - vertex)
+    assert resolve(nx.relabel_nodes(graph, np.int64), "random:1") == resolve(graph, "random:1")
+
+
+def test_a_series_is_a_mapping_by_its_labels():
+    path = nx.path_graph([2, 0, 1])
+    assert resolve(path, pd.Series({1: 3, 2: math.inf, 0: 1, 9: 0})) == {2: math.inf, 0: 1, 1: 3}
+    for series, cause in (
+        (pd.Series([1, 1]), "Vertex 2 has no threshold"),
+        (pd.Series([1, None, 1], dtype="Int64"), "threshold of vertex 1 must be"),
+        (pd.Series([1, 2, 1, 1], [0, 0, 1, 2]), "Vertex 0 has more than one threshold"),
+        (pd.DataFrame({"threshold": [1, 1, 1]}), "must be a mapping from each vertex"),
+    ):
+        with pytest.raises(VaccinateError, match=cause):
+            resolve(path, series)

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from decimal import Context
 
+_LIST_LENGTH = 600  # the characters that the items of a list share
 _POWERS = {9: "billion", 12: "trillion"}
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -18,18 +19,42 @@ class NotAForest(VaccinateError):
         super().__init__(cycle)
         self.cycle = list(cycle)
 
-    def __str__(self) -> str:
+    @property
+    def reason(self) -> str:
+        """The message without its advice, which is for callers of the library."""
         return f"The graph is not a forest: it has the cycle {round_trip(self.cycle)}."
+
+    def __str__(self) -> str:
+        return f"{self.reason} On a small network, solve, budget_curve and minimum_monopoly take allow_cycles=True."
+
+
+def shortened(text: str, most: int = 60) -> str:
+    """Leave out the middle of a long text, since names often differ only at one end.
+
+    >>> shortened("abcdefghij", 7)
+    'abc…hij'
+    """
+    return text if len(text) <= most else f"{text[: most // 2]}…{text[len(text) - (most - 1) // 2 :]}"
+
+
+def quoted(value: object) -> str:
+    """The caller's value as a message quotes it: short, and on one line."""
+    try:
+        return shortened(" ".join(repr(value).splitlines()))
+    except ValueError:  # Python does not print integers of thousands of digits
+        return f"a huge {type(value).__name__}"
 
 
 def listed(items: Iterable[object], separator: str = ", ", most: int = 8) -> str:
-    """Join items for a message, leaving out the middle of a long list.
+    """Join items for a message, leaving out the middle of a long list and of long items.
 
     >>> listed(range(100), most=4)
     '0, 1, 2, …, 99'
     """
     texts = [str(item) for item in items]
-    return separator.join(texts if len(texts) <= most else [*texts[: most - 1], "…", texts[-1]])
+    if len(texts) > most:
+        texts[most - 1 : -1] = ["…"]
+    return separator.join(shortened(text, max(40, _LIST_LENGTH // len(texts))) for text in texts)
 
 
 def round_trip(cycle: Sequence[object]) -> str:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import networkx as nx
 
-from vaccinate.core.errors import NotAForest, VaccinateError
+from vaccinate.core.errors import NotAForest, VaccinateError, quoted
 
 if TYPE_CHECKING:
     Graph: TypeAlias = nx.Graph[Any]
@@ -41,13 +41,13 @@ class Network:
     def numbers(self, vertices: Iterable[Hashable], role: str) -> set[int]:
         """Look up the caller's vertices; `role` names the argument in the error."""
         if isinstance(vertices, str) or not isinstance(vertices, Iterable):
-            raise VaccinateError(f"{role} must be a collection of vertices, such as [{vertices!r}].")
+            raise VaccinateError(f"{role} must be a collection of vertices, such as [{quoted(vertices)}].")
         numbers = set()
         for vertex in vertices:
             try:
                 numbers.add(self.index[vertex])
             except (KeyError, TypeError):
-                raise VaccinateError(f"Unknown vertex {vertex!r} in {role}.") from None
+                raise VaccinateError(f"Unknown vertex {quoted(vertex)} in {role}.") from None
         return numbers
 
     def named(self, numbers: Iterable[int]) -> frozenset[Any]:

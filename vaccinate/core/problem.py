@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterable, Mapping
 from numbers import Integral
 from typing import Literal, TypeAlias, get_args
 
-from vaccinate.core.errors import VaccinateError, counted, listed
+from vaccinate.core.errors import VaccinateError, counted, listed, quoted
 from vaccinate.core.forest import Forest, Graph, Network, any_network, undirected
 from vaccinate.core.thresholds import Threshold, Thresholds, resolve, threshold_text
 
@@ -19,7 +19,7 @@ CAPS: tuple[Cap, ...] = get_args(Cap)
 
 def as_count(value: object, name: str) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 0:
-        raise VaccinateError(f"{name} must be a whole number, 0 or more, not {value!r}.")
+        raise VaccinateError(f"{name} must be a whole number, 0 or more, not {quoted(value)}.")
     return int(value)
 
 
@@ -47,11 +47,11 @@ class Problem:
         allow_cycles: bool = False,
     ) -> None:
         if mode not in MODES:
-            raise VaccinateError(f"Unknown mode {mode!r}: use one of {listed(MODES)}.")
+            raise VaccinateError(f"Unknown mode {quoted(mode)}: use one of {listed(MODES)}.")
         if cap not in CAPS:
-            raise VaccinateError(f"Unknown cap {cap!r}: use one of {listed(CAPS)}.")
+            raise VaccinateError(f"Unknown cap {quoted(cap)}: use one of {listed(CAPS)}.")
         if cap != "immune" and mode != "raise":
-            raise VaccinateError(f"The cap {cap!r} applies to mode 'raise' only, not to {mode!r}.")
+            raise VaccinateError(f"The cap {quoted(cap)} applies to mode 'raise' only, not to {quoted(mode)}.")
         graph = undirected(graph)
         self.mode = "immunize" if seeds is not None and mode == "remove" else mode
         self.network: Network = any_network(graph) if allow_cycles else Forest(graph)
@@ -67,16 +67,16 @@ class Problem:
             self.most = [headroom(*pair, cap) for pair in zip(self.thresholds, degrees, strict=True)]
         for vertex in self.seeds or ():
             if vertex in self.required:
-                raise VaccinateError(f"Vertex {network.vertices[vertex]!r} is a seed, so it cannot be required.")
+                raise VaccinateError(f"Vertex {quoted(network.vertices[vertex])} is a seed, so it cannot be required.")
             self.most[vertex] = 0
         self.capacity = sum(self.most)  # the largest budget without conditions
         for vertex in sorted(self.required):
-            name = network.vertices[vertex]
+            name = quoted(network.vertices[vertex])
             if vertex in self.forbidden:
-                raise VaccinateError(f"Vertex {name!r} is both required and forbidden.")
+                raise VaccinateError(f"Vertex {name} is both required and forbidden.")
             if not self.most[vertex]:
                 threshold = threshold_text(self.thresholds[vertex])
-                raise VaccinateError(f"Vertex {name!r} is required, but its threshold {threshold} cannot rise further.")
+                raise VaccinateError(f"Vertex {name} is required, but its threshold {threshold} cannot rise further.")
             self.least[vertex] = 1
         for vertex in self.forbidden:
             self.most[vertex] = 0

@@ -5,18 +5,29 @@ from __future__ import annotations
 import hashlib
 import math
 import re
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from fractions import Fraction
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, runtime_checkable
 
-from vaccinate.core.errors import VaccinateError
+from vaccinate.core.errors import VaccinateError, quoted
 
 if TYPE_CHECKING:
     from vaccinate.core.forest import Graph
 
+
+@runtime_checkable
+class Series(Protocol):
+    """Values by label that are no `Mapping`, as pandas has them."""
+
+    @property
+    def dtype(self) -> object: ...
+
+    def items(self) -> Iterable[tuple[Any, Any]]: ...
+
+
 Threshold: TypeAlias = int | float  # the only float is math.inf
-Thresholds: TypeAlias = Mapping[Any, Threshold] | Threshold | str | None
+Thresholds: TypeAlias = Mapping[Any, Threshold] | Series | Threshold | str | None
 Rule: TypeAlias = Callable[[object, int], Threshold]  # from a vertex's name and degree
 
 DEFAULT_RULE = "majority"
@@ -48,7 +59,7 @@ def as_threshold(value: object, owner: str) -> Threshold:
             return math.inf
         if float(value).is_integer():
             return int(float(value))
-    raise VaccinateError(f"The threshold of {owner} must be a whole number or ∞, not {value!r}.")
+    raise VaccinateError(f"The threshold of {owner} must be a whole number or ∞, not {quoted(value)}.")
 
 
 def threshold_text(threshold: Threshold) -> str:
@@ -72,7 +83,7 @@ def as_rule(rule: Threshold | str) -> Rule:
             return lambda name, degree: 1 + int(_uniform(f"{int(seed[1] or 0)}:{name}") * degree)
         if text not in _INFINITE and not re.fullmatch(r"[-−+\d.,]+", text):
             raise VaccinateError(
-                f"Unknown threshold rule {rule!r}: use a whole number, inf, {', '.join(_DEGREE_RULES)}, "
+                f"Unknown threshold rule {quoted(rule)}: use a whole number, inf, {', '.join(_DEGREE_RULES)}, "
                 "a share such as 40%, or random:SEED."
             )
     constant = as_threshold(rule, "every vertex")
@@ -90,8 +101,14 @@ def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DE
     Without `thresholds` it is the vertex's `threshold` attribute, or else what the rule `fallback` gives.
     As in the paper, a mapping may also cover vertices that the graph lacks.
     """
+    if isinstance(thresholds, Series):
+        thresholds = _as_mapping(thresholds)
     if isinstance(thresholds, Mapping):
         return {vertex: _checked(vertex, thresholds) for vertex in graph}
+    if isinstance(thresholds, Iterable) and not isinstance(thresholds, str):
+        raise VaccinateError(
+            f"The thresholds must be a mapping from each vertex, one number or a rule, not {quoted(thresholds)}."
+        )
     rule = as_rule(fallback if thresholds is None else thresholds)
     own = {}
     if thresholds is None:
@@ -100,14 +117,25 @@ def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DE
         vertex: _checked(vertex, own)
         if vertex in own
         # The text of an arbitrary object can differ between processes; its position does not.
-        else rule(vertex if isinstance(vertex, str | int) else position, len(neighbours) - (vertex in neighbours))
+        else rule(
+            vertex if isinstance(vertex, str | int | Integral) else position, len(neighbours) - (vertex in neighbours)
+        )
         for position, (vertex, neighbours) in enumerate(graph.adjacency())
     }
+
+
+def _as_mapping(series: Series) -> dict[Any, Any]:
+    mapping: dict[Any, Any] = {}
+    for vertex, value in series.items():
+        if vertex in mapping:
+            raise VaccinateError(f"Vertex {quoted(vertex)} has more than one threshold.")
+        mapping[vertex] = value
+    return mapping
 
 
 def _checked(vertex: Hashable, thresholds: Mapping[Any, object]) -> Threshold:
     try:
         value = thresholds[vertex]
     except KeyError:
-        raise VaccinateError(f"Vertex {vertex!r} has no threshold.") from None
-    return value if type(value) is int else as_threshold(value, f"vertex {vertex!r}")
+        raise VaccinateError(f"Vertex {quoted(vertex)} has no threshold.") from None
+    return value if type(value) is int else as_threshold(value, f"vertex {quoted(vertex)}")
