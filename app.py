@@ -1,5 +1,7 @@
 """`streamlit run app.py` starts the explorer."""
 
-from vaccinate.explorer.ui.page import main
+# Worker processes import this file too, and must not show the page.
+if __name__ == "__main__":
+    from vaccinate.explorer.ui.page import main
 
-main()
+    main()

@@ -137,7 +137,7 @@ class Explorer:
         self.button("Make").click()
         self.choose("Shape", shape)
         self.page.get_by_role("spinbutton", name="Size").fill(str(size))
-        self.button("Make the tree").click()
+        self.button("Make it").click()
         expect(self.size).to_contain_text(f"{size:,} vert", timeout=90_000)
         return self.settle()
 

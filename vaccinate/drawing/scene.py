@@ -1,102 +1,98 @@
-"""What the viewer is sent: the graph, through pyvis, and a frame for each outcome to show on it."""
+"""An outcome as a frame for the viewer, on the vertices that are in the picture."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import accumulate
-from typing import Any, TypeAlias
 
-from pyvis.edge import Edge
-from pyvis.network import Network
-from pyvis.node import Node
-
+from vaccinate.core.forest import Network
 from vaccinate.core.outcome import Outcome
-from vaccinate.core.problem import Problem
 from vaccinate.core.thresholds import threshold_text
-from vaccinate.drawing.layout import NAME_LENGTH, Point
-
-Json: TypeAlias = dict[str, Any]
-
-NEVER = -1  # the round of a vertex that is not reached
+from vaccinate.drawing.messages import NEVER, Ending, Frame, Listing
 
 
 @dataclass(frozen=True)
+class Showing:
+    """What a frame says, with vertices by their numbers in the outcome's network."""
+
+    headline: str
+    notes: Sequence[str] = ()
+    mode: str = "immunize"
+    outbreak: bool = False
+    outcome: Outcome | None = None
+    pockets: Sequence[Sequence[int]] = ()
+    lacks: Mapping[int, str] = field(default_factory=dict)
+    ending: "Showing | None" = None  # its words, pockets and lacks take over at the last round
+    without: "Showing | None" = None  # the same outbreak with no vaccination
+
+
 class Scene:
-    """The vertices in the picture. The viewer knows them by their place in `shown`."""
+    """It knows vertices by id, so that an answer to an earlier question can be shown on the present picture."""
 
-    problem: Problem
-    shown: Sequence[int]
+    def __init__(self, shown: Sequence[str], names: Mapping[str, str]) -> None:
+        self.shown, self.names = shown, names
+        self._place = {vertex: place for place, vertex in enumerate(shown)}
 
-    @cached_property
-    def _place(self) -> dict[int, int]:
-        return {vertex: place for place, vertex in enumerate(self.shown)}
+    def places(self, network: Network, vertices: Iterable[int]) -> list[int]:
+        places = map(self._place.get, map(network.vertices.__getitem__, vertices))
+        return [place for place in places if place is not None]
 
-    def places(self, vertices: Iterable[int]) -> list[int]:
-        return [self._place[vertex] for vertex in vertices if vertex in self._place]
+    def frame(self, showing: Showing) -> Frame:
+        frame = Frame(
+            headline=showing.headline,
+            notes=list(showing.notes),
+            mode=showing.mode,
+            outbreak=showing.outbreak,
+            chosen={},
+            round=[],
+            reached=[0],
+            remaining=len(self.names),
+        )
+        if not (outcome := showing.outcome):
+            return frame
+        network, round_of = outcome.problem.network, outcome.round_of
+        numbers = [network.index.get(vertex, NEVER) for vertex in self.shown]
+        frame["chosen"] = self._by_place(network, {vertex: _after(outcome, vertex) for vertex in outcome.spending})
+        frame["round"] = [round_of.get(vertex, NEVER) for vertex in numbers]
+        frame["reached"], frame["remaining"] = list(accumulate(map(len, outcome.rounds))), outcome.remaining
+        if showing.pockets:
+            frame["pockets"] = self._shaded(network, showing.pockets)
+        if ending := showing.ending:
+            frame["ending"] = Ending(headline=ending.headline, notes=list(ending.notes))
+            if ending.pockets:
+                frame["ending"]["pockets"] = self._shaded(network, ending.pockets)
+                frame["ending"]["lacks"] = self._by_place(network, ending.lacks)
+        if showing.without and showing.without.outcome:
+            frame["without"] = self.frame(showing.without)
+            frame["saved"] = self.places(network, showing.without.outcome.round_of.keys() - round_of.keys())
+        if len(self.shown) < len(self.names):
+            frame["heard"] = [_heard(outcome, vertex) for vertex in numbers]
+            frame["listing"] = self._listing(outcome)
+        return frame
 
-    def graph(
-        self,
-        names: Mapping[str, str],
-        positions: Mapping[str, Point],
-        own: Collection[str],
-        conditions: Mapping[str, str],
-    ) -> Json:
-        """The nodes and edges for vis-network. `own` holds the vertices whose threshold overrides the rule."""
-        forest, network = self.problem.forest, Network()
-        # Appended directly: pyvis's add_node and add_edge take quadratic time.
-        for place, vertex in enumerate(self.shown):
-            key = forest.vertices[vertex]
-            name, (x, y) = names[key], positions[key]
-            label = name if len(name) <= NAME_LENGTH else name[: NAME_LENGTH - 1] + "…"
-            extras = {
-                "own": key in own,
-                "condition": conditions.get(key),
-                "beyond": len(self.shown) < len(forest)
-                and sum(other not in self._place for other in forest.neighbours[vertex]),
-            }
-            node = Node(
-                key,
-                "custom",
-                label,
-                name=name,
-                place=place,
-                x=x,
-                y=y,
-                tau=threshold_text(self.problem.thresholds[vertex]),
-            )
-            network.nodes.append(node.options | {field: value for field, value in extras.items() if value})
-            if forest.parent[vertex] in self._place:
-                network.edges.append(Edge(forest.vertices[forest.parent[vertex]], key).options)
-        return {"nodes": network.nodes, "edges": network.edges}
+    def _by_place(self, network: Network, texts: Mapping[int, str]) -> dict[int, str]:
+        return {place: text for vertex, text in texts.items() for place in self.places(network, [vertex])}
 
-    def frame(self, outcome: Outcome, headline: str, notes: Sequence[str] = ()) -> Json:
-        """One outcome, with all that the viewer needs to play its spread."""
-        round_of, neighbours, after = outcome.round_of, self.problem.forest.neighbours, outcome.thresholds
-        rounds = [round_of.get(vertex, NEVER) for vertex in self.shown]
-        return {
-            "headline": headline,
-            "notes": list(notes),
-            "mode": self.problem.mode,
-            "chosen": {
-                self._place[vertex]: "" if (threshold := after[vertex]) is None else threshold_text(threshold)
-                for vertex in outcome.spending
-                if vertex in self._place
-            },
-            "round": rounds,
-            # For each vertex, the rounds in which neighbours are reached while it still waits.
-            "heard": [
-                [
-                    then
-                    for other in neighbours[vertex]
-                    if (then := round_of.get(other, NEVER)) != NEVER and (then < own or own == NEVER)
-                ]
-                if own
-                else []
-                for vertex, own in zip(self.shown, rounds, strict=True)
-            ],
-            "reached": list(accumulate(map(len, outcome.rounds))),
-            "remaining": outcome.remaining,
-        }
+    def _shaded(self, network: Network, groups: Iterable[Iterable[int]]) -> list[list[int]]:
+        return [places for group in groups if (places := self.places(network, group))]
 
-    def shaded(self, groups: Iterable[Iterable[int]]) -> list[list[int]]:
-        return [places for places in map(self.places, groups) if places]
+    def _listing(self, outcome: Outcome) -> Listing:
+        def named(vertex: int) -> tuple[str, str]:
+            key = outcome.problem.network.vertices[vertex]
+            return key, self.names.get(key) or key
+
+        chosen = [(*named(vertex), _after(outcome, vertex)) for vertex in sorted(outcome.spending)]
+        return Listing(chosen=chosen, seeds=list(map(named, sorted(outcome.seeds))))
+
+
+def _after(outcome: Outcome, vertex: int) -> str:
+    threshold = outcome.thresholds[vertex]
+    return "" if threshold is None else threshold_text(threshold)
+
+
+def _heard(outcome: Outcome, vertex: int) -> list[int]:
+    """The rounds in which neighbours are reached while a vertex still waits."""
+    if vertex == NEVER:
+        return []
+    own = outcome.round_of.get(vertex, len(outcome.rounds))
+    rounds = map(outcome.round_of.get, outcome.problem.network.neighbours[vertex])
+    return [then for then in rounds if then is not None and then < own]

@@ -1,138 +1,200 @@
-"""The message to the viewer. Its large parts are stamped, and sent only when the viewer lacks them."""
+"""The state that the viewer is sent. Its large parts are stamped, and sent only when the viewer lacks them."""
 
 from collections.abc import Mapping
 from dataclasses import replace
-from itertools import islice
+from functools import partial
+from typing import Any, Literal, cast
 
-import networkx as nx
-
-from vaccinate.core.errors import counted
-from vaccinate.core.forest import Forest, Graph
-from vaccinate.drawing.layout import arrange
-from vaccinate.drawing.scene import Json, Scene
-from vaccinate.explorer.answers import frames
-from vaccinate.explorer.answers.analysis import Analysis, question
-from vaccinate.explorer.document.storage import pack
-from vaccinate.explorer.document.value import PICTURE_LIMIT, Document
+from vaccinate.drawing.messages import Frame, Marks, Shares
+from vaccinate.drawing.scene import Scene, Showing
+from vaccinate.explorer.answers import frames, picture
+from vaccinate.explorer.answers.analysis import question
+from vaccinate.explorer.answers.comparison import OPTIMAL
+from vaccinate.explorer.answers.picture import Picture
+from vaccinate.explorer.answers.worker import STOPPED
+from vaccinate.explorer.document.value import PICTURE_LIMIT
 from vaccinate.explorer.memo import Memo
+from vaccinate.explorer.messages import Parts, Progress, State, Work
+from vaccinate.explorer.teaching import frames as teaching
 from vaccinate.explorer.workspace import Workspace
 
-NEIGHBOURHOOD = 40  # vertices pictured of a tree beyond PICTURE_LIMIT
-KEEP_LIMIT = 20_000  # vertices in the browser's copy
-ALL_FRAMES_LIMIT = 5000  # vertices × budgets up to which the slider needs no round trip
-
-
-def scene_for(analysis: Analysis, centre: str | None) -> Scene:
-    forest = analysis.problem.forest
-    if len(forest) <= PICTURE_LIMIT:
-        return Scene(analysis.problem, range(len(forest)))
-    return Scene(analysis.problem, _nearest(forest, forest.index.get(centre, 0)))
-
-
-def _nearest(forest: Forest, centre: int) -> list[int]:
-    found = [centre]
-    for vertex in found:
-        unseen = (other for other in forest.neighbours[vertex] if other not in found)
-        # A hub may take half of what is left, so that it does not crowd out all else.
-        found += list(islice(unseen, (NEIGHBOURHOOD - len(found) + 1) // 2))
-    return found
-
-
-def graph_part(document: Document, analysis: Analysis, scene: Scene) -> Json:
-    forest, positions, size = analysis.problem.forest, document.positions, document.size
-    partial = len(scene.shown) < len(forest)
-    fit = str(document.arrangement)
-    if partial:
-        keys = [forest.vertices[vertex] for vertex in scene.shown]
-        local: Graph = nx.empty_graph(keys)
-        local.add_edges_from(
-            (key, forest.vertices[forest.parent[vertex]])
-            for key, vertex in zip(keys, scene.shown, strict=True)
-            if forest.parent[vertex] in scene.shown
-        )
-        positions = dict(zip(keys, arrange(local, [document.names[key] for key in keys]), strict=True))
-        fit += f" around {keys[0]}"
-    graph = scene.graph(document.names, positions, document.own, document.conditions)
-    around = (
-        f"Showing {counted(len(scene.shown), 'vertex', 'vertices')} around {analysis.names[scene.shown[0]]}."
-        if partial
-        else ""
-    )
-    return graph | {"title": document.title, "fit": fit, "size": size, "partial": around}
-
-
-def curve_chart(analysis: Analysis) -> Json:
-    series = [{"name": "Optimal", "values": analysis.values}]
-    if analysis.free_values:
-        series = [
-            {"name": "With conditions", "values": analysis.values},
-            {"name": "Free", "values": analysis.free_values},
-        ]
-    still_rising = analysis.peak == analysis.max_budget < analysis.problem.capacity
-    peak = analysis.peak if analysis.problem.mode == "remove" and not still_rising else None
-    return {"series": series, "peak": peak, "bound": bool(analysis.cut_edges)}
+# Vertices × the slider's stops, up to which every stop's frame is sent ahead so that a drag needs no round trip:
+FRAMES_AT_ONCE = 5000
+FRAMES_AFTER_A_PAUSE = 250_000
 
 
 class View:
     def __init__(self, workspace: Workspace) -> None:
         self.workspace = workspace
-        self._scene: Memo[Scene] = Memo()
-        self._graph: Memo[Json] = Memo()
-        self._frames: Memo[dict[int, Json]] = Memo()
-        self._copy: Memo[str | None] = Memo()
+        self._picture: Memo[Picture] = Memo()
+        self._frames: Memo[dict[int, Frame]] = Memo()
+        self._marks: Memo[Marks] = Memo()
+        self._stops = [0]
 
-    def message(self, held: Mapping[str, int]) -> Json:
+    def state(self, held: Mapping[str, int]) -> State:
+        """As of the workspace's last `catch_up`."""
         workspace = self.workspace
-        document, analysis = workspace.pictured()
-        own, budget, attempt = workspace.document, document.budget, workspace.attempt
-        centre = workspace.centre if len(document.names) > PICTURE_LIMIT else None
-        scene = self._scene.get((analysis, centre), lambda: scene_for(analysis, centre))
-        looks = document.title, document.positions, document.arrangement
-        # A lesson has no rule to tell its own thresholds from.
-        drawn = replace(document, own={}) if attempt else document
-        graph = self._graph.get((scene, *looks), lambda: graph_part(drawn, analysis, scene))
-        copy = self._copy.get(
-            (*question(own), own.title, own.caption, own.positions),
-            lambda: pack(replace(own, budget=0)) if len(own.names) <= KEEP_LIMIT else None,
+        document, own, attempt, study = workspace.pictured, workspace.document, workspace.attempt, workspace.study
+        special = self._special()
+        showing = special or self._optimum()
+        scene, drawing = self._drawn(showing)
+        self._stops = frames.stops(study.analysis.max_budget if study else max(self._stops[-1], document.budget))
+        ahead, postponed = self._ahead(scene, wanted=not special)
+        # The frames sent ahead hold the solver's own choice.
+        present = None if document.budget in ahead and study and not study.analysis.other_choice else document.budget
+        parts = Parts(
+            drawing=drawing,
+            frames=self._frames.get(
+                (scene, ahead, present, present is None or showing),
+                lambda: ahead if present is None else ahead | {present: scene.frame(showing)},
+            ),
+            marks=self._marked(scene),
+            copy=workspace.packed(),
         )
-        parts = {"graph": graph, "frames": self._frames_for(scene, analysis, budget), "copy": copy}
-        stamps = {"graph": self._graph.stamp, "frames": self._frames.stamp, "copy": self._copy.stamp}
-        return {
-            "stamps": stamps,
-            "parts": {name: part for name, part in parts.items() if held.get(name) != stamps[name]},
-            "mode": document.mode,
-            "budget": budget,
-            "ownBudget": own.budget,
-            "budgets": [0, analysis.max_budget],
-            "budgetFixed": bool(attempt and attempt.lesson.goal != "peak"),
-            "tool": "pick" if workspace.game else "look" if attempt else "edit",
-            "modeFixed": bool(attempt),
-            "canUndo": workspace.history.can_undo and not attempt,
-            "canRedo": workspace.history.can_redo and not attempt,
-            "selected": workspace.selected,
-            "found": workspace.found,
-            "notices": workspace.notices,
-            "marks": self._marks(scene),
+        memos: dict[str, Memo[Any]] = {
+            "drawing": self._picture,
+            "frames": self._frames,
+            "marks": self._marks,
+            "copy": workspace.copy,
         }
-
-    def _frames_for(self, scene: Scene, analysis: Analysis, budget: int) -> dict[int, Json]:
-        if frame := frames.special(self.workspace, scene, analysis, budget):
-            return self._frames.get((budget, frame), lambda: {budget: frame})
-        pockets = self.workspace.activity == "why" and self.workspace.selected not in analysis.problem.forest.index
-        # Only where no other budget would show something else than the optimum.
-        plain = self.workspace.activity in ("explore", "why")
-        small = len(analysis.names) * len(analysis.values) <= ALL_FRAMES_LIMIT
-        budgets = range(len(analysis.values)) if plain and small else range(budget, budget + 1)
-        return self._frames.get(
-            (scene, budgets, pockets), lambda: {b: frames.optimum(scene, analysis, b, pockets) for b in budgets}
+        stamps = {name: memo.stamp for name, memo in memos.items()}
+        steps = workspace.game or (None if attempt else workspace.history)
+        stale, unfinished = not workspace.answered, workspace.worker.unfinished
+        return State(
+            parts=cast("Parts", {name: part for name, part in parts.items() if held.get(name) != stamps[name]}),
+            stamps=stamps,
+            outbreak=document.outbreak,
+            mode="immunize" if document.outbreak and document.mode == "remove" else document.mode,
+            questionFixed=bool(attempt),
+            budget=document.budget,
+            stops=self._stops,
+            budgetFixed=bool(attempt and workspace.in_lesson and attempt.lesson.goal != "peak"),
+            tool=self._tool(showing),
+            seeds=sorted(document.seeds),
+            canUndo=bool(steps and steps.can_undo),
+            canRedo=bool(steps and steps.can_redo),
+            selected=workspace.selected,
+            found=workspace.found,
+            notices=workspace.notices,
+            stale=stale and special is None and showing.outcome is not None,
+            busy=bool(workspace.errand or (stale and workspace.solving.status.running)),
+            work=self._work(),
+            poll=bool(unfinished or postponed or (study and study.counting)),
+            ownBudget=own.budget,
+            file=workspace.seen_file,
+            lessons=Progress(done=sorted(workspace.lessons_done), current=attempt.lesson.title if attempt else None),
         )
 
-    def _marks(self, scene: Scene) -> Json:
-        """The roots of the dynamic program, and the subtree being explained."""
-        workspace, forest = self.workspace, scene.problem.forest
+    def _special(self) -> Showing | None:
+        """What to show in place of the optimum, if the activity has something."""
+        workspace = self.workspace
+        study, game, budget = workspace.study, workspace.game, workspace.pictured.budget
+        if workspace.attempt and workspace.in_lesson:
+            return teaching.lesson(workspace.attempt)
+        if not study or not study.analysis.names or budget not in study.analysis.budgets:
+            return None
+        if game and (workspace.concealed or not game.revealed):
+            return teaching.game(game, budget)
+        if workspace.concealed:
+            return frames.hidden(study.analysis, budget)
+        comparison = study.comparison.result if study.comparison and workspace.activity == "compare" else None
+        if (
+            comparison
+            and workspace.strategy in comparison.curves.keys() - {OPTIMAL}
+            and budget <= comparison.max_budget
+        ):
+            with workspace.refusals():
+                return frames.rival(study.analysis, comparison, workspace.strategy, budget)
+        return None
+
+    def _shows_pockets(self) -> bool:
+        workspace = self.workspace
+        return workspace.activity == "why" and not self._subtree()
+
+    def _subtree(self) -> list[int]:
+        """The one that Why explains."""
+        workspace, study = self.workspace, self.workspace.answered
+        if not study or workspace.activity != "why" or study.analysis.outbreak or study.analysis.problem.has_cycles:
+            return []
+        forest = study.analysis.problem.forest
+        return forest.subtree(forest.index[workspace.selected]) if workspace.selected in forest.index else []
+
+    def _optimum(self) -> Showing:
+        """While it is being solved, the last answer stands in, unless that would spoil a game or an exercise."""
+        workspace, document = self.workspace, self.workspace.pictured
+        if study := workspace.answered:
+            return frames.optimum(study.analysis, document.budget, self._shows_pockets())
+        last = None if workspace.concealed or workspace.activity == "play" else workspace.solving.last_answer
+        if last and (shown := frames.optimum(last[0], last[1].budget)).outcome:
+            return replace(shown, notes=["Out of date: this answers the question before your last change.", ""])
+        headline = "Solving…" if workspace.solving.status.running else "There is no answer yet."
+        return Showing(headline, mode=document.mode, outbreak=document.outbreak)
+
+    def _drawn(self, showing: Showing) -> Picture:
+        workspace, document, outcome = self.workspace, self.workspace.pictured, showing.outcome
+        looks = *question(document), document.title, document.positions, document.arrangement
         if workspace.attempt:
-            return {"roots": scene.places(forest.roots)} if workspace.attempt.lesson.goal == "total" else {}
-        if workspace.activity != "why":
-            return {}
-        subtree = forest.subtree(forest.index[workspace.selected]) if workspace.selected in forest.index else []
-        return {"roots": scene.places(forest.roots), "subtree": scene.places(subtree)}
+            return self._picture.get(looks, lambda: picture.without_underlines(picture.whole(document)))
+        if len(document.names) <= PICTURE_LIMIT:
+            return self._picture.get(looks, lambda: picture.whole(document))
+        study, last = workspace.study, workspace.solving.last_answer
+        analysis = study.analysis if study else last[0] if last else None
+        network = outcome.problem.network if outcome else analysis.real.network if analysis else None
+        return self._picture.get(
+            (*looks, network, outcome and outcome.spending, workspace.unfolded, workspace.found),
+            lambda: picture.folded(document, network, outcome, workspace.unfolded, workspace.found),
+        )
+
+    def _ahead(self, scene: Scene, wanted: bool) -> tuple[dict[int, Frame], bool]:
+        """The optimum's frame at each stop of the slider, if they are few enough; and whether that awaits a pause."""
+        workspace, study, worker = self.workspace, self.workspace.answered, self.workspace.worker
+        size = len(scene.names) * len(self._stops)
+        # In a game or a comparison, another budget may show something else than the optimum.
+        wanted &= workspace.activity not in ("play", "compare") and len(scene.shown) == len(scene.names)
+        if not (study and wanted and size <= FRAMES_AFTER_A_PAUSE):
+            worker.drop("ahead")
+            return {}, False
+        key, quick = (study.analysis, self._shows_pockets()), size <= FRAMES_AT_ONCE
+        if not (quick or workspace.rested or worker.holds("ahead", key)):
+            worker.drop("ahead")
+            return {}, True
+        job = partial(frames.optima, scene, study.analysis, self._stops, self._shows_pockets())
+        return worker.ask("ahead", key, job, quick=quick).result or {}, False
+
+    def _marked(self, scene: Scene) -> Marks:
+        """The roots of the dynamic program, the subtree being explained, and the shares of the best choices."""
+        workspace, study, marks = self.workspace, self.workspace.answered, Marks()
+        if study and (problem := study.analysis.problem):
+            explains = workspace.attempt and workspace.in_lesson and workspace.attempt.lesson.goal == "total"
+            subtree = [] if workspace.concealed else self._subtree()
+            if explains or subtree:
+                marks["roots"] = scene.places(problem.network, problem.forest.roots)
+                marks["subtree"] = scene.places(problem.network, subtree)
+            if study.ties and workspace.shading and workspace.activity == "explore" and not workspace.concealed:
+                shares, index = study.ties.shares, problem.network.index
+                marks["shares"] = Shares(budget=study.ties.budget, values=[shares[index[key]] for key in scene.shown])
+        return self._marks.get((scene, marks), lambda: marks)
+
+    def _tool(self, showing: Showing) -> Literal["edit", "pick", "seed", "look"]:
+        workspace, outcome = self.workspace, showing.outcome
+        if workspace.game:
+            return "pick"
+        if workspace.attempt:
+            return "look"
+        document = workspace.document
+        unstarted = document.outbreak and document.names and not document.seeds and outcome and not outcome.round_of
+        return "seed" if unstarted else "edit"
+
+    def _work(self) -> Work | None:
+        workspace, status = self.workspace, self.workspace.solving.status
+        if awaited := [each for each in workspace.worker.unfinished if each.label]:
+            first = awaited[-1]
+            filling = first is status and workspace.answered
+            label = (
+                "Waiting for other work to end" if first.queued else "Solving other budgets" if filling else first.label
+            )
+            return Work(label=f"{label}…", share=first.share, running=True)
+        if workspace.answered:
+            return None
+        reason = "Solving was stopped." if status.error in ("", STOPPED) else f"Solving failed. {status.error}"
+        return Work(label=reason, share=None, running=False)

@@ -1,61 +1,57 @@
 """The optimum beside the rules of thumb, for a range of budgets."""
 
+import time
 from collections import Counter
+from collections.abc import Sequence
 from statistics import fmean
 
-from vaccinate.core import rivals
-from vaccinate.core.curve import Progress
-from vaccinate.core.outcome import Outcome
-from vaccinate.core.worst_case.on_forests import score
-from vaccinate.explorer.answers.analysis import Analysis
+from vaccinate.core.errors import VaccinateError
+from vaccinate.core.problem import Problem, Spending
+from vaccinate.core.rivals import at_random
+from vaccinate.core.solvers import solver_for
+from vaccinate.explorer.answers.worker import progress
 
 MOST_VERTICES = 5000
 VERTICES_TIMES_BUDGETS = 250_000  # every strategy is scored afresh at every budget
+SECONDS = 20  # after which no further budget is begun
 DRAWS = 20
 
 OPTIMAL, GREEDY, RANDOM = "Optimal", "Greedy", "Random"
-_STRATEGIES = {
-    GREEDY: rivals.greedily,
-    "Highest degree": rivals.by_degree,
-    "Highest betweenness": rivals.by_betweenness,
-}
 
 
 class Comparison:
-    def __init__(self, analysis: Analysis, progress: Progress) -> None:
-        self.problem = problem = analysis.problem
-        size = len(problem.forest)
-        self.max_budget = min(analysis.max_budget, VERTICES_TIMES_BUDGETS // max(1, size))
-        strategies = [*_STRATEGIES.values(), *map(rivals.at_random, range(DRAWS))]
-        orders, scores = [], []
-        for done, strategy in enumerate(strategies):
-            progress(done / len(strategies))
-            orders.append(rivals.picks(problem, strategy, self.max_budget))
-            scores.append(rivals.scores(problem, orders[-1], self.max_budget))
-        self._orders = dict(zip([*_STRATEGIES, RANDOM], orders, strict=False))  # of the draws, the first is shown
-        draws = [[value for value in values if value is not None] for values in zip(*scores[-DRAWS:], strict=True)]
-        self.random_range = [(min(values), max(values)) if values else None for values in draws]
-        self.curves: dict[str, list[float | None]] = {
-            OPTIMAL: list(analysis.values[: self.max_budget + 1]),
-            **{name: list(values) for name, values in zip(_STRATEGIES, scores, strict=False)},
-            RANDOM: [round(fmean(values), 2) if values else None for values in draws],
-        }
+    def __init__(self, problem: Problem, max_budget: int) -> None:
+        solver, deadline = solver_for(problem), time.monotonic() + SECONDS
+        last = min(max_budget, VERTICES_TIMES_BUDGETS // max(1, len(problem.network)))
+        pickers = [strategy(problem) for strategy in (*solver.strategies.values(), *map(at_random, range(DRAWS)))]
+        orders = [sorted(problem.required) for _ in pickers]
+        self._start = problem.budgets.start
+        self._orders = dict(zip([*solver.strategies, RANDOM], orders, strict=False))  # of the draws, the first is shown
+        self.curves: dict[str, list[float | None]] = {name: [None] * self._start for name in self._orders}
+        self.random_range: list[tuple[int, int] | None] = [None] * self._start
+        for budget in range(self._start, last + 1):
+            progress(budget / (last + 1))
+            try:
+                for order, picker in zip(orders, pickers, strict=True):
+                    if len(order) < budget and (vertex := next(picker, None)) is not None:
+                        order.append(vertex)
+                values = [solver.score(problem, Counter(order)).value for order in orders]
+            except VaccinateError:  # out of the search's reach
+                if budget == self._start:
+                    raise
+                break
+            draws = values[-DRAWS:]
+            for curve, value in zip(self.curves.values(), [*values[:-DRAWS], round(fmean(draws), 2)], strict=True):
+                curve.append(value)
+            self.random_range.append((min(draws), max(draws)))
+            if time.monotonic() > deadline:
+                break
+        self.max_budget = len(self.random_range) - 1
 
-    def outcome(self, strategy: str, budget: int) -> Outcome:
-        return score(self.problem, Counter(self._orders[strategy][:budget]))
+    def spending(self, strategy: str, budget: int) -> Spending:
+        return Counter(self._orders[strategy][:budget])
 
-    def _shortfalls(self, strategy: str) -> list[float]:
-        """Behind the optimum, at each budget that leaves a choice to make."""
-        budgets = [budget for budget in self.problem.budgets[1:-1] if budget <= self.max_budget]
-        return [(self.curves[OPTIMAL][budget] or 0) - (self.curves[strategy][budget] or 0) for budget in budgets]
-
-    def ties(self, strategy: str) -> str:
-        shortfalls = self._shortfalls(strategy)
-        return f"{shortfalls.count(0)} of {len(shortfalls)}"
-
-    def summary(self, strategy: str) -> str:
-        if worst := max(self._shortfalls(strategy), default=0):
-            return (
-                f"{strategy} ties the optimum at {self.ties(strategy)} budgets, and falls short by {worst:g} at worst."
-            )
-        return f"{strategy} ties the optimum at every budget here. It often does, but not on every tree."
+    def shortfalls(self, strategy: str, optimum: Sequence[int | None], budgets: range) -> list[float]:
+        """How far it is behind, at each of these budgets whose optimum is proved."""
+        pairs = ((optimum[budget], self.curves[strategy][budget]) for budget in budgets if budget <= self.max_budget)
+        return [abs(best - value) for best, value in pairs if best is not None and value is not None]

@@ -1,80 +1,127 @@
-"""What can be taken away: the vertex table, the curve, a page for the class, a link."""
+"""What can be taken away: the vertex table, the curve, the network, a page for the class, a link."""
 
-import pandas as pd
+from collections.abc import Sequence
+from typing import Any
 
-from vaccinate.drawing.standalone import standalone_page
-from vaccinate.explorer.answers import frames, wording
+from vaccinate.core.errors import VaccinateError
+from vaccinate.core.outcome import Outcome
+from vaccinate.drawing.messages import Frame, Page
+from vaccinate.explorer.answers import frames, picture, wording
 from vaccinate.explorer.answers.analysis import Analysis
 from vaccinate.explorer.document.storage import pack
-from vaccinate.explorer.document.value import Document
-from vaccinate.explorer.view import curve_chart, graph_part, scene_for
-from vaccinate.formats import table_csv
+from vaccinate.explorer.document.value import PICTURE_LIMIT, Document
+from vaccinate.formats import serialize, table_csv
 
 LINK_LENGTH = 32_000
 PAGE_VERTICES_TIMES_BUDGETS = 300_000
+NETWORK_FILES = {"CSV": ".csv", "GraphML": ".graphml"}
 
 
-def vertex_table(document: Document, analysis: Analysis) -> pd.DataFrame:
-    """A row for each vertex, indexed by its id."""
-    outcome, degrees, done = analysis.best(document.budget), document.degrees(), wording.DONE[document.mode]
-    roles = dict.fromkeys(outcome.seeds, "seed")
+def vertex_columns(
+    document: Document, analysis: Analysis | None, shares: Sequence[float] | None = None
+) -> dict[str, Sequence[Any]]:
+    """A value for each vertex, by column. Without an analysis, the columns of the answer are empty."""
+    ids, degrees = list(document.names), document.degrees()
+    outcome = analysis.best(document.budget) if analysis else None
+    roles, round_of = (_roles(analysis, outcome), outcome.round_of) if analysis and outcome else ({}, {})
+    columns: dict[str, Sequence[Any]] = {
+        "id": ids,
+        "name": list(map(document.name, ids)),
+        "degree": [degrees[vertex] for vertex in ids],
+        "threshold": list(document.thresholds().values()),
+        "own": [vertex in document.own for vertex in ids],
+        "role": [roles.get(number, "") for number in range(len(ids))],
+        "round": list(map(round_of.get, range(len(ids)))),
+        "choose": list(map(document.conditions.get, ids)),
+    }
+    if document.outbreak:
+        return columns | {"seed": [vertex in document.seeds for vertex in ids]}
+    columns["share"] = [None] * len(ids) if shares is None else shares
+    return columns
+
+
+def _roles(analysis: Analysis, outcome: Outcome) -> dict[int, str]:
+    roles, mode = {}, analysis.problem.mode
+    if analysis.outbreak and analysis.unvaccinated:
+        roles = {v: "reached" if v in outcome.round_of else "saved" for v in analysis.unvaccinated.round_of}
+    roles |= dict.fromkeys(outcome.seeds, "seed")
     for vertex, units in outcome.spending.items():
         before = analysis.problem.thresholds[vertex]
-        lift = f"{before} → {before + units}" + (", seed" if vertex in roles else "")
-        roles[vertex] = lift if document.mode == "raise" else done
-    ids, thresholds = analysis.problem.forest.vertices, document.thresholds()
-    return pd.DataFrame(
-        {
-            "name": pd.array(analysis.names, dtype="string"),
-            "degree": pd.array([degrees[vertex] for vertex in ids], dtype="Int64"),
-            "threshold": pd.array([thresholds[vertex] for vertex in ids], dtype="object"),
-            "own": pd.array([vertex in document.own for vertex in ids], dtype="bool"),
-            "role": pd.array([roles.get(number, "") for number in range(len(ids))], dtype="string"),
-            "round": pd.array([outcome.round_of.get(number) for number in range(len(ids))], dtype="Int64"),
-            "choose": pd.array([document.conditions.get(vertex) for vertex in ids], dtype="string"),
-        },
-        index=pd.Index(ids, name="id", dtype="string"),
-    )
+        lift = f"{before} → {before + units}" + (", seed" if roles.get(vertex) == "seed" else "")
+        roles[vertex] = lift if mode == "raise" else wording.DONE[mode]
+    return roles
 
 
-def vertices_csv(document: Document, analysis: Analysis) -> bytes:
-    table = vertex_table(document, analysis).reset_index().astype(object)
-    return table_csv([list(table.columns), *table.where(table.notna(), None).to_numpy().tolist()])
+def vertices_csv(document: Document, analysis: Analysis | None, shares: Sequence[float] | None = None) -> bytes:
+    columns = vertex_columns(document, analysis, shares)
+    if "seed" in columns:
+        columns["seed"] = ["yes" if seed else "no" for seed in columns["seed"]]
+    return table_csv([list(columns), *zip(*columns.values(), strict=True)])
 
 
 def curve_csv(analysis: Analysis) -> bytes:
-    return table_csv([("budget", "upper_bound" if analysis.cut_edges else "value"), *enumerate(analysis.values)])
+    """A value that is not proved stays empty; a best find and its bound get columns of their own."""
+    header = ["budget", "upper_bound" if analysis.cut_edges else "value"]
+    finds = {b: (find.value, find.bound) for b, find in analysis.findings().items() if find.bound is not None}
+    if not finds:
+        return table_csv([header, *enumerate(analysis.values)])
+    rows = ((b, value, *finds.get(b, (None, None))) for b, value in enumerate(analysis.values))
+    return table_csv([[*header, "best_found", "bound"], *rows])
 
 
-def _page_budgets(document: Document, analysis: Analysis) -> range:
-    """Every budget, or for a large tree as many as fit around the present one."""
-    count = min(len(analysis.values), max(3, PAGE_VERTICES_TIMES_BUDGETS // max(1, len(document.names))))
-    first = max(0, min(document.budget - count // 2, len(analysis.values) - count))
-    return range(first, first + count)
+def network_files(document: Document) -> dict[str, bytes | str]:
+    """The file of each kind, or the reason why it cannot be written."""
+    graph, files = document.full_graph(), dict[str, bytes | str]()
+    for kind, ending in NETWORK_FILES.items():
+        try:
+            files[kind] = serialize(graph, ending)
+        except VaccinateError as error:
+            files[kind] = str(error)
+    return files
+
+
+def _page_budgets(document: Document, analysis: Analysis) -> list[int]:
+    """Every budget that has an answer, or for a large network as many as fit around the present one."""
+    count = max(3, PAGE_VERTICES_TIMES_BUDGETS // max(1, len(document.names)))
+    offered = range(analysis.max_budget + 1) if analysis.max_budget < count else frames.stops(analysis.max_budget)
+    budgets = sorted({document.budget, *filter(analysis.settled, offered)})
+    first = max(0, min(budgets.index(document.budget) - count // 2, len(budgets) - count))
+    return budgets[first : first + count]
 
 
 def page_range(document: Document, analysis: Analysis) -> str:
     budgets = _page_budgets(document, analysis)
-    return "every budget" if len(budgets) > analysis.problem.capacity else f"budgets {budgets[0]:,} to {budgets[-1]:,}"
+    if len(budgets) > analysis.problem.capacity:
+        return "every budget"
+    if len(budgets) == 1:
+        return f"budget {budgets[0]:,}"
+    some = "" if len(budgets) > budgets[-1] - budgets[0] else f"{len(budgets)} of the "
+    return f"{some}budgets {budgets[0]:,} to {budgets[-1]:,}"
 
 
-def page(document: Document, analysis: Analysis, centre: str | None = None) -> bytes:
-    scene, budgets = scene_for(analysis, centre), _page_budgets(document, analysis)
-    view = {
-        "graph": graph_part(document, analysis, scene),
-        "frames": {budget: frames.optimum(scene, analysis, budget) for budget in budgets},
-        "chart": curve_chart(analysis),
-        "about": [document.caption, *wording.PRIMER, f"This page holds {page_range(document, analysis)}."],
-        "mode": document.mode,
-        "budget": document.budget,
-        "budgets": [budgets[0], budgets[-1]],
-    }
-    return standalone_page(document.title, view)
+def page(document: Document, analysis: Analysis, underlines: bool = True) -> Page:
+    def marked(drawn: picture.Picture) -> picture.Picture:
+        return drawn if underlines else picture.without_underlines(drawn)
+
+    whole = marked(picture.whole(document)) if len(document.names) <= PICTURE_LIMIT else None
+    held: dict[int, Frame] = {}
+    for budget in _page_budgets(document, analysis):
+        shown = frames.optimum(analysis, budget, pockets=True)
+        scene, drawing = whole or marked(picture.folded(document, analysis.real.network, shown.outcome))
+        held[budget] = scene.frame(shown)
+        if not whole:
+            held[budget]["drawing"] = drawing
+    about = [document.caption, wording.primer(analysis), "Other choices may tie with the one shown."]
+    return Page(
+        drawing=whole.drawing if whole else held[document.budget]["drawing"],
+        frames=held,
+        budget=document.budget,
+        chart=frames.curve_chart(analysis),
+        about=[*about, f"This page holds {page_range(document, analysis)}."],
+    )
 
 
 def link(document: Document, address: str) -> str | None:
     """None if it would be too long. The document is in the fragment, which browsers do not send in requests."""
-    if len(document.names) > LINK_LENGTH:  # too long whatever the packing; spares packing a huge tree
-        return None
-    url = f"{address}#doc={pack(document)}"
-    return url if len(url) <= LINK_LENGTH else None
+    packed = pack(document)
+    return f"{address}#doc={packed}" if packed and len(address) + len(packed) <= LINK_LENGTH else None

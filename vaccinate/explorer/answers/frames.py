@@ -1,81 +1,95 @@
-"""What the picture shows for each activity: the optimum, a game, a rival strategy or a lesson."""
+"""What the picture shows of an answer, before it is fitted to the vertices in view."""
 
-from vaccinate.core.errors import counted
+from collections.abc import Iterable
+from copy import copy
+from dataclasses import replace
+
 from vaccinate.core.outcome import Outcome
-from vaccinate.core.worst_case.monopoly import unseeded_pocket
-from vaccinate.drawing.scene import Json, Scene
+from vaccinate.drawing.messages import Chart, Frame, Series
+from vaccinate.drawing.scene import Scene, Showing
 from vaccinate.explorer.answers import wording
 from vaccinate.explorer.answers.analysis import Analysis
-from vaccinate.explorer.answers.comparison import OPTIMAL, RANDOM
-from vaccinate.explorer.teaching.games import Attack, Defence
-from vaccinate.explorer.teaching.lessons import Attempt
-from vaccinate.explorer.workspace import Workspace
+from vaccinate.explorer.answers.comparison import RANDOM, Comparison
+
+MOST_STOPS = 120  # of the slider, a few pixels apart
+EVERY_BUDGET_TO = 30
 
 
-def optimum(scene: Scene, analysis: Analysis, budget: int, pockets: bool = False) -> Json:
+def showing(analysis: Analysis, outcome: Outcome | None, headline: str, notes: Iterable[str] = ()) -> Showing:
+    """Any outcome. A known outbreak comes with its unvaccinated twin."""
+    shown = Showing(headline, tuple(notes), analysis.problem.mode, analysis.outbreak, outcome)
+    if not (analysis.outbreak and outcome and (before := analysis.unvaccinated)):
+        return shown
+    reaches = f"With no vaccination, the outbreak reaches {before.value:,} of {len(analysis.names):,}."
+    return replace(shown, without=replace(shown, outcome=before, headline=reaches))
+
+
+def optimum(analysis: Analysis, budget: int, pockets: bool = False) -> Showing:
     outcome = analysis.best(budget)
-    frame = scene.frame(outcome, wording.headline(analysis, budget), wording.notes(analysis, budget))
-    return frame | {"pockets": scene.shaded(outcome.pockets)} if pockets and outcome.seeds else frame
+    shown = showing(analysis, outcome, wording.headline(analysis, budget), wording.notes(analysis, budget))
+    return replace(shown, pockets=outcome.pockets) if pockets and outcome else shown
 
 
-def special(workspace: Workspace, scene: Scene, analysis: Analysis, budget: int) -> Json | None:
-    """The frame to show in place of the optimum, if the activity has one."""
-    if workspace.attempt:
-        return _lesson(scene, workspace.attempt)
-    if budget not in analysis.budgets or not analysis.names:
-        return None
-    if workspace.game and not workspace.game.revealed:
-        return _game(scene, workspace.game, budget)
-    comparison, strategy = workspace.study.comparison, workspace.strategy
-    if workspace.activity == "compare" and comparison and strategy != OPTIMAL and budget <= comparison.max_budget:
-        outcome = comparison.outcome(strategy, budget)
-        forces = (
-            f"{'One random draw' if strategy == RANDOM else strategy} forces {wording.seeds(analysis, outcome.value)}"
-        )
-        tie = outcome.value == analysis.values[budget]
-        headline = f"{forces}, and ties the optimum." if tie else f"{forces}. The optimum is {analysis.values[budget]}."
-        return scene.frame(outcome, headline, [*wording.caveats(analysis), "The picture shows this strategy's choice."])
-    return None
+def unanswered(analysis: Analysis, headline: str, notes: Iterable[str] = ()) -> Showing:
+    """The bare network, or the outbreak left to itself."""
+    return replace(
+        showing(analysis, analysis.unvaccinated if analysis.outbreak else None, headline, notes), without=None
+    )
 
 
-def _game(scene: Scene, game: Attack | Defence, budget: int) -> Json:
-    outcome, verdict, caveats = game.outcome(budget), game.verdict(budget), wording.caveats(game.analysis)
-    if isinstance(game, Defence):
-        note = "The seeds shown are the fewest that defeat your choice." if outcome.seeds else "The optimum is hidden."
-        return scene.frame(outcome, verdict.text, [*caveats, f"{note} Click a choice again to take it back."])
-    notes = [*caveats, "Reach everyone with as few seeds as you can. Click a seed again to take it back."]
-    if not outcome.round_of and outcome.remaining:
-        return scene.frame(outcome, "Click vertices to make them seeds.", notes)
-    ending: Json = {"headline": verdict.text}  # shown at the last round, so as not to give the result away
-    if not outcome.reaches_everyone:
-        pocket = unseeded_pocket(outcome.problem.forest, outcome.thresholds, outcome.round_of)
-        why = "The shaded pocket holds no seed, and nothing can enter it from outside. It needs a seed of its own."
-        ending |= {"notes": [*caveats, why], "pockets": scene.shaded([pocket]), "lacks": _lacks(scene, outcome)}
-    headline = f"{counted(len(outcome.seeds), 'seed')} placed. Press Play to see how far it spreads."
-    return scene.frame(outcome, headline, notes) | {"ending": ending}
+def hidden(analysis: Analysis, budget: int) -> Showing:
+    mode = analysis.problem.mode
+    action = f"raise thresholds by {budget:,} in all" if mode == "raise" else f"{mode} {budget:,}"
+    aim = "how few can the outbreak reach" if analysis.outbreak else "how many seeds can you force"
+    headline = f"If you {action}, {aim}?"
+    if not budget:
+        headline = "How far does the outbreak spread?" if analysis.outbreak else "How many seeds reach everyone?"
+    return unanswered(
+        analysis, headline, [*wording.caveats(analysis), "The answer is hidden.", wording.mode_note(analysis)]
+    )
 
 
-def _lacks(scene: Scene, outcome: Outcome) -> dict[int, str]:
-    lacks = {}
-    for place, vertex in enumerate(scene.shown):
-        threshold, neighbours = outcome.thresholds[vertex], outcome.problem.forest.neighbours[vertex]
-        if threshold is not None and vertex not in outcome.round_of:
-            hopeless = threshold > sum(outcome.thresholds[other] is not None for other in neighbours)
-            heard = sum(other in outcome.round_of for other in neighbours)
-            if hopeless or heard:  # the others lack just the threshold that they show
-                lacks[place] = "needs a seed" if hopeless else f"lacks {threshold - heard}"
-    return lacks
+def rival(analysis: Analysis, comparison: Comparison, strategy: str, budget: int) -> Showing:
+    outcome, best = analysis.score(comparison.spending(strategy, budget)), analysis.values[budget]
+    does = f"{'One random draw' if strategy == RANDOM else strategy} {wording.result(analysis, outcome.value)}"
+    against = (
+        ", and ties the optimum." if outcome.value == best else "." if best is None else f". The optimum is {best}."
+    )
+    notes = [*wording.caveats(analysis), "The picture shows this strategy's choice."]
+    return showing(analysis, outcome, does + against, notes)
 
 
-def _lesson(scene: Scene, attempt: Attempt) -> Json:
-    analysis, budget, lesson = attempt.analysis, attempt.document.budget, attempt.lesson
-    if attempt.game:
-        frame = _game(scene, attempt.game, budget)
-    elif lesson.goal == "peak" or (attempt.verdict and attempt.verdict.right):
-        frame = optimum(scene, analysis, budget, pockets=lesson.goal == "total")
-        frame["notes"] = frame["notes"][-1:]  # the others would name the peak
-    else:
-        frame = scene.frame(Outcome(analysis.problem, {}, (), 0), "Work out the optimum from the two branches.")
-    if lesson.pockets:
-        frame["pockets"] = scene.shaded(analysis.best(budget).pockets)
-    return frame
+def optima(scene: Scene, analysis: Analysis, budgets: Iterable[int], pockets: bool) -> dict[int, Frame]:
+    """Of the solver's own choices."""
+    own = copy(analysis)
+    own.other_choice = None
+    return {budget: scene.frame(optimum(own, budget, pockets)) for budget in budgets if own.settled(budget)}
+
+
+def stops(last: int) -> list[int]:
+    """Where the slider stops: at every small budget, and then at round ones ever further apart."""
+    if last <= MOST_STOPS:
+        return list(range(last + 1))
+    steps = MOST_STOPS - EVERY_BUDGET_TO
+    larger = (EVERY_BUDGET_TO * (last / EVERY_BUDGET_TO) ** (step / steps) for step in range(steps))
+    return sorted({*range(EVERY_BUDGET_TO), *(min(last, int(float(f"{budget:.2g}"))) for budget in larger), last})
+
+
+def axis_label(analysis: Analysis) -> str:
+    return "Vertices reached" if analysis.outbreak else "Seeds needed" + (", at most" if analysis.cut_edges else "")
+
+
+def curve_chart(analysis: Analysis) -> Chart:
+    series = [Series(name="With conditions" if analysis.free_values else "Optimal", values=list(analysis.values))]
+    if analysis.free_values:
+        series.append(Series(name="Free", values=list(analysis.free_values[: len(analysis.values)])))
+    chart = Chart(label=axis_label(analysis), series=series)
+    chart["unproved"] = [
+        (b, find.value, find.bound) for b, find in analysis.findings().items() if find.bound is not None
+    ]
+    peak, values = analysis.peak, analysis.values
+    if analysis.problem.mode == "remove" and peak is not None:
+        whole = None not in values[analysis.budgets.start : analysis.budgets.stop]
+        if whole and not peak == analysis.max_budget < analysis.problem.capacity:  # else it may lie further on
+            chart["peak"] = peak
+    return chart

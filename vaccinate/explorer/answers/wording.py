@@ -1,71 +1,130 @@
 """The sentences above the picture."""
 
 from vaccinate.core.errors import counted
+from vaccinate.core.outcome import Outcome
 from vaccinate.explorer.answers.analysis import Analysis
 
 DONE = {"immunize": "vaccinated", "remove": "removed", "raise": "raised"}
+PAPER = "“Vaccinate your trees!” by Stefan Ehard and Dieter Rautenbach (arXiv:1801.08705)"
 
-PRIMER = (
-    "Something spreads from the seeds, the vertices where it starts. Another vertex is reached once as many of its "
-    "neighbours are as its threshold τ, the number written in it.",
-    "You spend the budget so that reaching everyone takes as many seeds as possible. Drag the budget to see the "
-    "best choice, and press Play to watch the spread.",
+_SPREADING = (
+    "Something spreads from the seeds. The number in a vertex is its threshold: how many of its neighbours must be "
+    "reached before it is."
 )
 _MODE_NOTES = {
-    "immunize": "A vaccinated vertex is immune: no neighbours can reach it, so it must be a seed itself. "
-    "As a seed it still spreads.",
-    "remove": "A removed vertex is gone with its edges, and needs no seed. The others keep their thresholds.",
-    "raise": "Each unit of budget adds 1 to one threshold. A vertex raised past its degree must be a seed itself.",
+    (False, "immunize"): "A vaccinated vertex is immune: the spread cannot reach it, so it must be a seed itself.",
+    (False, "remove"): "A removed vertex is gone with its edges, and needs no seed. The others keep their thresholds.",
+    (False, "raise"): "Each unit of budget adds 1 to one threshold. A vertex raised past its degree must be a seed.",
+    (True, "immunize"): "The outbreak starts at the seeds. It never reaches a vaccinated vertex, and cannot pass one.",
+    (True, "raise"): "The outbreak starts at the seeds. Each unit of budget adds 1 to one threshold.",
 }
 
 
+def primer(analysis: Analysis) -> str:
+    aim = "the outbreak reaches the fewest" if analysis.outbreak else "reaching everyone takes the most seeds"
+    return f"{_SPREADING} The budget is spent so that {aim}."
+
+
 def seeds(analysis: Analysis, number: int) -> str:
-    """A number of seeds, which for a spanning forest only bounds the real graph's."""
+    """A number of seeds, which for a spanning forest only bounds the real network's."""
     return ("at most " if analysis.cut_edges else "") + counted(number, "seed")
+
+
+def result(analysis: Analysis, value: int) -> str:
+    """What a choice does, as the rest of a sentence that names it."""
+    return f"lets it reach {value:,}" if analysis.outbreak else f"forces {seeds(analysis, value)}"
 
 
 def spent(analysis: Analysis, budget: int) -> str:
     mode = analysis.problem.mode
-    return f"thresholds raised by {budget:,}" if mode == "raise" else f"{budget:,} {DONE[mode]}"
+    return f"thresholds raised by {budget:,} in all" if mode == "raise" else f"{budget:,} {DONE[mode]}"
 
 
 def headline(analysis: Analysis, budget: int) -> str:
-    value = analysis.values[budget]
     if not analysis.names:
         return "Draw a tree, and the answer appears here."
-    if value is None:
+    if budget not in analysis.budgets:
         return analysis.problem.objection(budget) or ""
+    if (outcome := analysis.best(budget)) is None:
+        return f"For this network, the worst case at budget {budget:,} is out of reach."
+    return _outbreak_headline(analysis, outcome) if analysis.outbreak else _worst_headline(analysis, outcome, budget)
+
+
+def _worst_headline(analysis: Analysis, outcome: Outcome, budget: int) -> str:
+    takes, before = seeds(analysis, outcome.value), analysis.unvaccinated
     if not budget:
-        return f"With no budget, it takes {seeds(analysis, value)} to reach everyone."
+        return f"With no budget, it takes {takes} to reach everyone."
+    if outcome.bound is not None:
+        return f"With {spent(analysis, budget)}, the best choice found so far forces {takes}."
     everyone = "everyone left" if analysis.problem.mode == "remove" else "everyone"
-    without = f"{'at most ' if analysis.cut_edges else ''}{analysis.unvaccinated:,} without"
-    return f"With {spent(analysis, budget)}, it takes {seeds(analysis, value)} to reach {everyone} ({without})."
+    change = ""
+    if before and not analysis.cut_edges:  # the difference of two bounds says nothing
+        way = "up" if outcome.value > before.value else "down"
+        change = ", as with no budget" if outcome.value == before.value else f", {way} from {before.value:,}"
+    return f"With {spent(analysis, budget)}, it takes {takes} to reach {everyone}{change}."
+
+
+def _outbreak_headline(analysis: Analysis, outcome: Outcome) -> str:
+    before, units = (analysis.unvaccinated or outcome).value, sum(outcome.spending.values())
+    reaches = f"the outbreak reaches {outcome.value:,} of {len(analysis.names):,}"
+    if not before:
+        return "Click the vertex where the outbreak starts."
+    if not units:
+        return f"With no vaccination, {reaches}."
+    doing = f"Raising by {units:,} in all" if analysis.problem.mode == "raise" else f"Vaccinating {units:,}"
+    if outcome.value == before:
+        return f"{doing} saves no one: {reaches}."
+    return f"{doing} saves {before - outcome.value:,}: {reaches}, down from {before:,}."
 
 
 def caveats(analysis: Analysis) -> list[str]:
     """What holds of every answer for this document."""
     notes = []
     if analysis.cut_edges:
-        left_out = counted(analysis.cut_edges, "edge")
-        notes.append(f"Upper bound for the real graph: this is a spanning forest, with {left_out} left out.")
+        without = counted(analysis.cut_edges, "dashed edge")
+        notes.append(f"An upper bound, from the forest without the {without}. It can be several times too high.")
     if analysis.stuck:
-        notes.append(f"“Always” is set aside for {analysis.stuck}, whose threshold cannot rise further.")
-    if analysis.max_budget < analysis.problem.capacity:
-        notes.append(
-            f"For a tree this large, budgets stop at {analysis.max_budget:,} of {analysis.problem.capacity:,}."
-        )
+        notes.append(f"“Always” is set aside for {analysis.stuck}: no budget can be spent there.")
+    if analysis.max_budget < analysis.problem.capacity and not analysis.outbreak:
+        notes.append(f"At this size, budgets stop at {analysis.max_budget:,} of {analysis.problem.capacity:,}.")
     return notes
 
 
 def notes(analysis: Analysis, budget: int) -> list[str]:
     """The remarks under the headline; the last says what the mode does."""
-    remarks, value, best = caveats(analysis), analysis.values[budget], analysis.values[analysis.peak]
-    if value is not None and best is not None and budget > analysis.peak and value < best:
-        remarks.append(
-            f"A smaller budget does better: {spent(analysis, analysis.peak)} forces {seeds(analysis, best)}."
-        )
-    free = analysis.free_values[budget] if budget < len(analysis.free_values or ()) and analysis.free_values else None
-    if value is not None and free is not None:
-        cost = counted(free - value, "seed") if free > value else "nothing"
-        remarks.append(f"Your conditions cost {cost}: the free optimum is {free:,}.")
-    return [*remarks, _MODE_NOTES[analysis.problem.mode]]
+    remarks, outcome = caveats(analysis), analysis.best(budget)
+    if outcome is None:
+        remarks += [analysis.obstacles[budget].reason] if budget in analysis.obstacles else []
+    elif outcome.bound is not None:
+        limit = f"reaches fewer than {outcome.bound:,}" if analysis.outbreak else f"forces more than {outcome.bound:,}"
+        remarks.append(f"The best found, not proved optimal: no choice {limit}.")
+    else:
+        remarks += ["Exact, cycles and all."] if analysis.problem.has_cycles else []
+        remarks += (_on_outbreak if analysis.outbreak else _on_worst_case)(analysis, outcome, budget)
+        if budget < len(analysis.free_values) and (free := analysis.free_values[budget]) is not None:
+            lost = abs(free - outcome.value)
+            cost = "nothing" if not lost else f"{lost:,} more reached" if analysis.outbreak else counted(lost, "seed")
+            remarks.append(f"Your conditions cost {cost}: the free optimum is {free:,}.")
+    return [*remarks, mode_note(analysis)]
+
+
+def mode_note(analysis: Analysis) -> str:
+    return _MODE_NOTES[analysis.outbreak, analysis.problem.mode]
+
+
+def _on_worst_case(analysis: Analysis, outcome: Outcome, budget: int) -> list[str]:
+    peak = analysis.peak or 0
+    if budget > peak and outcome.value < (best := analysis.values[peak] or 0):
+        return [f"A smaller budget does better: {spent(analysis, peak)} {result(analysis, best)}."]
+    return []
+
+
+def _on_outbreak(analysis: Analysis, outcome: Outcome, budget: int) -> list[str]:
+    before, spare = (analysis.unvaccinated or outcome).value, budget - sum(outcome.spending.values())
+    if not before:
+        return []
+    if before == len(outcome.seeds) < len(analysis.names):
+        return ["It goes nowhere by itself: the thresholds next to it are too high. Lower them, or add a seed."]
+    if spare:
+        return [f"{spare:,} of the budget of {budget:,} is not needed: it would save no one more."]
+    return []

@@ -7,19 +7,13 @@ from typing import TypeVar, get_args
 
 import networkx as nx
 
-from vaccinate.core.errors import VaccinateError, round_trip
+from vaccinate.core.errors import VaccinateError
+from vaccinate.core.forest import spare_edges
 from vaccinate.core.problem import Cap, Mode
 from vaccinate.core.thresholds import Threshold, as_rule, as_threshold, threshold_text
-from vaccinate.explorer.document.value import Condition, Document, Edge
+from vaccinate.explorer.document.value import Condition, Document, Edge, storable
 
 Value = TypeVar("Value")
-
-
-class ClosesCycle(VaccinateError):
-    def __init__(self, document: Document, cycle: list[str]) -> None:
-        names = [document.name(vertex) for vertex in cycle]
-        super().__init__(f"That edge would close the cycle {round_trip(names)}, and a tree has none.")
-        self.cycle = cycle
 
 
 def add(document: Document, vertex: str, x: float, y: float, parent: str | None = None) -> Document:
@@ -33,21 +27,42 @@ def add(document: Document, vertex: str, x: float, y: float, parent: str | None 
 
 
 def join(document: Document, first: str, second: str) -> Document:
+    """In a spanning forest, an edge that closes a cycle is cut like the others."""
     _expect(document, first, second)
-    try:
-        path = nx.shortest_path(document.graph(), first, second)
-    except nx.NetworkXNoPath:
-        cut_edges = _without_edge(document.cut_edges, first, second)
-        return replace(document, edges=(*document.edges, (first, second)), cut_edges=cut_edges)
-    if len(path) > 2:
-        raise ClosesCycle(document, path)
-    if len(path) == 2:
+    if first == second:
+        raise VaccinateError(f"{document.name(first)} cannot be joined to itself.")
+    if {(first, second), (second, first)} & {*document.edges, *document.cut_edges}:
         raise VaccinateError(f"{document.name(first)} and {document.name(second)} are already joined.")
-    raise VaccinateError(f"{document.name(first)} cannot be joined to itself.")
+    if document.cut_edges and cycle_closed(document, first, second):
+        return replace(document, cut_edges=(*document.cut_edges, (first, second)))
+    return replace(document, edges=(*document.edges, (first, second)))
+
+
+def cycle_closed(document: Document, first: str, second: str) -> list[str]:
+    """The shortest cycle that an edge between two vertices would close; empty if none."""
+    try:
+        return list(nx.shortest_path(document.graph(cut=True), first, second))
+    except (nx.NetworkXNoPath, nx.NodeNotFound):
+        return []
 
 
 def unjoin(document: Document, first: str, second: str) -> Document:
-    return replace(document, edges=_without_edge(document.edges, first, second))
+    edges, cut_edges = (_without_edge(some, first, second) for some in (document.edges, document.cut_edges))
+    return replace(document, edges=edges, cut_edges=cut_edges)
+
+
+def cut_cycles(document: Document) -> Document:
+    spare = set(map(frozenset, spare_edges(document.graph())))
+    edges = document.edges + document.cut_edges
+    return replace(
+        document,
+        edges=tuple(edge for edge in edges if frozenset(edge) not in spare),
+        cut_edges=tuple(edge for edge in edges if frozenset(edge) in spare),
+    )
+
+
+def mend_cycles(document: Document) -> Document:
+    return replace(document, edges=document.edges + document.cut_edges, cut_edges=())
 
 
 def delete(document: Document, vertex: str) -> Document:
@@ -60,6 +75,7 @@ def delete(document: Document, vertex: str) -> Document:
         positions=_without(document.positions, vertex),
         own=_without(document.own, vertex),
         conditions=_without(document.conditions, vertex),
+        seeds=document.seeds - {vertex},
     ).placed()
 
 
@@ -72,11 +88,17 @@ def rename(document: Document, vertex: str, name: str) -> Document:
     _expect(document, vertex)
     if not name.strip():
         raise VaccinateError(f"The name of {document.name(vertex)} cannot be empty.")
-    return replace(document, names={**document.names, vertex: name.strip()})
+    return replace(document, names={**document.names, vertex: storable(name).strip()})
 
 
-def tidy(document: Document, style: str, root: str | None = None) -> Document:
-    return document.arranged(style, root if root in document.names else None)
+def retitle(document: Document, title: str) -> Document:
+    return replace(document, title=storable(title).strip() or Document.title)
+
+
+def place_like(document: Document, arranged: Document) -> Document:
+    """Take over a layout, which was made while the user may have gone on drawing."""
+    positions = {vertex: arranged.positions.get(vertex, point) for vertex, point in document.positions.items()}
+    return replace(document, positions=positions, arrangement=arranged.arrangement)
 
 
 def set_rule(document: Document, rule: str) -> Document:
@@ -88,9 +110,12 @@ def set_constant(document: Document, value: str) -> Document:
     return replace(document, rule=threshold_text(as_threshold(value, "every vertex")))
 
 
-def set_thresholds(document: Document, thresholds: Mapping[str, Threshold]) -> Document:
-    _expect(document, *thresholds)
-    return replace(document, own={**document.own, **thresholds})
+def take_table(document: Document, thresholds: Mapping[str, Threshold], seeds: Mapping[str, bool]) -> Document:
+    """A table that marks seeds asks about a known outbreak."""
+    _expect(document, *thresholds, *seeds)
+    marked = document.seeds.difference(seeds).union(filter(seeds.get, seeds))
+    outbreak = document.outbreak or any(seeds.values())
+    return replace(document, own={**document.own, **thresholds}, seeds=marked, outbreak=outbreak)
 
 
 def set_threshold(document: Document, vertex: str, value: object) -> Document:
@@ -124,6 +149,19 @@ def set_condition(document: Document, vertex: str, condition: Condition | None) 
 
 def clear_conditions(document: Document) -> Document:
     return replace(document, conditions={})
+
+
+def set_seed(document: Document, vertex: str, is_seed: bool) -> Document:
+    _expect(document, vertex)
+    return replace(document, seeds=document.seeds | {vertex} if is_seed else document.seeds - {vertex})
+
+
+def clear_seeds(document: Document) -> Document:
+    return replace(document, seeds=frozenset())
+
+
+def set_outbreak(document: Document, outbreak: bool) -> Document:
+    return replace(document, outbreak=outbreak)
 
 
 def set_mode(document: Document, mode: Mode) -> Document:

@@ -38,8 +38,12 @@ class History:
 
     def set_budget(self, budget: int) -> None:
         """The budget is no step of its own, and undoing an earlier edit of the same tree leaves it as it is."""
-        title = self.document.title
-        self._steps = [replace(step, budget=budget) if step.title == title else step for step in self._steps]
+        lineage = self.document.lineage
+        self._steps = [replace(step, budget=budget) if step.lineage == lineage else step for step in self._steps]
+
+    def set_hidden(self, hidden: bool) -> None:
+        """No step either, so that Undo never gives the answer away."""
+        self._steps = [replace(step, hidden=hidden) for step in self._steps]
 
     def undo(self) -> None:
         self._now -= self.can_undo

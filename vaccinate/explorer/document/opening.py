@@ -5,47 +5,50 @@ from typing import Any
 
 import networkx as nx
 
-from vaccinate.core.errors import VaccinateError, counted, round_trip
+from vaccinate.core.errors import VaccinateError, counted
+from vaccinate.core.generate import SHAPES, TREES
 from vaccinate.explorer.document.storage import open_saved
-from vaccinate.explorer.document.value import Document, from_graph
-from vaccinate.formats import Choices, Unclear, parse
+from vaccinate.explorer.document.value import Document, from_graph, storable
+from vaccinate.formats import Choices, Unclear, parse, unpacked
 
 PASTED = "Pasted text"
 
 
 @dataclass(frozen=True)
 class Opening:
-    """The bytes are kept, so that the user can have them read another way."""
+    """The bytes and the options are kept, so that the user can have them read another way."""
 
     data: bytes
     title: str
+    options: dict[str, Any]
     document: Document | None = None
+    saved: bool = False  # it is a saved document, with settings of its own
     choices: Choices = Choices()  # noqa: RUF009 (frozen)
     notes: tuple[str, ...] = ()
-    obstacle: str = ""  # why it was not loaded; with a document, that is its spanning forest on offer
+    obstacle: str = ""  # why there is no document
 
 
-def open_data(data: bytes, title: str, current: Document, **choices: Any) -> Opening:
-    """Read a saved document or any tree. A plain tree takes its rule, mode and budget from `current`."""
+def open_data(data: bytes, title: str, **options: Any) -> Opening:
+    """Read a saved document or any network."""
+    opening, name = Opening(data, storable(title), options), "" if title == PASTED else title
     try:
-        if saved := open_saved(data):
-            return Opening(data, title, saved, notes=("Opened as a saved document.",))
-        reading = parse(data, "" if title == PASTED else title, **choices)
+        if saved := open_saved(unpacked(data, name)[0]):
+            return replace(opening, document=saved, saved=True, notes=(f"A saved document of {saved.size}.",))
+        reading = parse(data, name, **options)
+        document, notes = from_graph(reading.graph, title), reading.notes
     except VaccinateError as error:
-        return Opening(
-            data, title, choices=error.choices if isinstance(error, Unclear) else Choices(), obstacle=str(error)
-        )
-    document = with_settings(from_graph(reading.graph, title), current)
-    obstacle = ""
-    if document.cut_edges:
-        cycle = [document.name(vertex) for vertex in nx.shortest_path(document.graph(), *document.cut_edges[0])]
-        obstacle = (
-            f"This is not a tree: it has the cycle {round_trip(cycle)}. Leaving out "
-            f"{counted(len(document.cut_edges), 'edge')} gives a spanning forest, whose answers are upper bounds."
-        )
-    return Opening(data, title, document, reading.choices, reading.notes, obstacle)
+        return replace(opening, choices=error.choices if isinstance(error, Unclear) else Choices(), obstacle=str(error))
+    if loops := nx.number_of_selfloops(reading.graph):
+        notes += (f"Left out {counted(loops, 'loop')}: an edge from a vertex to itself never helps it.",)
+    return replace(opening, document=document, choices=reading.choices, notes=notes)
+
+
+def made(shape: str, size: int, variant: int) -> Document:
+    return from_graph(SHAPES[shape](size, variant), f"{shape.capitalize()}{' tree' * (shape in TREES)} of {size}")
 
 
 def with_settings(document: Document, current: Document) -> Document:
+    """A plain network takes its question, rule, mode and budget from the document that it replaces."""
     budget = min(current.budget, len(document.names) // 3)  # a larger tree's budget could use up a small one
-    return replace(document, rule=current.rule, mode=current.mode, cap=current.cap, budget=budget)
+    kept = {name: getattr(current, name) for name in ("rule", "mode", "cap", "hidden")}
+    return replace(document, **kept, outbreak=document.outbreak or current.outbreak, budget=budget)

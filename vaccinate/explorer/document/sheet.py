@@ -15,12 +15,14 @@ from vaccinate.core.errors import VaccinateError
 from vaccinate.core.thresholds import Threshold
 from vaccinate.explorer.document import edits
 from vaccinate.explorer.document.value import Document
+from vaccinate.explorer.memo import Memo
 
 EditedRows = Mapping[int, Mapping[str, Any]]
 
 _EDITS: dict[str, Callable[[Document, str, Any], Document]] = {
     "threshold": edits.set_threshold,
     "choose": edits.set_condition,
+    "seed": edits.set_seed,
 }
 
 
@@ -38,6 +40,7 @@ def sortable(thresholds: Sequence[Threshold]) -> list[str]:
 
 class Sheet:
     def __init__(self) -> None:
+        self.table: Memo[pd.DataFrame] = Memo()
         self._version = 0
         self._vertices: list[str] = []
         self._cells: dict[tuple[int, str], Any] = {}
@@ -47,10 +50,16 @@ class Sheet:
 
         def agrees(row: int, column: str, value: object) -> bool:
             shown = table[column].iloc[row]
-            return value is None if pd.isna(shown) else bool(shown.strip() == value)
+            return (
+                value is None if pd.isna(shown) else bool((shown.strip() if isinstance(shown, str) else shown) == value)
+            )
 
         vertices = table.index.tolist()
-        if vertices != self._vertices or not all(agrees(*cell, value) for cell, value in self._cells.items()):
+        if (
+            vertices != self._vertices
+            or any(column not in table for _, column in self._cells)
+            or not all(agrees(*cell, value) for cell, value in self._cells.items())
+        ):
             self._version, self._vertices, self._cells = self._version + 1, vertices, {}
         return self._version
 

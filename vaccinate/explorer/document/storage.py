@@ -10,27 +10,50 @@ import math
 import zlib
 from collections.abc import Collection
 from dataclasses import replace
-from typing import Any, TypeVar, get_args
+from typing import Any, TypeAlias, TypeVar, get_args
 
 from vaccinate.core.errors import VaccinateError, listed
-from vaccinate.core.forest import Forest
+from vaccinate.core.forest import spare_edges
 from vaccinate.core.problem import CAPS, MODES, as_count
 from vaccinate.core.thresholds import as_threshold
-from vaccinate.drawing.scene import Json
-from vaccinate.explorer.document.value import Condition, Document, Edge
+from vaccinate.explorer.document.value import Condition, Document, Edge, storable
 from vaccinate.formats import MAX_BYTES, MAX_VERTICES, decode
 
 FORMAT = "vaccinate"
-VERSION = 1
+VERSION = 2
+PACK_LIMIT = 20_000  # vertices
 
+_SETTINGS = "title", "caption", "rule", "outbreak", "mode", "cap", "budget", "hidden"
+_DAMAGED = "It is cut short or damaged."
+
+Json: TypeAlias = dict[str, Any]
 Option = TypeVar("Option")
 
 
+class Unreadable(VaccinateError):
+    """A browser's copy that cannot be opened."""
+
+
 def save(document: Document) -> bytes:
+    """Refuses what could not be opened again."""
+    for numbered in (False, True):
+        if len(data := _written(document, numbered)) <= MAX_BYTES:
+            return data
+    raise VaccinateError(
+        f"The saved document would have {len(data) / 10**6:.0f} MB, and one over {MAX_BYTES // 10**6} MB cannot be "
+        "opened again. Export the tree as CSV instead."
+    )
+
+
+def _written(document: Document, numbered: bool) -> bytes:
+    """`numbered` writes each id once, as a node's `key`, and has the edges refer to numbers."""
+    ids = {vertex: number if numbered else vertex for number, vertex in enumerate(document.names)}
     nodes = []
     for vertex, threshold in document.thresholds().items():
         # Every threshold is written out, so that other programs need not know the rule.
-        node: Json = {"id": vertex, "threshold": "inf" if threshold == math.inf else threshold}
+        node: Json = {"id": ids[vertex], "threshold": "inf" if threshold == math.inf else threshold}
+        if numbered:
+            node["key"] = vertex
         if document.names[vertex] != vertex:
             node["label"] = document.names[vertex]
         if vertex in document.positions:
@@ -39,21 +62,26 @@ def save(document: Document) -> bytes:
             node["own"] = True
         if vertex in document.conditions:
             node["condition"] = document.conditions[vertex]
+        if vertex in document.seeds:
+            node["seed"] = True
         nodes.append(node)
-    edges: list[Json] = [{"source": first, "target": second} for first, second in document.edges]
-    edges += [{"source": first, "target": second, "cut": True} for first, second in document.cut_edges]
-    settings = {name: getattr(document, name) for name in ("title", "caption", "rule", "mode", "cap", "budget")}
-    graph = {"format": FORMAT, "version": VERSION, **settings}
+    edges: list[Json] = [{"source": ids[first], "target": ids[second]} for first, second in document.edges]
+    edges += [{"source": ids[first], "target": ids[second], "cut": True} for first, second in document.cut_edges]
+    graph = {"format": FORMAT, "version": VERSION, **{name: getattr(document, name) for name in _SETTINGS}}
     data = {"directed": False, "multigraph": False, "graph": graph, "nodes": nodes, "edges": edges}
-    return json.dumps(data, separators=(",", ":")).encode()
+    return json.dumps(data, separators=(",", ":"), ensure_ascii=False).encode()
 
 
 def open_saved(data: bytes) -> Document | None:
-    """The document in a saved file, or None if this is some other kind of file."""
+    """The document in a saved file or a downloaded browser's copy, or None if this is some other kind of file."""
     try:
-        parsed = json.loads(decode(data))
-        if parsed["graph"]["format"] != FORMAT:
+        text = decode(data)
+        if text.startswith('{"document":"'):
+            return open_copy(text)[0]
+        if FORMAT not in text or (parsed := json.loads(text))["graph"]["format"] != FORMAT:
             return None
+    except Unreadable:
+        raise
     except (ValueError, LookupError, TypeError, RecursionError):
         return None
     try:
@@ -66,8 +94,23 @@ def open_saved(data: bytes) -> Document | None:
         raise VaccinateError(f"The saved document is damaged: {error}.") from error
 
 
-def pack(document: Document) -> str:
-    return base64.urlsafe_b64encode(zlib.compress(save(document))).decode().rstrip("=")
+def pack(document: Document) -> str | None:
+    """None if it is too large for a browser to keep."""
+    if len(document.names) > PACK_LIMIT or len(data := _written(document, numbered=False)) > MAX_BYTES:
+        return None
+    return base64.urlsafe_b64encode(zlib.compress(data)).decode().rstrip("=")
+
+
+def open_copy(text: str) -> tuple[Document, str]:
+    """The document in a browser's copy, and the mark of the command line's file that it has seen."""
+    try:
+        copy = json.loads(text)
+        document = replace(unpack(copy["document"]), budget=as_count(copy["budget"], "The budget"))
+        return document, str(copy.get("file", ""))
+    except VaccinateError as error:
+        raise Unreadable(str(error)) from error
+    except (ValueError, LookupError, TypeError, RecursionError) as error:
+        raise Unreadable(_DAMAGED) from error
 
 
 def unpack(packed: str) -> Document:
@@ -79,28 +122,30 @@ def unpack(packed: str) -> Document:
     if len(data) > MAX_BYTES:
         raise VaccinateError(f"It unpacks to more than the limit of {MAX_BYTES // 10**6} MB.")
     if not inflater.eof or not (document := open_saved(data)):
-        raise VaccinateError("It is cut short or damaged.")
+        raise VaccinateError(_DAMAGED)
     return document
 
 
 def _from_json(data: Json) -> Document:
-    settings, nodes = data["graph"], {str(node["id"]): node for node in data["nodes"]}
+    settings = {"outbreak": False, "hidden": False, **data["graph"]}  # version 1 had neither
     if as_count(settings["version"], "The format version") > VERSION:
         raise VaccinateError(f"This was saved in format version {settings['version']}: update Vaccinate to open it.")
-    if len(nodes) > MAX_VERTICES:
+    if len(data["nodes"]) > MAX_VERTICES:
         raise VaccinateError(f"The saved document has more than the limit of {MAX_VERTICES:,} vertices.")
+    keys = {str(node["id"]): storable(node.get("key", node["id"])) for node in data["nodes"]}
+    nodes = {keys[str(node["id"])]: node for node in data["nodes"]}
     if len(nodes) < len(data["nodes"]):
         raise ValueError("two vertices have the same id")
     edges: dict[frozenset[str], tuple[Edge, bool]] = {}
     for edge in data["edges"]:
-        ends = str(edge["source"]), str(edge["target"])
-        if missing := [end for end in ends if end not in nodes]:
+        first, second = str(edge["source"]), str(edge["target"])
+        if missing := [end for end in (first, second) if end not in keys]:
             raise ValueError(f"an edge ends at the unknown vertex {missing[0]!r}")
-        edges[frozenset(ends)] = ends, bool(edge.get("cut"))
+        edges[frozenset((first, second))] = (keys[first], keys[second]), bool(edge.get("cut"))
     document = Document(
-        title=str(settings["title"]),
-        caption=str(settings["caption"]),
-        names={vertex: str(node.get("label", vertex)) for vertex, node in nodes.items()},
+        title=storable(settings["title"]),
+        caption=storable(settings["caption"]),
+        names={vertex: storable(node.get("label", vertex)) for vertex, node in nodes.items()},
         edges=tuple(ends for ends, cut in edges.values() if not cut),
         cut_edges=tuple(ends for ends, cut in edges.values() if cut),
         positions={vertex: (round(node["x"]), round(node["y"])) for vertex, node in nodes.items() if "x" in node},
@@ -110,11 +155,15 @@ def _from_json(data: Json) -> Document:
             for vertex, node in nodes.items()
             if "condition" in node
         },
+        seeds=frozenset(vertex for vertex, node in nodes.items() if node.get("seed")),
+        outbreak=_one_of(settings["outbreak"], (False, True), "setting outbreak"),
         mode=_one_of(settings["mode"], MODES, "mode"),
         cap=_one_of(settings["cap"], CAPS, "cap"),
         budget=as_count(settings["budget"], "The budget"),
+        hidden=_one_of(settings["hidden"], (False, True), "setting hidden"),
     )
-    Forest(document.graph())  # refuses a cycle
+    if document.cut_edges and spare_edges(document.graph(cut=True)):
+        raise ValueError("the edges that are not cut are not a forest")
     own = {}
     for vertex, by_rule in document.thresholds().items():
         threshold = as_threshold(nodes[vertex].get("threshold", by_rule), document.name(vertex))

@@ -1,6 +1,8 @@
 """The dynamic program at one vertex, in the paper's terms, as rows for a table."""
 
 from vaccinate.core.forest import NO_PARENT
+from vaccinate.core.problem import Spending
+from vaccinate.core.worst_case.on_forests import TableCurve
 from vaccinate.explorer.answers.analysis import Analysis
 
 COLUMNS = 7  # budgets shown, around the one that the optimum uses
@@ -9,9 +11,14 @@ CHILDREN = 8
 Row = list[object]
 
 
+def _subtree_values(analysis: Analysis, vertex: int) -> dict[int, tuple[int | None, int | None, int | None]]:
+    assert isinstance(analysis.curve, TableCurve)
+    return analysis.curve.tables.subtree_values(vertex)
+
+
 class Explanation:
-    def __init__(self, analysis: Analysis, budget: int, vertex: int) -> None:
-        forest, spending = analysis.problem.forest, analysis.best(budget).spending
+    def __init__(self, analysis: Analysis, spending: Spending, vertex: int) -> None:
+        forest = analysis.problem.forest
         self.analysis, self.vertex = analysis, vertex
         self.name = analysis.names[vertex]
         root = vertex
@@ -32,7 +39,7 @@ class Explanation:
 
     def values(self) -> list[Row]:
         """A column for each budget near the optimum's, and a row for each of the paper's values."""
-        values = self.analysis.tables.subtree_values(self.vertex)
+        values = _subtree_values(self.analysis, self.vertex)
         budgets = sorted(sorted(values, key=lambda budget: abs(budget - self.budget))[:COLUMNS])
         columns: list[Row] = [["Budget", *self._symbols], *([b, *self._cells(values[b])] for b in budgets)]
         return [list(row) for row in zip(*columns, strict=True)]
@@ -42,7 +49,7 @@ class Explanation:
         rows: list[Row] = [["Child", "Budget", *self._symbols]]
         for child in self.children[:CHILDREN]:
             share = self._shares[child]
-            values = self.analysis.tables.subtree_values(child)[share]
+            values = _subtree_values(self.analysis, child)[share]
             rows.append([self.analysis.names[child], share, *self._cells(values)])
         return rows
 
@@ -52,6 +59,6 @@ def branch_table(analysis: Analysis, budget: int) -> list[Row]:
     forest, budgets = analysis.problem.forest, range(budget + 1)
     rows: list[Row] = [["Budget in the branch", *budgets]]
     for child in forest.children[forest.roots[0]]:
-        values = analysis.tables.subtree_values(child)
+        values = _subtree_values(analysis, child)
         rows.append([f"Seeds under {analysis.names[child]}", *(values[share][-1] for share in budgets)])
     return rows

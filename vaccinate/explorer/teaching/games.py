@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.outcome import Outcome
-from vaccinate.core.worst_case.on_forests import score
 from vaccinate.explorer.answers import wording
 from vaccinate.explorer.answers.analysis import Analysis
+from vaccinate.explorer.memo import Memo
 
 
 class Verdict(NamedTuple):
@@ -16,24 +16,59 @@ class Verdict(NamedTuple):
     text: str
 
 
-class Defence:
-    def __init__(self, analysis: Analysis) -> None:
+class Game:
+    """The picks so far, with an undo of their own."""
+
+    def __init__(self, analysis: Analysis, start: Counter[int]) -> None:
         self.analysis = analysis
-        self.reset()
+        self.revealed = False
+        self._steps, self._now = [start], 0
+
+    @property
+    def picks(self) -> Counter[int]:
+        return self._steps[self._now]
+
+    @property
+    def can_undo(self) -> bool:
+        return self._now > 0
+
+    @property
+    def can_redo(self) -> bool:
+        return self._now < len(self._steps) - 1
+
+    def undo(self) -> None:
+        self._now, self.revealed = self._now - self.can_undo, False
+
+    def redo(self) -> None:
+        self._now, self.revealed = self._now + self.can_redo, False
 
     def reset(self) -> None:
-        self.spending = Counter(self.analysis.problem.required)
+        self._record(self._steps[0])
+
+    def _set(self, vertex: int, units: int) -> None:
+        self._record(+Counter({**self.picks, vertex: units}))
+
+    def _record(self, picks: Counter[int]) -> None:
         self.revealed = False
+        if picks != self.picks:
+            self._steps = [*self._steps[: self._now + 1], picks]
+            self._now += 1
+
+
+class Defence(Game):
+    def __init__(self, analysis: Analysis) -> None:
+        super().__init__(analysis, Counter(analysis.problem.required))
+        self._scored: Memo[Outcome | None] = Memo()
 
     def pick(self, vertex: int, budget: int) -> None:
         """Spend one more unit on a vertex. If it cannot have one, take back those it has."""
-        problem, name = self.analysis.problem, self.analysis.names[vertex]
-        self.revealed = False
-        if self.spending[vertex] < problem.most[vertex] and self.spending.total() < budget:
-            self.spending[vertex] += 1
-        elif self.spending[vertex] > problem.least[vertex]:
-            self.spending[vertex] = problem.least[vertex]
-            self.spending = +self.spending
+        problem, name, units = self.analysis.problem, self.analysis.names[vertex], self.picks[vertex]
+        if units < problem.most[vertex] and self.picks.total() < budget:
+            self._set(vertex, units + 1)
+        elif units > problem.least[vertex]:
+            self._set(vertex, problem.least[vertex])
+        elif vertex in (problem.seeds or ()):
+            raise VaccinateError(f"{name} is a seed: the outbreak is already there.")
         elif vertex in problem.forbidden:
             raise VaccinateError(f"{name} is marked “never”.")
         elif problem.most[vertex] == problem.least[vertex]:
@@ -42,47 +77,60 @@ class Defence:
         else:
             raise VaccinateError("The budget is spent. Click one of your choices to take it back.")
 
+    def scored(self, budget: int) -> Outcome | None:
+        """What the picks do, once they are complete. An outbreak's budget is a ceiling, so there they always are."""
+        if self.picks.total() != budget and not self.analysis.outbreak:
+            return None
+        return self._scored.get((self.picks,), self._score)
+
+    def _score(self) -> Outcome | None:
+        try:
+            return self.analysis.score(dict(self.picks))
+        except VaccinateError:  # out of the search's reach
+            return None
+
     def outcome(self, budget: int) -> Outcome:
-        """The seeds that defeat the choice show once it is complete."""
-        outcome = score(self.analysis.problem, dict(self.spending))
-        return outcome if self.spending.total() == budget else replace(outcome, seeds=())
+        return self.scored(budget) or Outcome(self.analysis.real, dict(self.picks), (), 0)
 
     def verdict(self, budget: int) -> Verdict:
-        analysis, left = self.analysis, budget - self.spending.total()
+        analysis, left, scored = self.analysis, budget - self.picks.total(), self.scored(budget)
+        best = analysis.values[budget]
         if left < 0:
-            return Verdict(False, f"That is {-left} over the budget: click your choices to take some back.")
+            return Verdict(False, f"That is {-left} over the budget: take some of your choices back.")
+        if scored and scored.value == best:
+            return Verdict(True, f"Perfect: your choice {wording.result(analysis, best)}, the best possible.")
         if left:
-            more = " more" if self.spending else ""
+            more = " more" if self.picks else ""
             if analysis.problem.mode == "raise":
                 return Verdict(False, f"Click vertices to raise their thresholds, by {left}{more} in all.")
-            vertices = "vertex" if left == 1 else "vertices"
-            return Verdict(False, f"Click {left}{more} {vertices} to {analysis.problem.mode}.")
-        value, best = self.outcome(budget).value, analysis.values[budget]
-        if value == best:
-            return Verdict(True, f"Perfect: your choice forces {wording.seeds(analysis, value)}, the best possible.")
-        return Verdict(False, f"Your choice forces {wording.seeds(analysis, value)}. The best possible is {best}.")
+            return Verdict(
+                False, f"Click {left}{more} {'vertex' if left == 1 else 'vertices'} to {analysis.problem.mode}."
+            )
+        if not scored:
+            return Verdict(False, "The fewest seeds against your choice are out of the search's reach.")
+        optimum = "The best possible is not known" if best is None else f"The best possible is {best}"
+        return Verdict(False, f"Your choice {wording.result(analysis, scored.value)}. {optimum}.")
 
 
-class Attack:
-    """Played against the optimal vaccination."""
+class Attack(Game):
+    """Played against the best vaccination."""
 
     def __init__(self, analysis: Analysis) -> None:
-        self.analysis = analysis
-        self.reset()
+        super().__init__(analysis, Counter())
 
-    def reset(self) -> None:
-        self.seeds: set[int] = set()
-        self.revealed = False
+    def _against(self, budget: int) -> Outcome:
+        if (best := self.analysis.best(budget)) is None:
+            raise VaccinateError("There is no vaccination to play against at this budget.")
+        return best
 
     def pick(self, vertex: int, budget: int) -> None:
-        if self.analysis.best(budget).thresholds[vertex] is None:
+        if self._against(budget).thresholds[vertex] is None:
             raise VaccinateError(f"{self.analysis.names[vertex]} is removed, so it cannot be a seed.")
-        self.revealed = False
-        self.seeds ^= {vertex}
+        self._set(vertex, 1 - self.picks[vertex])
 
     def outcome(self, budget: int) -> Outcome:
-        best = self.analysis.best(budget)
-        return replace(best, seeds=sorted(seed for seed in self.seeds if best.thresholds[seed] is not None))
+        best = self._against(budget)
+        return replace(best, seeds=sorted(seed for seed in self.picks if best.thresholds[seed] is not None))
 
     def verdict(self, budget: int) -> Verdict:
         outcome = self.outcome(budget)
@@ -91,4 +139,6 @@ class Attack:
             return Verdict(False, f"With {used}, the spread stalls at {len(outcome.round_of)} of {outcome.remaining}.")
         if len(outcome.seeds) > outcome.value:
             return Verdict(False, f"You reached everyone with {used}, but {outcome.value} would do.")
+        if self.analysis.cut_edges:
+            return Verdict(True, f"You reached everyone with {used}, within the forest's bound of {outcome.value}.")
         return Verdict(True, f"Perfect: you reached everyone with {used}, the fewest possible.")

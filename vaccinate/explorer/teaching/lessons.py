@@ -1,14 +1,18 @@
 """Lessons: the texts and trees are data, in lessons.toml; here their numbers are computed and answers checked."""
 
 import tomllib
+from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
 from vaccinate.core import rivals
+from vaccinate.core.worst_case.counting import Count
 from vaccinate.explorer.answers import wording
-from vaccinate.explorer.answers.analysis import Analysis
+from vaccinate.explorer.answers.analysis import Analysis, solved
 from vaccinate.explorer.document.value import from_graph
+from vaccinate.explorer.study import Study
+from vaccinate.explorer.teaching.explanation import Row, branch_table
 from vaccinate.explorer.teaching.games import Attack, Defence, Verdict
 from vaccinate.formats import parse
 
@@ -26,6 +30,7 @@ class Lesson:
     mode: Literal["immunize", "remove"] = "immunize"
     budget: int = 0
     pockets: bool = False
+    table: Literal["", "branches", "ties"] = ""
 
 
 LESSONS = [Lesson(**entry) for entry in tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))["lesson"]]
@@ -40,41 +45,55 @@ class Attempt:
         self.document = replace(tree, rule=lesson.rule, mode=lesson.mode, budget=lesson.budget)
         if lesson.goal == "total":
             self.document = self.document.arranged("layered")
-        self.analysis = Analysis(self.document)
+        self.analysis = solved(self.document)
+        self.study = Study(self.analysis)
         games: dict[str, Attack | Defence] = {"attack": Attack(self.analysis), "defend": Defence(self.analysis)}
         self.game = games.get(lesson.goal)
         self.verdict: Verdict | None = None
+        self.solved = False
+
+    def set_budget(self, budget: int) -> None:
+        self.document, self.verdict = replace(self.document, budget=min(budget, self.analysis.max_budget)), None
 
     def filled(self, text: str) -> str:
         """A text of the lesson, with its names and numbers worked out from the tree."""
-        analysis, budget = self.analysis, self.lesson.budget
+        analysis, budget, peak = self.analysis, self.lesson.budget, self.analysis.peak or 0
         hubs = rivals.picks(analysis.problem, rivals.by_degree, max(1, budget))
+        best = analysis.curve.outcome(budget)
         return text.format(
             budget=budget,
             value=analysis.values[budget],
-            unvaccinated=analysis.unvaccinated,
+            pockets=len(best.pockets) if best else 0,
+            unvaccinated=analysis.values[0],
             vertices=len(analysis.names),
             root=analysis.names[0],
             hub=analysis.names[hubs[0]],
-            hub_threshold=analysis.problem.thresholds[hubs[0]],
-            hubs_value=rivals.scores(analysis.problem, hubs, budget)[budget],
-            peak=analysis.peak,
-            peak_value=analysis.values[analysis.peak],
+            hubs_value=analysis.score(Counter(hubs[:budget])).value,
+            peak=peak,
+            peak_value=analysis.values[peak],
         )
+
+    def table(self) -> list[Row]:
+        if self.lesson.table != "ties":
+            return branch_table(self.analysis, self.lesson.budget) if self.lesson.table else []
+        rows: list[Row] = [["Mode", "Seeds forced", "Best choices"]]
+        for mode in ("immunize", "remove"):
+            ties = Count(Analysis(replace(self.document, mode=mode)).problem, self.lesson.budget)
+            rows.append([mode.capitalize(), ties.value, f"{ties.count} of {ties.choices}"])
+        return rows
 
     def check(self, answer: int | None = None) -> Verdict:
         analysis, budget = self.analysis, self.document.budget
         value = analysis.values[budget] or 0
         if self.game:
-            self.verdict = self.game.verdict(budget)
+            verdict = self.game.verdict(budget)
         elif self.lesson.goal == "peak":
-            right = value == analysis.values[analysis.peak]
-            result = f"{wording.spent(analysis, budget)} forces {wording.seeds(analysis, value)}"
-            self.verdict = Verdict(
-                right, f"Right: {result}." if right else f"{result}, and another budget does better."
-            )
+            right = value == analysis.values[analysis.peak or 0]
+            result = f"{wording.spent(analysis, budget)} {wording.result(analysis, value)}"
+            verdict = Verdict(right, f"Right: {result}." if right else f"{result}, and another budget does better.")
         elif answer is None:
-            self.verdict = Verdict(False, "Type a number first.")
+            verdict = Verdict(False, "Type a number first.")
         else:
-            self.verdict = Verdict(answer == value, f"Right: {value}." if answer == value else f"It is not {answer}.")
-        return self.verdict
+            verdict = Verdict(answer == value, f"Right: {value}." if answer == value else f"It is not {answer}.")
+        self.verdict, self.solved = verdict, self.solved or verdict.right
+        return verdict

@@ -1,11 +1,13 @@
 """The viewer and the chart as Streamlit components. Their code is sent once, by a loader of its own."""
 
 from pathlib import Path
+from typing import Literal
 
 import streamlit as st
 
 from vaccinate.drawing.assets import VIEWER, script, text
-from vaccinate.drawing.scene import Json
+from vaccinate.drawing.messages import Chart
+from vaccinate.explorer.messages import Reply, Report
 
 _WEB = Path(__file__).parent.parent / "web"
 _VIEWER_KEY = "viewer"
@@ -16,20 +18,30 @@ def load_code() -> None:
     st.components.v2.component("vaccinate_loader", js=script(_WEB / "bridge.js"))(key="loader", data={"styles": styles})
 
 
-def _mount(key: str, data: Json) -> None:
+def _mount(key: str, kind: Literal["viewer", "chart", "roster", "copy"], content: object = None) -> None:
     mount = st.components.v2.component("vaccinate_mount", js=text(_WEB / "mount.js"), isolate_styles=False)
-    mount(key=key, data=data, on_outbox_change=lambda: None)
+    mount(key=key, data={"kind": kind, "content": content}, on_outbox_change=lambda: None)
 
 
-def viewer(data: Json) -> None:
-    _mount(_VIEWER_KEY, data)
+def viewer(reply: Reply) -> None:
+    _mount(_VIEWER_KEY, "viewer", reply)
 
 
-def viewer_message() -> Json | None:
-    message: Json | None = st.session_state.get(_VIEWER_KEY, {}).get("outbox")
-    return message
+def viewer_report() -> Report | None:
+    report: Report | None = st.session_state.get(_VIEWER_KEY, {}).get("outbox")
+    return report
 
 
-def chart(key: str, data: Json) -> None:
+def chart(key: str, data: Chart) -> None:
     """Its marker follows the viewer's slider in the browser, so `data` holds no budget."""
-    _mount(key, {"chart": data})
+    _mount(key, "chart", data)
+
+
+def roster() -> None:
+    """The chosen vertices by name. It follows the viewer's frame in the browser."""
+    _mount("roster", "roster")
+
+
+def copy_box(content: str) -> None:
+    """Streamlit's own Copy does nothing on plain http, as when a class is served."""
+    _mount("copy_box", "copy", content)

@@ -1,34 +1,31 @@
 """The page: take the viewer's gestures, then show the picture, the open panel and the sidebar."""
 
 import sys
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
-from vaccinate.explorer.document.opening import open_data
+from vaccinate.explorer.answers.worker import Worker
+from vaccinate.explorer.document.given import GivenFile
 from vaccinate.explorer.document.samples import first_sample
-from vaccinate.explorer.gestures import Inbox
-from vaccinate.explorer.ui import components, sharing, sources, thresholds
-from vaccinate.explorer.ui.panels import compare, curve, lessons, play, vertices, why
+from vaccinate.explorer.inbox import Inbox
+from vaccinate.explorer.messages import Reply
+from vaccinate.explorer.ui import components, dialogs, reading, sharing, sources, thresholds
+from vaccinate.explorer.ui.panels import answer, compare, lessons, play, vertices, why
 from vaccinate.explorer.ui.widgets import prose
 from vaccinate.explorer.view import View
 from vaccinate.explorer.workspace import Activity, Workspace
-from vaccinate.formats import read_bytes
 
-QUIET_SECONDS = 0.5
 PANELS = {
-    "Curve": curve.show,
+    "Answer": answer.show,
     "Vertices": vertices.show,
     "Try it": play.show,
     "Compare": compare.show,
     "Why": why.show,
     "Lessons": lessons.show,
 }
+ACTIVITIES: dict[str | None, Activity] = {"Try it": "play", "Compare": "compare", "Why": "why", "Lessons": "learn"}
 
 
 class Session(NamedTuple):
@@ -44,65 +41,49 @@ def main() -> None:
     if "session" not in st.session_state:
         st.session_state.session = _new_session()
     workspace, inbox, view = st.session_state.session
-    page = st.container(key="main", gap=None)
-    status = page.container(key="progress").empty()
+    _until_the_tab_closes(workspace.worker)
 
-    tab = st.session_state.get("tab")
-    activities: dict[str | None, Activity] = {"Try it": workspace.side, "Compare": "compare", "Why": "why"}
-    workspace.activity = activities.get(tab, "explore")
-    if tab != "Lessons":
-        workspace.attempt = None
-    inbox.receive(components.viewer_message())
-    while workspace.jobs:
-        label, job = workspace.jobs[0]
-        with _working(status, label, workspace):
-            with workspace.refusals():
-                job()
-            del workspace.jobs[0]  # only now: a rerun may interrupt the job, and must then start it again
-    with _working(status, "Solving…", workspace):
-        # Until the viewer has handed over the browser's copy, any picture could be the wrong one.
-        message = view.message(inbox.stamps) if inbox.greeted else None
-    with page:
-        components.viewer({"token": inbox.token, "acknowledged": inbox.acknowledged, "view": message})
+    greeted = inbox.greeted
+    workspace.activity = ACTIVITIES.get(st.session_state.get("tab"), "explore")
+    inbox.receive(components.viewer_report())
+    if workspace.attempt and not greeted:  # a lesson goes on after a reload
+        st.session_state.tab, workspace.activity = "Lessons", "learn"
+    state = None
+    # Until the viewer has handed over the browser's copy, any picture could be the wrong one.
+    if inbox.greeted:
+        workspace.catch_up()
+        reading.ask_if_in_doubt(workspace)
+        dialogs.show(workspace)
+        state = view.state(inbox.stamps)
+    with st.container(key="main", gap=None):
+        components.viewer(
+            Reply(token=inbox.token, acknowledged=inbox.acknowledged, unreadable=inbox.unreadable, state=state)
+        )
         if not inbox.greeted:
             components.load_code()
             return
         with st.container(key="panel"):
             for panel, show in zip(st.tabs(list(PANELS), key="tab", on_change="rerun"), PANELS.values(), strict=True):
                 if panel.open:
-                    with panel:
+                    with panel, st.container(key="tab_body"):
                         show(workspace)
-    with st.sidebar:
+    with st.sidebar, st.container(key="sidebar"):
         prose("Vaccinate", style="brand")
         if workspace.attempt:
             prose("A lesson is on the canvas. Your own tree, and its settings here, come back when you leave it.")
+            st.button("Leave the lesson", on_click=setattr, args=[workspace, "attempt", None], width="stretch")
             return
         sources.show(workspace)
         thresholds.show(workspace)
         sharing.show(workspace)
 
 
-@contextmanager
-def _working(status: DeltaGenerator, label: str, workspace: Workspace) -> Iterator[None]:
-    """Show a spinner if the work takes more than a moment, and a bar once it reports how far it is."""
-    last_shown = time.monotonic()
-
-    def report(fraction: float) -> None:
-        nonlocal last_shown
-        if time.monotonic() - last_shown > QUIET_SECONDS:
-            last_shown = time.monotonic()
-            status.progress(fraction, label)
-
-    workspace.progress = report
-    with status, st.spinner(label):
-        yield
-    status.empty()  # the spinner clears itself, but not the bar that replaced it
+@st.cache_resource(scope="session", on_release=Worker.suspend, show_spinner=False)
+def _until_the_tab_closes(_worker: Worker) -> Worker:
+    return _worker
 
 
 def _new_session() -> Session:
-    workspace = Workspace(first_sample())
-    if sys.argv[1:2] == ["--open"]:  # from `vaccinate FILE`
-        path = Path(sys.argv[2])
-        with workspace.refusals():
-            workspace.open(open_data(read_bytes(path), path.name, workspace.document))
+    given = GivenFile(Path(sys.argv[2])) if sys.argv[1:2] == ["--open"] else None  # from `vaccinate FILE`
+    workspace = Workspace(first_sample(), given)
     return Session(workspace, Inbox(workspace), View(workspace))

@@ -1,53 +1,92 @@
-"""The sidebar's last part: save, share and export. Files are made only when their button is pressed."""
+"""The sidebar's last part: title, save, share and export."""
 
 import re
 from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
+from vaccinate.drawing.standalone import standalone_page
 from vaccinate.explorer.answers import exports
-from vaccinate.explorer.document import storage
+from vaccinate.explorer.document import edits, storage
 from vaccinate.explorer.document.value import Document
-from vaccinate.explorer.ui.widgets import prose
+from vaccinate.explorer.ui import components
+from vaccinate.explorer.ui.dialogs import SLOT, Dialog, open_dialog
+from vaccinate.explorer.ui.widgets import bound, prose
 from vaccinate.explorer.workspace import Workspace
-from vaccinate.formats import serialize
+
+QUICK_VERTICES = 2000  # the files of a larger network are written by the worker
+_SAVED = ".vaccinate.json"
 
 
 def show(workspace: Workspace) -> None:
     document = workspace.document
     prose("Save and share", style="heading")
-    with st.container(horizontal=True, gap="xsmall", wrap=False):
-        _download(document, "Save", ".vaccinate.json", lambda: storage.save(document))
-        # Dialogs, since a popover this low on a small screen is cut off.
-        if st.button("Link", width="stretch"):
-            _link(document)
-        if st.button("Export", width="stretch"):
-            _export(workspace)
+    title = bound("title", document.title, lambda text: workspace.edit(edits.retitle, text))
+    st.text_input(
+        "Title", placeholder="Title", max_chars=200, icon=":material/edit:", label_visibility="collapsed", **title
+    )
+    with st.container(key="share_buttons", horizontal=True, gap="xsmall", wrap=False):
+        if workspace.packed():  # then it surely fits in a file
+            _download(document, "Save", _SAVED, partial(storage.save, document))
+        else:
+            st.button("Save", on_click=open_dialog, args=[Dialog("Save", _save)], width="stretch")
+        st.button("Link", on_click=open_dialog, args=[Dialog("Link", _link)], width="stretch")
+        st.button("Export", on_click=open_dialog, args=[Dialog("Export", _export)], width="stretch")
+    about = "Hides the choice, the curve and the caption until they are revealed. Links and saved files keep it."
+    st.toggle("Hide the answer", help=about, **bound("hidden", document.hidden, workspace.history.set_hidden))
 
 
-def _download(document: Document, label: str, ending: str, make: Callable[[], bytes]) -> None:
+def _download(document: Document, label: str, ending: str, make: Callable[[], bytes] | None) -> None:
+    """The file is made only when its button is pressed."""
     stem = re.sub(r"[^\w-]+", "-", re.sub(r"(\.vaccinate)?\.\w{1,8}$", "", document.title)).strip("-").lower() or "tree"
-    st.download_button(label, make, stem + ending, on_click="ignore", width="stretch")
+    st.download_button(label, make or b"", stem[:80] + ending, on_click="ignore", disabled=not make, width="stretch")
 
 
-@st.dialog("Link")
-def _link(document: Document) -> None:
-    if url := exports.link(document, st.context.url or ""):
-        prose("This link holds the whole document. In another copy of Vaccinate, keep the part from # on.")
-        st.code(url, language=None)
+def _offer(document: Document, label: str, ending: str, file: bytes | str | None) -> None:
+    """A file, the reason why it cannot be written, or None while it is being written."""
+    _download(document, label, ending, (lambda: file) if isinstance(file, bytes) else None)
+    if isinstance(file, str):
+        prose(file, style="bad")
+
+
+def _save(workspace: Workspace) -> None:
+    document = workspace.document
+    status = workspace.worker.ask(SLOT, ("save", document), partial(storage.save, document))
+    prose("Writing the document…" if status.running else f"A document of {document.size}.")
+    _offer(document, "Download", _SAVED, status.error or status.result)
+
+
+def _link(workspace: Workspace) -> None:
+    if url := exports.link(workspace.document, st.context.url or ""):
+        hidden = ", with its answer hidden" if workspace.document.hidden else ""
+        prose(f"This link holds the whole document{hidden}. In another copy of Vaccinate, keep the part from # on.")
+        components.copy_box(url)
     else:
         prose("This document is too large for a link. Save it as a file, and send that.")
 
 
-@st.dialog("Export")
 def _export(workspace: Workspace) -> None:
-    document, analysis, centre = workspace.document, workspace.study.analysis, workspace.centre
-    _download(document, "Page for a class (HTML)", ".html", lambda: exports.page(document, analysis, centre))
-    prose(f"It plays offline, with no Python, and holds {exports.page_range(document, analysis)}.", style="small")
-    _download(document, "Vertex table (CSV)", "-vertices.csv", lambda: exports.vertices_csv(document, analysis))
-    _download(document, "Curve (CSV)", "-curve.csv", lambda: exports.curve_csv(analysis))
-    _download(document, "Tree with thresholds (CSV)", ".csv", lambda: serialize(document.full_graph(), ".csv"))
-    _download(
-        document, "Tree with thresholds (GraphML)", ".graphml", lambda: serialize(document.full_graph(), ".graphml")
-    )
-    prose("For SVG and PNG, use Picture above the tree.", style="small")
+    document, study = workspace.document, workspace.answered
+    if study:
+        analysis = study.analysis
+        _download(
+            document, "Page for a class (HTML)", ".html", lambda: standalone_page(exports.page(document, analysis))
+        )
+        prose(f"It plays offline, and holds the answers for {exports.page_range(document, analysis)}.", style="small")
+        _download(
+            document,
+            "Vertex table (CSV)",
+            "-vertices.csv",
+            lambda: exports.vertices_csv(document, analysis, study.shares),
+        )
+        _download(document, "Curve (CSV)", "-curve.csv", lambda: exports.curve_csv(analysis))
+    else:
+        prose("The page for a class, the vertex table and the curve come with the answer.", style="small")
+    job, quick = partial(exports.network_files, document), len(document.names) <= QUICK_VERTICES
+    status = workspace.worker.ask(SLOT, ("export", document), job, quick=quick)
+    for kind, ending in exports.NETWORK_FILES.items():
+        _offer(
+            document, f"Network with thresholds ({kind})", ending, (status.result or {}).get(kind, status.error or None)
+        )
+    prose("For SVG and PNG, use Picture above the tree, or the menu on the curve.", style="small")

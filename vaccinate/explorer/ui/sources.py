@@ -2,22 +2,18 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from functools import partial
 
 import streamlit as st
 
 from vaccinate.core.generate import SHAPES
-from vaccinate.explorer.document.opening import PASTED, Opening, open_data, with_settings
+from vaccinate.explorer.document.opening import PASTED, made
 from vaccinate.explorer.document.samples import SAMPLES, sample
-from vaccinate.explorer.document.value import Document, from_graph
+from vaccinate.explorer.document.value import Document
+from vaccinate.explorer.ui import reading
 from vaccinate.explorer.ui.widgets import bound, prose, renew, renewable, uploader
 from vaccinate.explorer.workspace import Workspace
-from vaccinate.formats import MAX_VERTICES
-
-_FORMATS = (
-    "A table of edges or of id and parent (CSV, TSV, text, xlsx), GraphML, GML, GEXF, JSON, Newick, DOT, Pajek, "
-    "graph6, or a document saved here."
-)
+from vaccinate.formats import FORMAT_NAMES, MAX_VERTICES
 
 
 def show(workspace: Workspace) -> None:
@@ -35,16 +31,19 @@ def show(workspace: Workspace) -> None:
         label_visibility="collapsed",
         **chosen,
     )
+    playing = workspace.game and not workspace.game.revealed
     if document.caption:
-        prose(document.caption, style="small")
-    uploader("Open a file", _FORMATS, lambda data, name: _open(workspace, data, name))
-    with st.container(horizontal=True, gap="xsmall", wrap=False):
+        prose(
+            "The caption is hidden: it would give the answer away." if document.hidden or playing else document.caption,
+            style="small",
+        )
+    uploader("Open a file", f"A document saved here, or: {', '.join(FORMAT_NAMES)}.", workspace.open)
+    with st.container(key="source_buttons", horizontal=True, gap="xsmall", wrap=False):
         _popover("Paste", _paste, workspace)
         _popover("Make", _make, workspace)
         st.button("Blank", help="Draw a tree on an empty canvas", on_click=_blank, args=[workspace], width="stretch")
-    opening = workspace.opening
-    if opening and (opening.obstacle or (opening.document and opening.document.title == document.title)):
-        _report(workspace, opening)
+    reading.report(workspace)
+    _offer_given(workspace)
 
 
 def _popover(label: str, content: Callable[[Workspace], None], workspace: Workspace) -> None:
@@ -56,23 +55,19 @@ def _popover(label: str, content: Callable[[Workspace], None], workspace: Worksp
 
 def _load_sample(workspace: Workspace, title: str | None) -> None:
     if title:
-        workspace.load(sample(title))
+        workspace.load(replace(sample(title), hidden=workspace.document.hidden))
 
 
 def _blank(workspace: Workspace) -> None:
     if workspace.game:  # in a game, clicks choose and do not draw
-        st.session_state.tab = "Curve"
-    workspace.load(Document(mode=workspace.document.mode, rule=workspace.document.rule))
-
-
-def _open(workspace: Workspace, data: bytes, title: str, **choices: Any) -> None:
-    workspace.later("Reading…", lambda: workspace.open(open_data(data, title, workspace.document, **choices)))
+        st.session_state.tab = "Answer"
+    workspace.load_plain(Document())
 
 
 def _paste(workspace: Workspace) -> None:
     def read() -> None:
         renew("Paste")
-        _open(workspace, st.session_state.pasted.encode(errors="replace"), PASTED)
+        workspace.open(st.session_state.pasted.encode(errors="backslashreplace"), PASTED)
 
     with st.form("paste", border=False, width=340):
         example = "Ada Ben\nAda Cleo\nCleo Dev"
@@ -83,61 +78,27 @@ def _paste(workspace: Workspace) -> None:
 
 def _make(workspace: Workspace) -> None:
     def make() -> None:
-        shape, size, seed = (st.session_state[key] for key in ("shape", "size", "seed"))
-        title = f"{shape.capitalize()} tree of {size}"
         renew("Make")
-        workspace.later(
-            "Making the tree…",
-            lambda: workspace.load(with_settings(from_graph(SHAPES[shape](size, seed), title), workspace.document)),
-        )
+        job = partial(made, *(st.session_state[key] for key in ("shape", "size", "variant")))
+        workspace.later("Making it", job, workspace.load_plain)
 
     with st.form("make", border=False, width=260):
         st.selectbox("Shape", SHAPES, index=4, key="shape", format_func=str.capitalize, persist_state="session")
         st.number_input("Size", 1, MAX_VERTICES, 30, key="size", persist_state="session")
-        st.number_input("Seed", 0, None, 1, key="seed", help="For the two random shapes", persist_state="session")
-        st.form_submit_button("Make the tree", type="primary", on_click=make)
+        about = "For the random shapes: another number gives another one"
+        st.number_input("Variant", 0, None, 1, key="variant", help=about, persist_state="session")
+        st.form_submit_button("Make it", type="primary", on_click=make)
 
 
-def _report(workspace: Workspace, opening: Opening) -> None:
-    """How the file was read, or why it was not, and the other ways to read it."""
-    if not opening.obstacle:
-        prose(f"{opening.title}: {' '.join(opening.notes)}", style="small")
-    else:
-        prose(f"{opening.title} was not opened. {opening.obstacle}", style="bad")
-        if opening.document:
-            st.button(
-                "Use a spanning forest", type="primary", on_click=workspace.open, args=[replace(opening, obstacle="")]
-            )
-    choices = opening.choices
-    if not (choices.columns or len(choices.sheets) > 1 or choices.trees > 1):
+def _offer_given(workspace: Workspace) -> None:
+    """The command line's file, when the user's work has taken its place."""
+    given = workspace.given
+    if not given or given.is_new(workspace.seen_file):
         return
-
-    def reread(**changed: Any) -> None:
-        _open(workspace, opening.data, opening.title, **changed)
-
-    with st.expander("Read it another way", expanded=bool(opening.obstacle and not opening.document), type="compact"):
-        if len(choices.sheets) > 1:
-            sheet = bound("sheet", choices.sheet, lambda sheet: reread(sheet=sheet))
-            st.selectbox("Sheet", choices.sheets, index=None, required=True, **sheet)
-        if choices.columns:
-            # In a form, since the two columns only make sense together.
-            with st.form(f"columns of {choices}", border=False):
-                keys = {end: f"{end} of {choices}" for end in ("source", "target")}
-                for label, key, used in zip(
-                    ("From (or id)", "To (or parent)"), keys.values(), (choices.source, choices.target), strict=True
-                ):
-                    st.selectbox(
-                        label,
-                        choices.columns,
-                        choices.columns.index(used) if used in choices.columns else None,
-                        key=key,
-                    )
-                st.form_submit_button(
-                    "Use these columns",
-                    on_click=lambda: reread(
-                        sheet=choices.sheet, **{end: st.session_state[key] for end, key in keys.items()}
-                    ),
-                )
-        if choices.trees > 1:
-            which = bound("which", choices.index + 1, lambda number: reread(index=number - 1))
-            st.number_input(f"Which of its {choices.trees} trees", 1, choices.trees, **which)
+    if given.has_changed(workspace.seen_file):
+        prose(f"{given.path.name} has changed on disk since it was opened.", style="task")
+    elif workspace.opening or workspace.document.title == given.path.name:
+        return
+    else:
+        prose(f"Your own work is shown, and not {given.path.name}.", style="small")
+    st.button("Open that file", on_click=workspace.open_given, width="stretch")

@@ -6,7 +6,7 @@ from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.explorer.document import edits
 from vaccinate.explorer.ui.widgets import bound, prose, uploader
 from vaccinate.explorer.workspace import Workspace
-from vaccinate.formats import parse_thresholds
+from vaccinate.formats import parse_vertex_table
 
 # Each kind of rule, with the rule that choosing it sets.
 _KINDS = {
@@ -24,7 +24,7 @@ def show(workspace: Workspace) -> None:
     document = workspace.document
     prose("Thresholds", style="heading")
     _rule(workspace)
-    if document.mode == "raise" and not document.cut_edges:
+    if document.mode == "raise" and (document.outbreak or not document.cut_edges):
         cap = bound("cap", document.cap, lambda cap: workspace.edit(edits.set_cap, cap))
         st.selectbox("Raise at most to", _CAPS, format_func=_CAPS.__getitem__, **cap)
     if document.own:
@@ -34,11 +34,14 @@ def show(workspace: Workspace) -> None:
     if document.conditions:
         label = f"Clear {counted(len(document.conditions), 'condition')}"
         st.button(label, on_click=workspace.edit, args=[edits.clear_conditions], width="stretch")
+    if document.seeds and document.outbreak:
+        label = f"Clear {counted(len(document.seeds), 'seed')}"
+        st.button(label, on_click=workspace.edit, args=[edits.clear_seeds], width="stretch")
     expander = st.expander("From a file", type="compact", key="threshold_file", on_change="rerun")
     if expander.open:
         with expander:
-            about = "A table with a column of vertices and a column of thresholds; write ∞ as inf."
-            uploader("Table of thresholds", about, lambda data, name: _read_table(workspace, data, name))
+            about = "Vertices with a threshold column (write ∞ as inf), a seed column of yes and no, or both."
+            uploader("Table of vertices", about, lambda data, name: _read_table(workspace, data, name))
 
 
 def _rule(workspace: Workspace) -> None:
@@ -55,14 +58,14 @@ def _rule(workspace: Workspace) -> None:
         st.text_input("Share, rounded up", **bound("share", rule, lambda text: set_rule(f"{text.strip(' %')}%")))
     elif typical == "random:1":
         seed = bound("rule_seed", int(rule.partition(":")[2] or 0), lambda seed: set_rule(f"random:{seed}"))
-        st.number_input("Random seed", min_value=0, **seed)
+        st.number_input("Variant", min_value=0, **seed)
 
 
 def _read_table(workspace: Workspace, data: bytes, name: str) -> None:
     try:
-        thresholds, notes = parse_thresholds(data, name, workspace.document.full_graph())
+        thresholds, seeds, notes = parse_vertex_table(data, name, workspace.document.full_graph())
     except VaccinateError as error:
         workspace.notify(f"{name} was not used. {error}")
     else:
-        workspace.edit(edits.set_thresholds, thresholds)
+        workspace.edit(edits.take_table, thresholds, seeds)
         workspace.notify(f"{name}: {' '.join(notes)}")

@@ -9,10 +9,14 @@ from typing import Any, Literal
 
 import streamlit as st
 
+from vaccinate.explorer.document.value import storable
 
-def prose(*paragraphs: str, style: Literal["", "small", "brand", "heading", "good", "bad", "task"] = "") -> None:
+
+def prose(
+    *paragraphs: str, style: Literal["", "small", "lines", "brand", "heading", "good", "bad", "task"] = ""
+) -> None:
     role = {"bad": ' role="alert"', "brand": ' role="heading" aria-level="1"', "heading": ' role="heading"'}
-    body = "".join(f"<p>{html.escape(paragraph)}</p>" for paragraph in paragraphs)
+    body = "".join(f"<p>{html.escape(storable(paragraph))}</p>" for paragraph in paragraphs)
     st.html(f'<div class="vx-prose {style}"{role.get(style, "")}>{body}</div>')
 
 
@@ -21,7 +25,7 @@ def table(rows: Iterable[Sequence[object]], marked: Callable[[int, int], bool] =
 
     def cell(row: int, column: int, value: object) -> str:
         tag, mark = "td" if row else "th", ' class="marked"' if marked(row, column) else ""
-        return f"<{tag}{mark}>{html.escape(str(value))}</{tag}>"
+        return f"<{tag}{mark}>{html.escape(storable(value))}</{tag}>"
 
     lines = ("".join(cell(row, *pair) for pair in enumerate(values)) for row, values in enumerate(rows))
     st.html(f'<table class="vx-table"><tr>{"</tr><tr>".join(lines)}</tr></table>')
@@ -52,4 +56,5 @@ def uploader(label: str, about: str, on_file: Callable[[bytes, str], object]) ->
             renew(label)
             on_file(file.getvalue(), file.name)
 
-    st.file_uploader(label, key=key, help=about, on_change=take)
+    with st.container(key=f"uploader {label}"):
+        st.file_uploader(label, key=key, help=about, on_change=take)

@@ -1,55 +1,77 @@
 // Joins the viewer and the editor to Python. They are made once and outlive every rerun, remount and server restart.
+// The fields that cross are declared in explorer/messages.py.
 import { Chart } from "../../drawing/viewer/chart.js";
-import { html } from "../../drawing/viewer/dom.js";
+import { button, copyText, html } from "../../drawing/viewer/dom.js";
+import { Roster } from "../../drawing/viewer/roster.js";
 import { Viewer } from "../../drawing/viewer/viewer.js";
 import { Editor } from "./editor.js";
 import { foreseen, SHAPING } from "./foresight.js";
 import { Keeper } from "./keeper.js";
-import { Outbox } from "./outbox.js";
+import { Outbox, RESEND_MS } from "./outbox.js";
+import { Status } from "./status.js";
 
-const UNKEPT = "Save your tree: the browser cannot keep it.";
+const PAUSE_MS = 350; // without a gesture, after which Python is asked how its work stands
+const BUSY_PAUSE_MS = 100;
+
+function copyBox(text) {
+  const box = html("input", { type: "text", readonly: true, value: text, "aria-label": "Link" });
+  const copy = button("Copy", async () => {
+    await copyText(text);
+    copy.textContent = "Copied";
+  });
+  box.addEventListener("focus", () => box.select());
+  return html("div", { class: "vx-copy vx-row" }, box, copy);
+}
 
 class Bridge {
   viewer = new Viewer();
   keeper = new Keeper();
   outbox = new Outbox((gestures) => this.#transmit(gestures));
   editor = new Editor(this.viewer, (...gesture) => this.#send(...gesture));
+  status = new Status(this.viewer, this.keeper, (kind) => this.#send(kind));
   chart = new Chart((budget) => this.viewer.budget.choose(budget));
-  warning = html("span", { hidden: true }, UNKEPT);
+  roster = new Roster(this.viewer);
   parts = {};
   stamps = {};
   #sends = 0;
+  #pause;
 
   constructor() {
     const { viewer } = this;
     viewer.element.viewer = viewer;
-    viewer.banner.append(this.warning);
     viewer.addEventListener("budget", ({ detail: budget }) => {
       this.chart.mark(budget);
       this.#send("budget", budget);
     });
-    // The side panel starts under the header, however many lines that takes.
-    new ResizeObserver(([{ target }]) =>
-      document.documentElement.style.setProperty("--vx-header", `${target.offsetHeight}px`),
-    ).observe(viewer.headline.parentElement);
+    for (const kind of ["unfold", "seek"]) viewer.addEventListener(kind, ({ detail }) => this.#send(kind, detail));
+    // The side panel starts level with the picture, however many lines the header takes.
+    const observer = new ResizeObserver(() => {
+      const top = viewer.stage.getBoundingClientRect().top - viewer.element.getBoundingClientRect().top;
+      document.documentElement.style.setProperty("--vx-above", `${top}px`);
+    });
+    for (const element of [viewer.headline.parentElement, viewer.controls]) observer.observe(element);
     addEventListener("hashchange", () => this.#openLink());
-    addEventListener("beforeunload", (event) => this.warning.hidden || event.preventDefault());
   }
 
-  mount({ data, parentElement, setStateValue }) {
-    const { element } = data.chart ? this.chart : this.viewer;
+  mount({ data: { kind, content }, parentElement, setStateValue }) {
+    if (kind === "copy") {
+      if (parentElement.querySelector("input")?.value !== content) parentElement.replaceChildren(copyBox(content));
+      return;
+    }
+    const { element } = this[kind];
     if (element.parentElement !== parentElement) parentElement.append(element);
-    if (data.chart) return this.chart.show(data.chart);
+    if (kind === "chart") this.chart.show(content);
+    if (kind !== "viewer") return;
     this.setStateValue = setStateValue;
     const [red, green, blue] = getComputedStyle(parentElement)
       .color.match(/[\d.]+/g)
       .map(Number);
     this.viewer.setDark(red + green + blue > 384); // light text
-    if (data.token !== this.token) this.#greet(data.token);
-    if (data.view) this.#receive(data);
+    if (content.token !== this.token) this.#greet(content.token);
+    if (content.state) this.#receive(content);
   }
 
-  /** A new session, after a reload or a restart: hand it the browser's copy. */
+  /** A new session, after a reload or a restart: hand it what the browser has kept. */
   #greet(token) {
     Object.assign(this, { token, greeted: false, stamps: {}, lastNotice: 0 });
     this.#openLink();
@@ -63,60 +85,81 @@ class Bridge {
     this.#send("link", packed);
   }
 
-  #transmit(gestures) {
-    const copy = this.greeted ? null : this.keeper.copy;
-    // The count makes each message differ from the last, or Streamlit would not pass it on.
-    this.setStateValue("outbox", { token: this.token, copy, stamps: this.stamps, gestures, count: ++this.#sends });
+  #transmit(gestures, rested = false) {
+    const { token, stamps } = this;
+    const kept = this.greeted ? null : this.keeper.kept;
+    this.setStateValue("outbox", { token, kept, stamps, gestures, rested, count: ++this.#sends });
+  }
+
+  /** Python cannot speak first, so it is asked. It is asked again if no answer comes. */
+  #pollAfter(milliseconds) {
+    clearTimeout(this.#pause);
+    this.#pause = setTimeout(() => {
+      this.#transmit([], true);
+      this.#pollAfter(RESEND_MS);
+    }, milliseconds);
   }
 
   #send(kind, ...details) {
+    clearTimeout(this.#pause);
     this.outbox.add(kind, ...details);
-    this.finding ||= kind === "find";
+    if (["find", "seek"].includes(kind)) this.finding = kind;
     this.viewer.element.setAttribute("aria-busy", true);
     this.editor.state.settled = false;
     if (SHAPING.includes(kind)) {
-      this.viewer.show({ graph: this.#foreseenGraph() });
+      this.viewer.show({ drawing: this.#foreseenDrawing() });
       this.editor.refresh();
     }
   }
 
-  #foreseenGraph() {
+  #foreseenDrawing() {
     this.foreseeing = this.outbox.has(...SHAPING);
-    return foreseen(this.parts.graph, [...this.outbox.pending, ...this.editor.pointer.gestureUnderWay]);
+    return foreseen(this.parts.drawing, [...this.outbox.pending, ...this.editor.pointer.gestureUnderWay]);
   }
 
-  #receive({ view, acknowledged }) {
-    const { viewer, outbox, editor } = this;
+  #receive({ state, acknowledged, unreadable }) {
+    const { viewer, outbox, editor, status } = this;
+    if (!this.greeted) {
+      for (const [number, reason] of unreadable) this.keeper.setAside(number, reason);
+      status.showAside();
+    }
     const fresh = Object.fromEntries(
-      Object.entries(view.parts).filter(([name]) => view.stamps[name] !== this.stamps[name]),
+      Object.entries(state.parts).filter(([name]) => state.stamps[name] !== this.stamps[name]),
     );
     Object.assign(this.parts, fresh);
-    Object.assign(this, { greeted: true, stamps: view.stamps });
+    Object.assign(this, { greeted: true, stamps: state.stamps });
     outbox.acknowledge(acknowledged);
     const settled = !outbox.pending.length;
     viewer.show({
-      ...view,
-      graph: (fresh.graph || this.foreseeing) && this.#foreseenGraph(),
+      drawing: fresh.drawing || this.foreseeing ? this.#foreseenDrawing() : undefined,
       frames: fresh.frames,
-      budget: outbox.has("budget") ? viewer.budget.value : view.budget,
+      marks: fresh.marks,
+      budget: outbox.has("budget") ? viewer.budget.value : state.budget,
+      stops: state.stops,
+      budgetFixed: state.budgetFixed,
     });
+    viewer.setStale(state.stale);
     this.chart.mark(viewer.budget.value);
-    const selected = outbox.has("select") ? editor.state.selected : view.selected;
-    editor.show({ ...view, settled, selected, partial: this.parts.graph.partial, fit: this.parts.graph.fit });
-    this.warning.hidden = this.keeper.keep(this.parts.copy, view.ownBudget);
-    viewer.element.setAttribute("aria-busy", !settled);
-    for (const { number, text, cycle } of view.notices.filter((notice) => notice.number > this.lastNotice)) {
+    const selected = outbox.has("select") ? editor.state.selected : state.selected;
+    editor.show({ ...state, settled, selected, partial: this.parts.drawing.partial, fit: this.parts.drawing.fit });
+    status.showWork(state.work);
+    status.unkept.hidden = this.keeper.keep(this.parts.copy, state);
+    viewer.element.setAttribute("aria-busy", !settled || state.busy);
+    viewer.element.toggleAttribute("data-working", state.poll);
+    for (const { number, text, cycle } of state.notices.filter((notice) => notice.number > this.lastNotice)) {
       this.lastNotice = number;
-      viewer.notify(text);
+      viewer.notify(text, cycle.length ? { label: "Undo", run: () => this.#send("undo") } : undefined);
       if (cycle.length) editor.flash(cycle);
     }
-    if (this.finding && !outbox.has("find")) this.#showFound(viewer.picture.vertices.get(view.found));
+    if (this.finding && !outbox.has(this.finding)) this.#showFound(viewer.picture.vertices.get(state.found));
+    clearTimeout(this.#pause);
+    if (settled && state.poll) this.#pollAfter(state.busy ? BUSY_PAUSE_MS : PAUSE_MS);
   }
 
   #showFound(vertex) {
-    this.finding = false;
+    this.finding = undefined;
     if (!vertex) return;
-    if (!this.parts.graph.partial) this.viewer.board.reveal(vertex); // a neighbourhood is fitted whole
+    this.viewer.board.reveal(vertex);
     if (this.editor.tool === "edit") this.viewer.focus();
     this.editor.choose({ vertex: vertex.id });
   }

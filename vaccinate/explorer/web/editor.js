@@ -6,18 +6,32 @@ import { Inspector } from "./inspector.js";
 import { Pointer } from "./pointer.js";
 
 const MODE_HELP = {
-  immunize: ["Immunize", "Each unit of budget makes one vertex immune (the paper's vacc₁)"],
-  remove: ["Remove", "Each unit of budget deletes one vertex (the paper's vacc₂)"],
+  immunize: ["Immunize", "Each unit of budget makes one vertex immune"],
+  remove: ["Remove", "Each unit of budget deletes one vertex"],
   raise: ["Raise", "Each unit of budget adds 1 to one threshold"],
 };
-const TIDY_STYLES = { layered: "Layered, top down", sideways: "Layered, left to right", radial: "Radial" };
+const QUESTION_HELP = [
+  ["Worst case", "The seeds are chosen against you: make reaching everyone take as many as possible"],
+  ["Known outbreak", "You know where it starts: let it reach as few as possible"],
+];
+const TIDY_STYLES = {
+  spread: "Fill the canvas",
+  layered: "Layered, top down",
+  sideways: "Layered, left to right",
+  radial: "Radial",
+  network: "As a network",
+};
 const FLASH = { keyframes: { opacity: [1, 0.15, 1, 0.15, 1, 1, 0] }, milliseconds: 2400 };
 const STEP = 84; // between a vertex and one added beside it
 
+/** A, B … Z, AA, AB …: numbers would be taken for thresholds. */
+const letters = (count) =>
+  (count < 26 ? "" : letters(Math.floor(count / 26) - 1)) + String.fromCharCode(65 + (count % 26));
+
 export class Editor {
   #joining; // the vertex that waits for a second one
-  #lastNumber = 0; // the largest number that names a vertex; never reused, so that Undo cannot clash with it
-  state = { tool: "look", settled: true };
+  #named = 0; // how many names were handed out; none is reused, so that Undo cannot clash with it
+  state = { tool: "look", settled: true, seeds: [] };
 
   /** `transmit(kind, ...arguments)` reports a gesture. */
   constructor(viewer, transmit) {
@@ -30,6 +44,7 @@ export class Editor {
         { value: mode },
       ),
     );
+    this.questions = QUESTION_HELP.map(([label, help], at) => button(label, () => this.send("outbreak", at > 0), help));
     this.addButton = html(
       "button",
       { type: "button", onclick: () => this.add() },
@@ -57,7 +72,9 @@ export class Editor {
       html("strong", {}, "Double-click anywhere to add a vertex."),
       "Then drag its ⊕ handle to empty space to grow a child, or to another vertex to join them.",
     );
-    viewer.controls.prepend(html("div", { class: "vx-modes", role: "group", "aria-label": "Mode" }, ...this.modes));
+    const group = (label, buttons) =>
+      html("div", { class: "vx-modes", role: "group", "aria-label": label }, ...buttons);
+    viewer.controls.prepend(group("Question", this.questions), group("Mode", this.modes));
     viewer.tools.prepend(this.addButton, this.undoButton, this.redoButton);
     viewer.size.after(finder, this.tidyMenu);
     viewer.tools.after(this.inspector.element);
@@ -69,8 +86,13 @@ export class Editor {
     return this.state.tool;
   }
 
+  /** In a lesson nothing is edited, but Why still explains the vertex that is clicked. */
+  get #selects() {
+    return ["edit", "look"].includes(this.tool);
+  }
+
   get canDraw() {
-    return this.tool === "edit" && !this.state.partial;
+    return ["edit", "seed"].includes(this.tool) && !this.state.partial;
   }
 
   send(kind, ...details) {
@@ -82,10 +104,9 @@ export class Editor {
   add(point, parent) {
     const { board } = this.viewer;
     const spot = point ?? this.#freeSpot(this.picture.vertices.get(parent) ?? board.network.getViewPosition());
-    for (const { id, name } of this.picture.vertices.values()) {
-      for (const text of [id, name]) if (/^\d{1,9}$/.test(text)) this.#lastNumber = Math.max(this.#lastNumber, text);
-    }
-    const id = String(++this.#lastNumber);
+    const taken = new Set([...this.picture.vertices.values()].flatMap(({ id, name }) => [id, name]));
+    while (taken.has(letters(this.#named))) this.#named++;
+    const id = letters(this.#named++);
     this.send("add", id, Math.round(spot.x), Math.round(spot.y), parent ?? null);
     if (!point) board.reveal(spot);
     if (!point && !parent) this.select({ vertex: id });
@@ -107,8 +128,9 @@ export class Editor {
     const [joining, { vertex }] = [this.#joining, selection];
     this.#joining = undefined;
     if (this.tool === "pick" && vertex) this.send("pick", vertex);
+    if (this.tool === "seed" && vertex) this.send("seed", vertex, true);
     if (joining && vertex) this.send("join", joining, vertex);
-    this.select(this.tool === "edit" ? selection : {});
+    this.select(this.#selects ? selection : {});
   }
 
   select(selection) {
@@ -152,6 +174,7 @@ export class Editor {
     else if (!vertex) return;
     else if (/^\d$/.test(key))
       return this.inspector.threshold.focus(); // and the digit lands in it
+    else if (key === "s" && this.state.outbreak) this.inspector.seed.click();
     else if (key === "f2") this.inspector.name.focus();
     else if (key === "i" || key === "∞") this.send("threshold", vertex, "∞");
     else if (["+", "=", "-"].includes(key)) this.send("nudge", vertex, key === "-" ? -1 : 1);
@@ -163,7 +186,7 @@ export class Editor {
   show(state) {
     if (state.fit !== this.state.fit) {
       // Another tree, or the same one laid out anew: what was said of the old picture goes with it.
-      this.#lastNumber = 0;
+      this.#named = 0;
       this.viewer.notices.replaceChildren();
       for (const flash of this.viewer.board.overlay.getAnimations()) flash.finish();
     }
@@ -179,18 +202,20 @@ export class Editor {
     const exists = vertex
       ? picture.vertices.has(vertex)
       : picture.edges.some(({ from, to }) => from === edge?.from && to === edge.to);
-    if (!exists || this.tool !== "edit") picture.selection = {};
+    if (!exists || !this.#selects) picture.selection = {};
     if (!picture.vertices.has(this.#joining)) this.#joining = undefined;
-    const selected = !this.#joining && picture.vertices.get(picture.selection.vertex);
+    const selected = this.tool === "edit" && !this.#joining && picture.vertices.get(picture.selection.vertex);
     const hints = [
       this.#joining && `Click or find the vertex to join ${name(this.#joining)} to. Esc cancels.`,
-      picture.selection.edge && `The edge ${name(edge.from)} – ${name(edge.to)}`,
-      state.partial && "Find a vertex by name to look elsewhere. Click one to edit it.",
       this.tool === "pick" && "Click a vertex to choose it, or find it by name.",
+      this.tool === "seed" && "Click a vertex to make it a seed, or find it by name.",
       this.tool === "look" && "Scroll to zoom, and drag to pan.",
+      state.partial && "Click a stub to open it, or a vertex to edit it. Any vertex can be found by name.",
+      picture.selection.edge && `The edge ${name(edge.from)} – ${name(edge.to)}`,
+      state.outbreak && "Click a vertex to edit it, or to make it a seed. Double-click to add a vertex.",
       "Click a vertex to edit it, or drag its ⊕ to draw an edge. Double-click to add a vertex.",
     ];
-    const deletable = Boolean(selected || picture.selection.edge);
+    const deletable = Boolean(selected || (picture.selection.edge && this.canDraw));
     this.inspector.show({
       vertex: selected || undefined,
       hint: hints.find(Boolean),
@@ -199,8 +224,14 @@ export class Editor {
     });
     for (const mode of this.modes) {
       mode.setAttribute("aria-pressed", mode.value === state.mode);
-      mode.disabled = state.modeFixed && mode.value !== state.mode;
+      // An outbreak is stopped no better by removing than by immunizing.
+      mode.disabled = (state.questionFixed && mode.value !== state.mode) || (state.outbreak && mode.value === "remove");
     }
+    this.questions.forEach((question, at) => {
+      const pressed = at > 0 === Boolean(state.outbreak);
+      question.setAttribute("aria-pressed", pressed);
+      question.disabled = state.questionFixed && !pressed;
+    });
     this.addButton.disabled = this.tidyMenu.firstChild.disabled = !this.canDraw;
     this.undoButton.disabled = !state.canUndo;
     this.redoButton.disabled = !state.canRedo;

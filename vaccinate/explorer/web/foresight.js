@@ -1,11 +1,11 @@
-// The graph as it will be once the pending gestures are applied, so that drawing never waits for Python.
+// The drawing as it will be once the pending gestures are applied, so that drawing never waits for Python.
 // Python has the last word: what it refuses disappears with the acknowledgement.
 
 export const SHAPING = ["add", "move", "join", "unjoin", "delete"];
 
-export function foreseen(graph, pending) {
-  const nodes = new Map(graph.nodes.map((node) => [node.id, node]));
-  let { edges } = graph;
+export function foreseen(drawing, pending) {
+  const nodes = new Map(drawing.nodes.map((node) => [node.id, node]));
+  let { edges } = drawing;
   const unjoin = (...ends) => {
     edges = edges.filter((edge) => !(ends.includes(edge.from) && ends.includes(edge.to)));
   };
@@ -15,7 +15,7 @@ export function foreseen(graph, pending) {
   };
   const effects = {
     add(id, x, y, parent) {
-      nodes.set(id, { id, x, y, shape: "custom", label: id, name: id, tau: "" });
+      nodes.set(id, { id, x, y, shape: "custom", name: id, tau: "" });
       if (parent) join(parent, id);
     },
     move: (id, x, y) => nodes.has(id) && nodes.set(id, { ...nodes.get(id), x, y }),
@@ -25,7 +25,7 @@ export function foreseen(graph, pending) {
   };
   for (const [, kind, ...details] of pending) effects[kind]?.(...details);
   return {
-    ...graph,
+    ...drawing,
     nodes: [...nodes.values()],
     edges: edges.filter(({ from, to }) => nodes.has(from) && nodes.has(to)),
   };

@@ -36,6 +36,8 @@ export class Inspector {
       ...Object.entries(conditions).map(([value, text]) => html("option", { value }, text)),
     );
     this.condition.addEventListener("change", () => send("condition", this.condition.value));
+    const isSeed = () => this.seed.getAttribute("aria-pressed") === "true";
+    this.seed = button("Seed", () => send("seed", !isSeed()), "Whether the outbreak starts here (s)");
     this.drawing = html(
       "span",
       { class: "vx-row" },
@@ -46,6 +48,7 @@ export class Inspector {
       "span",
       { class: "vx-row" },
       this.name,
+      this.seed,
       html("label", { for: "vx-threshold", class: "vx-optional" }, "Threshold"),
       iconButton("less", "Lower threshold", () => send("nudge", -1), "Lower (−)"),
       this.threshold,
@@ -98,6 +101,8 @@ export class Inspector {
     this.hint.textContent = hint;
     this.delete.hidden = !deletable;
     this.drawing.hidden = !this.editor.canDraw;
+    this.seed.hidden = !this.editor.state.outbreak;
+    this.seed.setAttribute("aria-pressed", this.editor.state.seeds.includes(vertex?.id));
     if (!vertex || !(settled || another)) return;
     if (document.activeElement !== this.name) this.name.value = vertex.name;
     if (document.activeElement !== this.threshold) this.threshold.value = vertex.tau;

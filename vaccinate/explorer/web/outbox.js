@@ -1,6 +1,6 @@
-// Gestures on their way to Python. Each is numbered and resent until it is acknowledged: see gestures.py.
+// Gestures on their way to Python. Each is numbered and resent until it is acknowledged: see inbox.py.
 
-const RESEND_MS = 2500;
+export const RESEND_MS = 2500;
 const LATEST_ONLY = new Set(["budget", "select"]); // of several in a row, only the last matters
 
 export class Outbox {

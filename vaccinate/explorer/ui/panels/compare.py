@@ -2,52 +2,89 @@
 
 import streamlit as st
 
+from vaccinate.core.errors import readable, share_text
+from vaccinate.drawing.messages import Chart, Series
 from vaccinate.explorer.answers.comparison import DRAWS, GREEDY, MOST_VERTICES, OPTIMAL, RANDOM, Comparison
+from vaccinate.explorer.answers.frames import axis_label
+from vaccinate.explorer.study import Study
 from vaccinate.explorer.ui import components
+from vaccinate.explorer.ui.panels.waiting import concealed, usable_study
 from vaccinate.explorer.ui.widgets import bound, prose, table
 from vaccinate.explorer.workspace import Workspace
 
+_WORST_CASE = (
+    "the vertices of highest degree, those of highest betweenness (the most paths through them), greedy (always the "
+    "vertex that adds the most seeds now)"
+)
+_OUTBREAK = (
+    "ring vaccination (the seeds' neighbours first), the vertices of highest degree, greedy (always the vertex that "
+    "saves the most now)"
+)
+
 
 def show(workspace: Workspace) -> None:
-    study, budget = workspace.study, workspace.document.budget
-    analysis, comparison = study.analysis, study.comparison
-    if comparison is None:
-        prose(
-            "Would a rule of thumb do as well? Compare the optimum with four of them: the vertices of highest degree, "
-            "those of highest betweenness (the most paths through them), greedy (always the vertex that adds the "
-            f"most seeds now), and {DRAWS} random choices."
-        )
-
-        def compare() -> None:
-            study.comparison = Comparison(analysis, workspace.progress)
-
-        too_large = len(analysis.names) > MOST_VERTICES
-        st.button(
-            "Compare strategies",
-            type="primary",
-            disabled=too_large,
-            on_click=workspace.later,
-            args=["Comparing…", compare],
-        )
-        this = f"; this one has {len(analysis.names):,}" if too_large else ""
-        prose(f"Comparing is limited to trees of {MOST_VERTICES:,} vertices{this}.", style="small")
+    if concealed(workspace) or not (study := usable_study(workspace)):
         return
+    if study.comparison and study.comparison.result:
+        _results(workspace, study, study.comparison.result)
+    else:
+        _offer(workspace, study)
+    if (ties := study.ties) and study.analysis.problem.mode != "raise":  # there, draws are not uniform
+        count, choices = ties.count.count, ties.count.choices
+        chance = f"{share_text(count, choices)}: {readable(count)} of {readable(choices)}"
+        prose(f"The chance that a random choice is optimal at this budget is {chance}.", style="small")
 
-    series = [{"name": name, "values": values} for name, values in comparison.curves.items()]
-    components.chart(
-        "comparison", {"series": series, "band": comparison.random_range, "bound": bool(analysis.cut_edges)}
+
+def _offer(workspace: Workspace, study: Study) -> None:
+    def start() -> None:
+        workspace.worker.drop("compare")
+        study.comparing = True
+
+    size, status = len(study.analysis.names), study.comparison
+    rules = _OUTBREAK if study.analysis.outbreak else _WORST_CASE
+    prose(
+        f"Would a rule of thumb do as well? Compare the optimum with four of them: {rules}, and {DRAWS} random choices."
     )
-    names = list(comparison.curves)
-    strategy = bound("strategy", workspace.strategy, lambda name: setattr(workspace, "strategy", name))
+    busy = status is not None and status.running
+    st.button("Compare strategies", type="primary", disabled=size > MOST_VERTICES or busy, on_click=start)
+    if status and status.error:
+        prose(f"There is no comparison. {status.error}", style="bad")
+    if size > MOST_VERTICES:
+        prose(f"Comparing is limited to {MOST_VERTICES:,} vertices, and here are {size:,}.", style="small")
+
+
+def _results(workspace: Workspace, study: Study, comparison: Comparison) -> None:
+    analysis, budget = study.analysis, workspace.pictured.budget
+    curves: dict[str, list[float | None]] = {
+        OPTIMAL: list(analysis.values[: comparison.max_budget + 1]),
+        **comparison.curves,
+    }
+    series = [Series(name=name, values=values) for name, values in curves.items()]
+    components.chart("comparison", Chart(label=axis_label(analysis), series=series, band=comparison.random_range))
+    shown = workspace.strategy if workspace.strategy in curves else OPTIMAL
+    strategy = bound("strategy", shown, lambda name: setattr(workspace, "strategy", name))
     st.selectbox(
-        "Show on the tree", names, format_func="On the tree: {}".format, label_visibility="collapsed", **strategy
+        "Show in the picture", curves, format_func="In the picture: {}".format, label_visibility="collapsed", **strategy
     )
+    # The budgets that leave a choice to make.
+    budgets = analysis.problem.budgets[1:-1]
+    if analysis.outbreak:
+        budgets = budgets[: (analysis.peak or 0) - analysis.budgets.start]
+    behind = {name: comparison.shortfalls(name, analysis.values, budgets) for name in comparison.curves}
     if budget <= comparison.max_budget and (extremes := comparison.random_range[budget]):
-        scores = {name: f"{values[budget]:g}" for name, values in comparison.curves.items()}
+        scores = {
+            name: "not proved" if values[budget] is None else f"{values[budget]:g}" for name, values in curves.items()
+        }
         scores[RANDOM] = f"{scores[RANDOM]} ({extremes[0]} to {extremes[1]})"
-        rows = [(name, score, "" if name == OPTIMAL else comparison.ties(name)) for name, score in scores.items()]
-        header = "Strategy", f"Seeds at budget {budget}", "Ties at"
-        table([header, *rows], lambda row, _: row == names.index(workspace.strategy) + 1)
-    prose(f"{comparison.summary(GREEDY)} Random is the mean and range of {DRAWS} draws.", style="small")
+        tied = {name: f"{gaps.count(0)} of {len(gaps)}" for name, gaps in behind.items()}
+        rows = [(name, score, tied.get(name, "")) for name, score in scores.items()]
+        header = "Strategy", f"{'Reached' if analysis.outbreak else 'Seeds'} at budget {budget}", "Budgets tied"
+        table([header, *rows], lambda row, _: row == list(curves).index(shown) + 1)
+    greedy = (
+        "Greedy ties the optimum at every budget compared. It often does, but not always." if behind[GREEDY] else ""
+    )
+    if worst := max(behind[GREEDY], default=0):
+        greedy = f"Greedy falls short by {worst:g} at worst."
+    prose(f"{greedy} Random is the mean and range of {DRAWS} draws.", style="small")
     if comparison.max_budget < analysis.max_budget:
-        prose(f"For a tree this large the comparison stops at budget {comparison.max_budget:,}.", style="small")
+        prose(f"The comparison stops at budget {comparison.max_budget:,}.", style="small")

@@ -2,7 +2,6 @@
 
 import streamlit as st
 
-from vaccinate.explorer.teaching.explanation import branch_table
 from vaccinate.explorer.teaching.lessons import LESSONS, Attempt, Lesson
 from vaccinate.explorer.ui.widgets import prose, table
 from vaccinate.explorer.workspace import Workspace
@@ -26,10 +25,12 @@ def show(workspace: Workspace) -> None:
 
     lesson, verdict = attempt.lesson, attempt.verdict
     number = LESSONS.index(lesson) + 1
+    # At the top, where a second click on Next lesson cannot land.
+    st.button("Back to my tree", type="tertiary", icon=":material/arrow_back:", on_click=start, args=[None])
     prose(f"Lesson {number}: {lesson.title}", style="heading")
     prose(*attempt.filled(lesson.text).split("\n\n"))
-    if lesson.goal == "total":
-        table(branch_table(attempt.analysis, lesson.budget))
+    if rows := attempt.table():
+        table(rows)
     if verdict and verdict.right:
         prose(verdict.text, attempt.filled(lesson.moral), style="good")
     else:
@@ -39,10 +40,8 @@ def show(workspace: Workspace) -> None:
                 st.number_input(
                     "Your answer", 0, value=None, key="answer", placeholder="Your answer", label_visibility="collapsed"
                 )
-            st.form_submit_button("Check", type="primary", on_click=lambda: workspace.later("Checking…", check))
+            st.form_submit_button("Check", type="primary", on_click=lambda: workspace.after_gestures.append(check))
         if verdict:
             prose(f"Not yet. {verdict.text} {attempt.filled(lesson.hint)}", style="bad")
-    with st.container(horizontal=True):
-        if verdict and verdict.right and number < len(LESSONS):
-            st.button("Next lesson", type="primary", on_click=start, args=[LESSONS[number]])
-        st.button("Back to my tree", on_click=start, args=[None])
+    if attempt.solved and number < len(LESSONS):
+        st.button("Next lesson", type="primary", on_click=start, args=[LESSONS[number]])

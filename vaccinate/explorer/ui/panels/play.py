@@ -2,7 +2,10 @@
 
 import streamlit as st
 
+from vaccinate.core.errors import readable
+from vaccinate.explorer.study import Study
 from vaccinate.explorer.teaching.games import Attack, Defence
+from vaccinate.explorer.ui.panels.waiting import concealed, usable_study
 from vaccinate.explorer.ui.widgets import bound, prose, table
 from vaccinate.explorer.workspace import Workspace
 
@@ -10,47 +13,58 @@ _SIDES = {"defend": "As defender", "attack": "As attacker"}
 
 
 def show(workspace: Workspace) -> None:
-    study, budget = workspace.study, workspace.document.budget
-    side = bound("side", workspace.side, lambda side: setattr(workspace, "side", side))
-    st.segmented_control(
-        "Play",
-        _SIDES,
-        format_func=_SIDES.__getitem__,
-        required=True,
-        label_visibility="collapsed",
-        width="stretch",
-        **side,
-    )
-    if not study.analysis.names or budget not in study.analysis.budgets:
-        prose("There is nothing to play with this tree and budget.")
+    if (workspace.attempt and concealed(workspace)) or not (study := usable_study(workspace)):
         return
-    game = study.defence if workspace.side == "defend" else study.attack
+    game, budget = workspace.game or study.defence, workspace.pictured.budget
+    if not study.analysis.outbreak:
+        playing = "attack" if isinstance(game, Attack) else "defend"
+        st.segmented_control(
+            "Play",
+            _SIDES,
+            format_func=_SIDES.__getitem__,
+            required=True,
+            disabled=not workspace.can_attack,
+            label_visibility="collapsed",
+            width="stretch",
+            **bound("side", playing, lambda side: setattr(workspace, "side", side)),
+        )
+
+    def reveal() -> None:
+        game.revealed = workspace.concealed or not game.revealed
+        workspace.history.set_hidden(False)
+
+    with st.container(horizontal=True):
+        label = "Back to my choice" if game.revealed and not workspace.concealed else "Reveal the optimum"
+        st.button(label, key="reveal", on_click=reveal, width="stretch")
+        st.button("Start again", on_click=game.reset, width="stretch")
     if isinstance(game, Defence):
-        _defence(game, budget)
+        _defence(study, game, budget)
     else:
         _attack(game, budget)
-    with st.container(horizontal=True):
-        label = "Back to my choice" if game.revealed else "Reveal the optimum"
-        st.button(label, key="reveal", on_click=setattr, args=[game, "revealed", not game.revealed])
-        st.button("Start again", on_click=game.reset)
 
 
-def _defence(game: Defence, budget: int) -> None:
+def _defence(study: Study, game: Defence, budget: int) -> None:
+    analysis, verdict, scored = game.analysis, game.verdict(budget), game.scored(budget)
+    aim = "the outbreak reaches as few" if analysis.outbreak else "reaching everyone takes as many seeds"
     prose(
-        "Spend the budget yourself by clicking vertices, so that reaching everyone takes as many seeds as possible. "
-        "Any optimal choice counts as perfect."
+        f"Spend the budget yourself by clicking vertices, so that {aim} as possible. Any best choice counts as perfect."
     )
-    if game.spending.total() != budget:
-        prose(f"Spent so far: {game.spending.total()} of {budget}.", style="task")
+    if game.picks.total() != budget and not verdict.right:
+        prose(f"Spent so far: {game.picks.total()} of {budget}.", style="task")
         return
-    verdict = game.verdict(budget)
-    table(
-        [
-            ("", "Your choice", "Best possible"),
-            ("Seeds forced", game.outcome(budget).value, game.analysis.values[budget]),
-        ]
-    )
-    prose(verdict.text, style="good" if verdict.right else "bad")
+    if scored:
+        best = "not known" if analysis.values[budget] is None else analysis.values[budget]
+        table(
+            [
+                ("", "Your choice", "Best possible"),
+                ("Reached" if analysis.outbreak else "Seeds forced", scored.value, best),
+            ]
+        )
+    shown, differs = analysis.best(budget), ""
+    if verdict.right and shown and dict(shown.spending) != dict(game.picks):
+        so_many = f"one of {readable(study.ties.count.count)} equally good choices" if study.ties else "just as good"
+        differs = f" It differs from the answer shown, and is {so_many}."
+    prose(verdict.text + differs, style="good" if verdict.right else "bad")
 
 
 def _attack(game: Attack, budget: int) -> None:
@@ -60,7 +74,7 @@ def _attack(game: Attack, budget: int) -> None:
         else ""
     )
     prose(
-        f"The budget is spent in the best way. Click vertices to make them seeds, then press Play.{immune}",
+        f"The budget is spent as in the answer. Click vertices to make them seeds, then press Play.{immune}",
         "Where the spread stalls, you see what each waiting vertex lacks, and a pocket that holds no seed.",
     )
     prose(f"Seeds placed: {len(game.outcome(budget).seeds)}.", style="task")

@@ -3,42 +3,65 @@
 import pandas as pd
 import streamlit as st
 
-from vaccinate.explorer.answers.exports import vertex_table
+from vaccinate.explorer.answers.exports import vertex_columns
 from vaccinate.explorer.document.sheet import sortable
 from vaccinate.explorer.ui.widgets import prose
 from vaccinate.explorer.workspace import Workspace
 
+_column = st.column_config
+# In the order shown, each with its type in pandas. The last three take a scroll to the side.
 _COLUMNS = {
-    "name": st.column_config.TextColumn("Name", width=68),
-    "degree": st.column_config.NumberColumn("Degree", width=54),
-    "threshold": st.column_config.TextColumn("Threshold", width=92, alignment="right", help="A whole number, or inf"),
-    "own": st.column_config.CheckboxColumn("Own", width=42, help="Ticked if it overrides the rule"),
-    "role": st.column_config.TextColumn("Role", width=80),
-    "round": st.column_config.NumberColumn("Round", width=52, help="The round in which it is reached"),
-    "choose": st.column_config.SelectboxColumn("Choose", width=78, options=["always", "never"]),
+    "name": ("string", _column.TextColumn("Name", width=72, pinned=True)),
+    "threshold": (
+        "string",
+        _column.TextColumn("Threshold", width=88, alignment="right", help="A whole number, or inf"),
+    ),
+    "seed": ("bool", _column.CheckboxColumn("Seed", width=58, help="Tick where the outbreak starts")),
+    "choose": ("string", _column.SelectboxColumn("Choose", width=76, options=["always", "never"])),
+    "role": ("string", _column.TextColumn("Role", width=80)),
+    "share": (
+        "Float64",
+        _column.NumberColumn("Used in", width=62, format="percent", help="The share of the best choices that use it"),
+    ),
+    "round": ("Int64", _column.NumberColumn("Round", width=54, help="The round in which it is reached")),
+    "degree": ("Int64", _column.NumberColumn("Degree", width=56)),
+    "own": (
+        "string",
+        _column.TextColumn("Threshold from", width=100, help="The rule, or a value given to this vertex"),
+    ),
 }
+_EDITABLE = {"threshold", "seed", "choose"}
 
 
 def show(workspace: Workspace) -> None:
-    document, analysis = workspace.pictured()
-    sheet = workspace.sheet
-    table = vertex_table(document, analysis)
-    table["threshold"] = pd.array(sortable(table["threshold"].tolist()), dtype="string")
+    document, sheet = workspace.pictured, workspace.sheet
+    study = None if workspace.concealed else workspace.answered
+    analysis, shares = (study.analysis, study.shares) if study else (None, None)
+
+    def tabulate() -> pd.DataFrame:
+        columns = vertex_columns(document, analysis, shares)
+        columns["threshold"] = sortable(columns["threshold"])
+        columns["own"] = ["its own" if own else "the rule" for own in columns["own"]]
+        series = {name: pd.Series(columns[name], dtype=kind) for name, (kind, _) in _COLUMNS.items() if name in columns}
+        return pd.DataFrame(series).set_axis(pd.Index(columns["id"]))
+
+    table = sheet.table.get((document, analysis, analysis and analysis.other_choice, shares), tabulate)
     key = f"vertices {sheet.version_for(table)}"
-    with st.container(key="wide"):
+    with st.container(key="sheet"):
         st.data_editor(
             table.reset_index(drop=True),
             key=key,
             on_change=lambda: workspace.edit_cells(st.session_state[key]["edited_rows"]),
-            column_config=_COLUMNS,
-            disabled=["name", "degree", "own", "role", "round"],
+            column_config={name: column for name, (_, column) in _COLUMNS.items()},
+            disabled=bool(workspace.attempt) or sorted(_COLUMNS.keys() - _EDITABLE),
             hide_index=True,
             height=min(470, 37 + 29 * max(1, len(table))),
             row_height=29,
             placeholder="",
         )
-    prose(
-        "Click a heading to sort. Type or paste thresholds; an empty cell goes back to the rule. "
-        "Under Choose, double-click to have a vertex always or never chosen.",
-        style="small",
-    )
+    if not workspace.attempt:
+        prose(
+            "Click a heading to sort. Type or paste thresholds; an empty cell goes back to the rule. "
+            "Under Choose, double-click to have a vertex always or never chosen.",
+            style="small",
+        )

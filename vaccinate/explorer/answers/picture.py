@@ -1,0 +1,94 @@
+"""A document as the viewer draws it: whole, or folded around the answer if it is too large for that."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+import networkx as nx
+
+from vaccinate.core.errors import counted
+from vaccinate.core.forest import Graph, Network
+from vaccinate.core.outcome import Outcome
+from vaccinate.core.thresholds import threshold_text
+from vaccinate.drawing.folding import fold
+from vaccinate.drawing.layout import Point, arrange
+from vaccinate.drawing.messages import Drawing, Link, Node
+from vaccinate.drawing.scene import Scene
+from vaccinate.explorer.document.value import Document, Edge
+
+STUB = "\0"  # starts a stub's id, and the id of its first vertex follows
+
+
+class Picture(NamedTuple):
+    scene: Scene
+    drawing: Drawing
+
+
+def whole(document: Document) -> Picture:
+    degrees = document.degrees()
+    nodes = _nodes(document, {vertex: degrees[vertex] for vertex in document.names}, document.positions)
+    return _picture(document, nodes, document.edges + document.cut_edges, document.arrangement, "")
+
+
+def folded(
+    document: Document,
+    network: Network | None,
+    outcome: Outcome | None,
+    opened: Sequence[str] = (),
+    found: str | None = None,
+) -> Picture:
+    """`network` may be that of an earlier version of the document, while the present one is being solved."""
+    if network is None:
+        return _picture(
+            document, [], (), document.arrangement, "The picture of so large a network comes with its answer."
+        )
+    ids, index = network.vertices, network.index
+    chosen = sorted(outcome.spending) if outcome else []
+    starts = (outcome.problem.seeds or []) if outcome else []
+    folding = fold(network, [*chosen, *starts], [index[key] for key in opened if key in index], index.get(found))
+    shown = {vertex for vertex in folding.shown if ids[vertex] in document.names}
+    stubs = {STUB + ids[stub.first]: stub for stub in folding.stubs}
+    local: Graph = nx.empty_graph([*(ids[vertex] for vertex in folding.shown if vertex in shown), *stubs])
+    local.add_edges_from((ids[v], ids[u]) for v in sorted(shown) for u in shown.intersection(network.neighbours[v]))
+    local.add_edges_from((ids[end], key) for key, stub in stubs.items() for end in stub.ends if end in shown)
+    names = [f"+{stubs[key].count}" if key in stubs else document.names[key] for key in local]
+    positions = dict(zip(local, arrange(local, names), strict=True))
+    nodes = _nodes(document, {key: len(network.neighbours[index[key]]) for key in local if key not in stubs}, positions)
+    for key, stub in stubs.items():
+        x, y = positions[key]
+        nodes.append(Node(id=key, name="", x=x, y=y, shape="custom", folded=stub.count))
+    drawn = len(shown.intersection(chosen))
+    part = f"{drawn:,} of the {len(chosen):,} chosen" if drawn < len(chosen) else "the chosen vertices"
+    what = f"{part} and how they connect" if chosen else counted(len(shown), "vertex", "vertices")
+    fit = f"{document.arrangement} {hash(tuple(local))}"
+    return _picture(document, nodes, local.edges, fit, f"Showing {what}. The rest is folded into stubs.")
+
+
+def _nodes(document: Document, degrees: Mapping[str, int], positions: Mapping[str, Point]) -> list[Node]:
+    nodes = []
+    for place, (key, threshold) in enumerate(document.thresholds(degrees).items()):
+        x, y = positions[key]
+        tau = threshold_text(max(0, threshold) if document.mode == "raise" else threshold)
+        nodes.append(node := Node(id=key, name=document.names[key], x=x, y=y, shape="custom", place=place, tau=tau))
+        if key in document.own:
+            node["own"] = True
+        if key in document.conditions:
+            node["condition"] = document.conditions[key]
+    return nodes
+
+
+def _picture(document: Document, nodes: list[Node], edges: Iterable[Edge], fit: str, partial: str) -> Picture:
+    cut = set() if document.outbreak else set(map(frozenset, document.cut_edges))
+    links: list[Link] = [
+        {"from": first, "to": second, "cut": True} if cut and {first, second} in cut else {"from": first, "to": second}
+        for first, second in edges
+        if first != second
+    ]
+    drawing = Drawing(nodes=nodes, edges=links, title=document.title, fit=fit, size=document.size, partial=partial)
+    return Picture(Scene([node["id"] for node in nodes if "place" in node], document.names), drawing)
+
+
+def without_underlines(picture: Picture) -> Picture:
+    """For where there is no rule to tell a vertex's own threshold from."""
+    for node in picture.drawing["nodes"]:
+        node.pop("own", None)
+    return picture

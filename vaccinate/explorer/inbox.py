@@ -1,0 +1,59 @@
+"""The browser's reports: what it kept from earlier visits, and then each gesture exactly once.
+
+Streamlit may drop or repeat a component's value. So the viewer numbers its gestures and resends all that are not
+yet acknowledged, and only those past the last acknowledged number are applied.
+"""
+
+import json
+import secrets
+from contextlib import suppress
+
+from vaccinate.explorer.document.history import History
+from vaccinate.explorer.document.storage import Unreadable, open_copy
+from vaccinate.explorer.gestures import perform
+from vaccinate.explorer.messages import Kept, Report
+from vaccinate.explorer.teaching.lessons import LESSONS, Attempt
+from vaccinate.explorer.workspace import Workspace
+
+
+class Inbox:
+    def __init__(self, workspace: Workspace) -> None:
+        self.workspace = workspace
+        # After a restart the browser resends what it told the old server; the token tells that apart.
+        self.token = secrets.token_hex(8)
+        self.greeted = False
+        self.acknowledged = 0
+        self.stamps: dict[str, int] = {}
+        self.unreadable: list[tuple[int, str]] = []
+
+    def receive(self, report: Report | None) -> None:
+        if not report or report["token"] != self.token:
+            return
+        self.stamps, self.workspace.rested = report["stamps"], report["rested"]
+        if not self.greeted:
+            self.greeted = True
+            self._restore(report["kept"] or Kept(copies=[], lessons=None))
+        for number, kind, *arguments in report["gestures"]:
+            if number > self.acknowledged:
+                self.acknowledged = number
+                with self.workspace.refusals():
+                    perform(self.workspace, kind, *arguments)
+        while self.workspace.after_gestures:
+            self.workspace.after_gestures.pop(0)()
+
+    def _restore(self, kept: Kept) -> None:
+        workspace, readable = self.workspace, []
+        for number, text in enumerate(kept["copies"]):
+            try:
+                readable.append(open_copy(text))
+            except Unreadable as error:
+                self.unreadable.append((number, str(error)))
+        if readable:
+            document, workspace.seen_file = readable[0]
+            workspace.history = History(document)
+        with suppress(ValueError, LookupError, TypeError, RecursionError):  # a few ticks are not worth setting aside
+            progress = json.loads(kept["lessons"] or "")
+            workspace.lessons_done = set(map(str, progress["done"]))
+            workspace.attempt = next((Attempt(each) for each in LESSONS if each.title == progress["current"]), None)
+        if workspace.given and workspace.given.is_new(workspace.seen_file):
+            workspace.open_given()

@@ -1,0 +1,84 @@
+"""Every field that crosses between the explorer and bridge.js. The picture's are in drawing/messages.py."""
+
+from typing import Any, Literal, TypedDict
+
+from vaccinate.drawing.messages import Drawing, Frame, Marks
+
+
+class Progress(TypedDict):
+    done: list[str]  # lessons, by title
+    current: str | None
+
+
+class Kept(TypedDict):
+    """What the browser has stored, unchecked: any version may have written it."""
+
+    copies: list[str]  # this tab's, then the latest of any tab
+    lessons: str | None
+
+
+class Report(TypedDict):
+    """From the browser."""
+
+    token: str
+    kept: Kept | None  # until the first state arrives
+    stamps: dict[str, int]  # of the parts that it holds
+    gestures: list[list[Any]]  # each a number, a kind and its arguments: see gestures.py
+    rested: bool  # it was sent because the user had paused
+    count: int  # makes it differ from the last, or Streamlit would not pass it on
+
+
+class Notice(TypedDict):
+    number: int  # so that each is shown once
+    text: str
+    cycle: list[str]  # to flash; such a notice offers Undo
+
+
+class Work(TypedDict):
+    """What the user waits for."""
+
+    label: str
+    share: float | None
+    running: bool  # else it was stopped or failed, and can be tried again
+
+
+class Parts(TypedDict, total=False):
+    """The large parts of the state, which are sent only when the browser lacks them."""
+
+    drawing: Drawing
+    frames: dict[int, Frame]
+    marks: Marks
+    copy: str | None  # the user's document, packed; None if it is too large
+
+
+class State(TypedDict):
+    parts: Parts
+    stamps: dict[str, int]
+    outbreak: bool
+    mode: str
+    questionFixed: bool
+    budget: int
+    stops: list[int]
+    budgetFixed: bool
+    tool: Literal["edit", "pick", "seed", "look"]  # what a click on a vertex does
+    seeds: list[str]
+    canUndo: bool
+    canRedo: bool
+    selected: str | None
+    found: str | None
+    notices: list[Notice]
+    stale: bool  # the frame answers an earlier question
+    busy: bool  # what the user asked for is still to come
+    work: Work | None
+    poll: bool  # to report again after a pause, since work is under way or waits for one
+    # For the browser to store:
+    ownBudget: int
+    file: str  # the mark of the command line's file
+    lessons: Progress
+
+
+class Reply(TypedDict):
+    token: str
+    acknowledged: int  # the number of the last gesture applied
+    unreadable: list[tuple[int, str]]  # which of the copies that it kept to set aside, and why
+    state: State | None  # None until the browser has handed over what it kept

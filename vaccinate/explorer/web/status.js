@@ -1,0 +1,50 @@
+// What the user should know beside the answer: work under way, and work that is not safely kept.
+import { button, html } from "../../drawing/viewer/dom.js";
+
+export class Status {
+  /** `send(kind)` reports a gesture. */
+  constructor(viewer, keeper, send) {
+    this.keeper = keeper;
+    this.label = html("span", { role: "status" });
+    this.bar = html("progress", { "aria-label": "Progress" });
+    this.cancel = button("Cancel", () => send("stop"));
+    this.retry = button("Solve again", () => send("retry"));
+    this.work = html("div", { class: "vx-work vx-row", hidden: true }, this.label, this.bar, this.cancel, this.retry);
+    this.unkept = html("span", { hidden: true }, "Save your tree: the browser cannot keep it.");
+    this.aside = html("div", { class: "vx-aside" });
+    viewer.board.element.append(this.work);
+    viewer.banner.append(this.unkept, this.aside);
+    for (const type of ["pointerdown", "dblclick"])
+      this.work.addEventListener(type, (event) => event.stopPropagation());
+    addEventListener("beforeunload", (event) => this.unkept.hidden || event.preventDefault());
+  }
+
+  showWork(work) {
+    this.work.hidden = !work;
+    if (!work) return;
+    this.label.textContent = work.label;
+    this.bar.hidden = this.cancel.hidden = !work.running;
+    this.retry.hidden = work.running;
+    if (work.share === null) this.bar.removeAttribute("value");
+    else this.bar.value = work.share;
+  }
+
+  showAside() {
+    const line = (copy) =>
+      html(
+        "div",
+        { class: "vx-row", role: "alert" },
+        `The browser's copy of earlier work could not be opened, and is set aside. ${copy.reason}`,
+        html(
+          "a",
+          { href: URL.createObjectURL(new Blob([copy.text])), download: "set-aside.vaccinate.json" },
+          "Download it",
+        ),
+        button("Discard it", () => {
+          this.keeper.discard(copy);
+          this.showAside();
+        }),
+      );
+    this.aside.replaceChildren(...this.keeper.aside.map(line));
+  }
+}

@@ -1,0 +1,86 @@
+"""The viewer without the explorer: in a notebook's cell, or as a file."""
+
+import html
+import os
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
+from pathlib import Path
+
+from vaccinate.core.errors import VaccinateError
+from vaccinate.core.forest import Graph, undirected
+from vaccinate.core.problem import Cap, Mode, Problem
+from vaccinate.core.thresholds import Thresholds
+
+HEIGHT = 640  # pixels
+
+
+class View:
+    """A page that needs neither Python nor a network. A notebook shows it in a frame of its own."""
+
+    def __init__(self, page: bytes) -> None:
+        self._page = page
+
+    def __repr__(self) -> str:
+        return "<View: show it in a notebook, or save it>"
+
+    def _repr_html_(self) -> str:
+        style = f"width: 100%; height: {HEIGHT}px; border: 0"
+        page = html.escape(self._page.decode())
+        return (
+            f'<iframe title="Vaccinate" style="{style}" allow="fullscreen; clipboard-write" srcdoc="{page}"></iframe>'
+        )
+
+    def save(self, path: str | os.PathLike[str]) -> None:
+        try:
+            Path(path).write_bytes(self._page)
+        except OSError as error:
+            raise VaccinateError(f"Cannot write {os.fspath(path)}: {error.strerror}.") from None
+
+
+def view(
+    graph: Graph,
+    budget: int = 0,
+    thresholds: Thresholds = None,
+    mode: Mode = "immunize",
+    *,
+    seeds: Iterable[Hashable] | None = None,
+    require: Iterable[Hashable] | None = None,
+    forbid: Iterable[Hashable] | None = None,
+    cap: Cap = "immune",
+    allow_cycles: bool = False,
+    time_limit: float = 10,
+    title: str = "",
+) -> View:
+    """The picture with its slider and animation, opened at `budget`. With `seeds` it shows a known outbreak.
+
+    Other arguments are those of `solve` and `contain`.
+    """
+    # Imported here, so that `import vaccinate` loads no pyvis.
+    from vaccinate.drawing.standalone import standalone_page
+    from vaccinate.explorer.answers import analysis, exports
+    from vaccinate.explorer.document.value import Condition, from_graph
+
+    graph = undirected(graph)
+    any_graph = allow_cycles or seeds is not None
+    problem = Problem(graph, thresholds, mode, require, forbid, cap, seeds=seeds, allow_cycles=any_graph)
+    budget = min(problem.check(budget), problem.capacity)
+    document = from_graph(graph, title or str(graph.name) or "Vaccinate")
+    ids = list(document.names)
+    conditions: dict[str, Condition] = {ids[vertex]: "always" for vertex in problem.required}
+    conditions |= {ids[vertex]: "never" for vertex in problem.forbidden}
+    document = replace(
+        document,
+        own=dict(zip(ids, problem.thresholds, strict=True)),
+        conditions=conditions,
+        seeds=frozenset(ids[vertex] for vertex in problem.seeds or ()),
+        outbreak=seeds is not None,
+        mode=mode,
+        cap=cap,
+        budget=budget,
+    )
+    solved = analysis.solved(document, time_limit)
+    if budget > solved.max_budget:
+        raise VaccinateError(f"At this size a view holds budgets up to {solved.max_budget:,}, not {budget:,}.")
+    if not solved.best(budget):
+        raise VaccinateError(solved.obstacles[budget].reason)
+    return View(standalone_page(exports.page(document, solved, underlines=False)))
