@@ -5,11 +5,10 @@ at corners of the piece's cell. The vertex that halves the piece goes inside the
 for each smaller piece, with an area in proportion to its edges. No edge leaves its cell, so none crosses another.
 """
 
-import cmath
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from itertools import accumulate, groupby, pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +16,7 @@ import numpy as np
 from vaccinate.core.forest import Forest
 from vaccinate.drawing.layout.fan import Cell, Fan
 from vaccinate.drawing.layout.plane import Points
+from vaccinate.drawing.layout.winding import joints, row_count
 
 GOLDEN = (math.sqrt(5) - 1) / 2  # no other step scatters its multiples as evenly
 
@@ -124,38 +124,20 @@ class _Cutter:
         return bounds
 
     def _wind(self, root: int, low: complex, span: complex) -> bool:
-        """If the tree is a long spine with no large branch, lay it to and fro in rows: a rectangle for each joint."""
+        """Lay the tree in rows if it is a long spine with no large branch, and say whether it was."""
         size, arms = self.size, [self._heavy_path(child) for child in self.children[root][:2]]
         spine = [*(arms[1][::-1] if len(arms) > 1 else []), root, *(arms[0] if arms else [])]
         on_spine = set(spine)
         branches = [[child for child in self.children[vertex] if child not in on_spine] for vertex in spine]
         weights = [1 + sum(map(size.__getitem__, tops)) for tops in branches]
-        thickness = size[root] / len(spine)
-        row_count = round(span.imag / min(0.25 + thickness, 0.5 + 1.5 * math.sqrt(thickness)))
-        if row_count < 2 or max(weights) > size[root] / row_count / 3:
+        if (rows := row_count(weights, span.imag)) == 1:
             return False
-
-        totals = [0, *accumulate(weights)]
-        rows = [list(row) for _, row in groupby(range(len(spine)), lambda at: totals[at] * row_count // size[root])]
-        height = span.imag / len(rows)
-        inset = span.real / max(totals[row[-1] + 1] - totals[row[0]] for row in rows) / 2  # within any end cell
-        for number, row in enumerate(rows):
-            turn = -1 if number % 2 else 1
-            start = low + complex(span.real * (number % 2), (number + 0.5) * height)
-            across, down = turn * span.real / (totals[row[-1] + 1] - totals[row[0]]), 0.5j * height
-            for at in row:
-                near, far = (start + across * (totals[edge] - totals[row[0]]) for edge in (at, at + 1))
-                middle = (
-                    near + turn * inset if at == row[0] else far - turn * inset if at == row[-1] else (near + far) / 2
-                )
-                way_in, way_out = middle - down if at == row[0] else near, middle + down if at == row[-1] else far
-                corners = [way_in, way_out, near - down, near + down, far - down, far + down]
-                corners.sort(
-                    key=lambda corner: (
-                        0 if corner == way_in else cmath.phase((corner - middle) / (way_in - middle)) % math.tau
-                    )
-                )
-                self._branch_out(spine[at], Fan(corners, middle), branches[at], 1, 1, way_out)
+        for vertex, tops, (middle, cell, way_out) in zip(
+            spine, branches, joints(weights, rows, low, span), strict=True
+        ):
+            self.points[vertex] = middle
+            if tops:
+                self._branch_out(vertex, Fan(cell, middle), tops, 1, 1, way_out)
         return True
 
     def _heavy_path(self, top: int) -> list[int]:

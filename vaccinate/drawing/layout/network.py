@@ -33,14 +33,11 @@ def network(subject: Subject) -> Points:
     has_tails = any(len(others) == 1 for others in subject.network.neighbours)
     if nearest(points, CROWDED).min() >= CROWDED and (not has_tails or is_roomy(points, subject.name_lengths)):
         return points
-    planar = False
-    if len(edges) < NEARLY_A_TREE * len(subject):
-        tangles = crossings(points, edges)
-        if crossings(spread(subject, relax=False), edges) < tangles:
-            return spread(subject)
-        planar = not tangles
-    frame = subject.frame
-    return frame.enlarged(relaxed(frame.filled(points), edges, frame, planar=planar))
+    frame, sparse = subject.frame, len(edges) < NEARLY_A_TREE * len(subject)
+    points = frame.enlarged(relaxed(frame.filled(points), edges, frame, planar=sparse and not crossings(points, edges)))
+    if sparse and (tangles := crossings(points, edges)) and crossings(tree := spread(subject), edges) < tangles:
+        return tree
+    return points
 
 
 def _connected(neighbours: list[list[int]], most_pivots: int) -> Points:
