@@ -90,6 +90,7 @@ class Program:
             highs.setSolution(first)
             highs.run()
             solution, bound, status = highs.getSolution(), highs.getInfo().mip_dual_bound, highs.getModelStatus()
+            del highs  # while the lock is held
         finally:
             _ONE_AT_A_TIME.release()
         if status not in (highspy.HighsModelStatus.kOptimal, highspy.HighsModelStatus.kTimeLimit):

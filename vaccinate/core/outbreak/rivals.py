@@ -1,7 +1,9 @@
 """Rules of thumb for a known outbreak. Each is an order in which to spend the budget, a unit at a time."""
 
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import reduce
+from operator import or_
 
 import numpy as np
 
@@ -65,20 +67,18 @@ def _spreads(risk: Risk, immune: Sequence[int]) -> dict[int, int]:
     """Bit i of a vertex's number says that it is reached when `immune[i]` is immune."""
     everywhere, own = (1 << len(immune)) - 1, {vertex: bit for bit, vertex in enumerate(immune)}
     hit = dict.fromkeys(risk.lack, 0)
-    queue, waiting = deque(hit), set(hit)
-    while queue:
-        vertex = queue.popleft()
-        waiting.remove(vertex)
-        around = risk.neighbours[vertex]
-        bits = _at_least(risk.lack[vertex], map(hit.__getitem__, around), everywhere)
-        if vertex in own:
-            bits ^= bits & 1 << own[vertex]
-        if bits != hit[vertex]:
-            hit[vertex] = bits
-            for other in around:
-                if other not in waiting:
-                    waiting.add(other)
-                    queue.append(other)
+    order, waiting = list(hit), set(hit)
+    while waiting:
+        for vertex in filter(waiting.__contains__, order):
+            waiting.remove(vertex)
+            around = risk.neighbours[vertex]
+            bits = _at_least(risk.lack[vertex], map(hit.__getitem__, around), everywhere)
+            if vertex in own:
+                bits ^= bits & 1 << own[vertex]
+            if bits != hit[vertex]:
+                hit[vertex] = bits
+                waiting.update(around)
+        order.reverse()  # the way round an immune vertex leads back against the spread
     return hit
 
 
@@ -88,8 +88,8 @@ def _at_least(count: int, numbers: Iterable[int], everywhere: int) -> int:
     >>> bin(_at_least(2, [0b0011, 0b0110, 0b1010, 0b1000], 0b1111))
     '0b1010'
     """
-    if count <= 0:
-        return everywhere
+    if count <= 1:
+        return reduce(or_, numbers) if count == 1 else everywhere
     places = range((count - 1).bit_length())
     digits, overflow = [everywhere if -count >> place & 1 else 0 for place in places], 0
     for carry in numbers:

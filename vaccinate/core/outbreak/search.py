@@ -26,11 +26,9 @@ class Search:
         self._size = min(max(_FEWEST_EDGES, seconds * _EDGES_A_SECOND), memory / _BYTES_AN_EDGE)
         self._start = start = risk.spent.total()
         self._prices = list(accumulate(sorted(risk.rescue.values())))
-        self._rules = [
-            (rule(problem), list[int]())
-            for rule in (in_rings, by_degree, greedily)
-            if rule is not greedily or len(risk.lack) <= _GREEDY_CORE
-        ]
+        self._orders = [list(islice(rule(problem), risk.enough - start)) for rule in (in_rings, by_degree)]
+        self._greedy = greedily(problem) if len(risk.lack) <= _GREEDY_CORE else iter(())
+        self._picks: list[int] = []  # greedy's so far
         seeds = problem.seeds or []
         self.found = {
             start: Outcome(problem, dict(risk.spent), seeds, risk.worst),
@@ -46,23 +44,23 @@ class Search:
 
     def learn(self, budget: int, outcome: Outcome) -> None:
         """Take in a plan for a budget and its bound. A plan holds for larger budgets too, and a bound for smaller."""
-        plans = [outcome, *(other for units, other in self.found.items() if units <= budget)]
-        best = min(plans, key=lambda plan: (plan.value, sum(plan.spending.values())))
-        bounds = [outcome, *(other for units, other in self.found.items() if units >= budget)]
-        bound = max(other.value if other.bound is None else other.bound for other in bounds)
-        self.found[budget] = replace(best, problem=self.risk.problem, bound=bound if bound < best.value else None)
+        outcome = replace(outcome, problem=self.risk.problem)
+        for units, other in self.found.items():
+            outcome = _improved(outcome, budget, other, units)
+        self.found = {units: _improved(other, units, outcome, budget) for units, other in self.found.items()}
+        self.found[budget] = outcome
 
     def guess(self, budget: int, deadline: float) -> None:
         """Try the rules of thumb."""
         spare, now = budget - self._start, time.monotonic()
+        for vertex in islice(self._greedy, max(0, spare - len(self._picks))):
+            self._picks.append(vertex)
+            if time.monotonic() - now > (deadline - now) * _GREEDY_SHARE:
+                break
         # Every source that the budget cannot pay for is reached.
         bound = self.risk.best + len(self._prices) - bisect_right(self._prices, spare)
-        for number, (rule, picks) in enumerate(self._rules):
-            for vertex in islice(rule, max(0, spare - len(picks))):
-                picks.append(vertex)
-                if number == 2 and time.monotonic() - now > (deadline - now) * _GREEDY_SHARE:
-                    break
-            self._try(budget, self.risk.spent + Counter(picks[:spare]), bound)
+        for order in (self._picks, *self._orders):
+            self._try(budget, self.risk.spent + Counter(order[:spare]), bound)
 
     def prove(self, budget: int, deadline: float) -> None:
         """Run the integer program, from the best plan so far."""
@@ -84,3 +82,13 @@ class Search:
             if hits >= problem.thresholds[vertex]:
                 needed[vertex] = min(spending[vertex], int(hits + 1 - problem.thresholds[vertex]))
         self.learn(budget, Outcome(problem, needed, problem.seeds or [], len(hit), bound=bound))
+
+
+def _improved(mine: Outcome, budget: int, other: Outcome, other_budget: int) -> Outcome:
+    """What is known of one budget, with what follows for it from another."""
+    plans = (mine, other) if other_budget <= budget else (mine,)
+    proofs = (mine, other) if other_budget >= budget else (mine,)
+    best = min(plans, key=lambda plan: (plan.value, sum(plan.spending.values())))
+    least = max(proof.value if proof.bound is None else proof.bound for proof in proofs)
+    bound = least if least < best.value else None
+    return best if bound == best.bound else replace(best, bound=bound)
