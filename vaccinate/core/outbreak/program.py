@@ -17,9 +17,9 @@ _TOLERANCE = 1e-3  # taken off HiGHS's bound before it is rounded up
 
 
 class Program:
-    """It holds the core's vertices in the order of the spread, as far as `size` edges and branches go.
+    """If the core has more than `size` vertices, edge ends and branches, it holds only those reached first.
 
-    Any others count as safe, which leaves the bound true.
+    The others then count as safe, which leaves the bound true.
     """
 
     def __init__(self, risk: Risk, size: float) -> None:
@@ -28,7 +28,9 @@ class Program:
         self._most: list[int] = []
         self._rows: list[tuple[Mapping[int, int], int]] = []  # coefficients by column, and the most that they sum to
         self._units: dict[int, int] = {}  # the column of each vertex's units
-        sizes = accumulate(1 + len(risk.neighbours[v]) + len(risk.branches.get(v, ())) for v in risk.lack)
+        sizes = list(accumulate(1 + len(risk.neighbours[v]) + len(risk.branches.get(v, ())) for v in risk.lack))
+        if sizes and sizes[-1] > size:
+            size /= 4  # a part seldom gives a proof, and HiGHS gets a bound from a small one sooner
         held = [vertex for vertex, total in zip(risk.lack, sizes, strict=True) if total <= size]
         self._hit = {vertex: self._column(risk.weight[vertex], 1) for vertex in held}
         for vertex, hit in self._hit.items():
@@ -85,6 +87,7 @@ class Program:
             highs = highspy.Highs()  # type: ignore[no-untyped-call]
             highs.setOptionValue("output_flag", False)
             highs.setOptionValue("mip_rel_gap", 0.0)
+            highs.setOptionValue("mip_heuristic_run_feasibility_jump", False)  # it has a plan to start from
             highs.setOptionValue("time_limit", max(0.0, deadline - time.monotonic()))
             highs.passModel(model)
             highs.setSolution(first)

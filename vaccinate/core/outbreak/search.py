@@ -15,7 +15,7 @@ from vaccinate.core.problem import Spending
 from vaccinate.core.rivals import by_degree
 
 # HiGHS looks at its clock only between steps, and those grow with the program, as its memory does.
-_EDGES_A_SECOND, _FEWEST_EDGES, _BYTES_AN_EDGE = 4000, 4000, 6000
+_EDGES_A_SECOND, _FEWEST_EDGES, _BYTES_AN_EDGE = 1500, 4000, 12_000
 _GREEDY_CORE = 10_000  # on a larger core, a single greedy step takes too long
 _GREEDY_SHARE = 0.25  # of the time that is left
 
