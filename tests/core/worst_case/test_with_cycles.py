@@ -5,6 +5,7 @@ import pickle
 import random
 import tracemalloc
 from collections import Counter
+from functools import cache
 from itertools import combinations
 
 import networkx as nx
@@ -18,6 +19,7 @@ from vaccinate.core.curve import Effort
 from vaccinate.core.problem import Problem
 from vaccinate.core.solvers import solver_for
 from vaccinate.core.worst_case import with_cycles
+from vaccinate.core.worst_case.cycles import seeding
 from vaccinate.core.worst_case.cycles.clock import Clock
 from vaccinate.core.worst_case.cycles.search import Search
 from vaccinate.core.worst_case.monopoly import unseeded_pocket
@@ -31,14 +33,17 @@ def random_network(size, rng):
     return graph
 
 
-def random_cases(mode, cap, number, seed):
+@cache
+def random_cases(mode, cap):
     """Each is a network, its thresholds, the conditions, and its curve by exhaustive search."""
-    rng = random.Random(seed)
-    for _ in range(number):
+    rng, cases = random.Random(1), []
+    for _ in range(12 if mode == "raise" else 25):
         graph = random_network(5 if mode == "raise" else 7, rng)
         thresholds = random_thresholds(graph, rng)
         conditions = random_conditions(graph, thresholds, mode, cap, rng) if rng.random() < 0.5 else {}
-        yield graph, thresholds, {"cap": cap, **conditions}, naive.curve(graph, thresholds, mode, cap=cap, **conditions)
+        options = {"cap": cap, **conditions}
+        cases.append((graph, thresholds, options, naive.curve(graph, thresholds, mode, **options)))
+    return cases
 
 
 def check_proof(graph, after, value, seeds, pockets):
@@ -52,7 +57,7 @@ def check_proof(graph, after, value, seeds, pockets):
 
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)
 def test_curves_and_solutions_equal_exhaustive_search(mode, cap):
-    for graph, thresholds, options, expected in random_cases(mode, cap, 25, seed=1):
+    for graph, thresholds, options, expected in random_cases(mode, cap):
         curve = budget_curve(graph, thresholds, mode, allow_cycles=True, **options)
         assert curve.values == expected
         most = naive.most_units(graph, thresholds, mode, cap)
@@ -70,9 +75,11 @@ def test_curves_and_solutions_equal_exhaustive_search(mode, cap):
             check_proof(graph, best.thresholds, expected[budget], best.monopoly, best.pockets)
 
 
-def test_the_fewest_seeds_equal_exhaustive_search():
+@pytest.mark.parametrize("shallow", [0, 2, 10])
+def test_the_fewest_seeds_equal_exhaustive_search(shallow, monkeypatch):
+    monkeypatch.setattr(seeding, "SHALLOW", shallow)
     rng = random.Random(2)
-    for _ in range(150):
+    for _ in range(60):
         graph = rng.choice([random_network(10, rng), nx.random_regular_graph(rng.choice([3, 4]), 10, seed=rng)])
         thresholds = {v: rng.choice([d, (d + 1) // 2, d // 2 + 1, 2]) for v, d in graph.degree}
         best = solve(graph, 0, thresholds, allow_cycles=True)
@@ -134,7 +141,7 @@ def test_a_forest_goes_to_the_tables_and_needs_no_time():
     [
         ("up to 128 vertices, and this network has 129", lambda: solve(nx.cycle_graph(129), 1, allow_cycles=True)),
         ("up to 128 vertices", lambda: budget_curve(nx.cycle_graph(129), allow_cycles=True)),
-        ("2,333,606,220 ways to spend budget 17", lambda: solve(KARATE, 17, mode="remove", allow_cycles=True)),
+        ("about 2.33 billion ways to spend budget 17", lambda: solve(KARATE, 17, mode="remove", allow_cycles=True)),
         ("ran out of time", lambda: solve(KARATE, 2, allow_cycles=True, time_limit=0)),
         ("ran out of time", lambda: budget_curve(KARATE, allow_cycles=True, time_limit=0)),
         ("ran out of time", lambda: minimum_monopoly(KARATE, allow_cycles=True, time_limit=0)),
@@ -158,7 +165,7 @@ def test_a_curve_ends_at_the_last_budget_proved(monkeypatch):
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)
 def test_a_search_that_is_cut_short_tells_the_truth(mode, cap):
     unproved = 0
-    for graph, thresholds, options, expected in random_cases(mode, cap, 25, seed=1):
+    for graph, thresholds, options, expected in random_cases(mode, cap):
         problem = Problem(graph, thresholds, mode, allow_cycles=True, **options)
         for budget in problem.budgets[1:4]:
             for memory, steps in [(2**20, 10), (2**20, 30), (0, math.inf)]:
@@ -175,7 +182,7 @@ def test_a_search_that_is_cut_short_tells_the_truth(mode, cap):
 def test_the_choices_keep_to_the_memory_limit():
     problem, memory = Problem(KARATE, mode="remove", allow_cycles=True), 2**24
     tracemalloc.start()
-    outcome, _ = Search(problem, memory).best(6, Clock(math.inf, steps=200), {})
+    outcome, _ = Search(problem, memory).best(6, Clock(math.inf, steps=600), {})
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert outcome
@@ -207,7 +214,7 @@ def test_a_large_network_has_an_obstacle_at_every_budget_and_no_score():
 
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)
 def test_greedy_takes_a_best_next_unit_and_scores_are_exact(mode, cap):
-    for graph, thresholds, options, _ in random_cases(mode, cap, 12, seed=1):
+    for graph, thresholds, options, _ in random_cases(mode, cap):
         problem = Problem(graph, thresholds, mode, allow_cycles=True, **options)
         solver = solver_for(problem)
         order = rivals.picks(problem, solver.strategies["Greedy"], problem.capacity)

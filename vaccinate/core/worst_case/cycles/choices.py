@@ -1,6 +1,6 @@
 """Every way to spend a budget, as bit masks in one array, each with an upper bound on the seeds that it forces."""
 
-from collections import Counter
+import random
 from collections.abc import Iterable, Sequence
 from functools import cache
 from typing import TypeAlias
@@ -38,7 +38,7 @@ class Choices:
     """The ways to add `units` to a spending. A vertex has a bit for each unit that it can take, filled lowest first."""
 
     def __init__(self, problem: Problem, start: Spending, units: int, clock: Clock) -> None:
-        self._start, self._clock = start, clock
+        self._start, self._clock, self._draws = start, clock, random.Random(0)
         self._rooms = [min(units, most - start.get(vertex, 0)) for vertex, most in enumerate(problem.most)]
         self._owners = [vertex for vertex, room in enumerate(self._rooms) for _ in range(room)]
         self._first_bit = np.cumsum([0, *self._rooms]).tolist()
@@ -55,13 +55,19 @@ class Choices:
         return int(self._bounds.max(initial=0))
 
     def most_promising(self) -> Spending:
-        mask = int.from_bytes(self._masks[:, self._bounds.argmax()].astype("<u8").tobytes(), "little")
-        added = Counter(vertex for bit, vertex in enumerate(self._owners) if mask >> bit & 1)
-        return dict(sorted((Counter(self._start) + added).items()))
+        """One with the highest bound. Taking the first each time would rule out much the same others again."""
+        first = self._draws.randrange(len(self))
+        column = max(first + self._bounds[first:].argmax(), self._bounds.argmax(), key=self._bounds.__getitem__)
+        mask = int.from_bytes(self._masks[:, column].astype("<u8").tobytes(), "little")
+        spending = dict(self._start)
+        for bit, vertex in enumerate(self._owners):
+            if mask >> bit & 1:
+                spending[vertex] = spending.get(vertex, 0) + 1
+        return spending
 
     def sift(self, bound: Bound, best: int) -> None:
         """Lower every choice's bound to this one, and drop those that cannot beat `best`."""
-        tipped = self._bits((vertex, cost) for vertex, cost in bound.costs.items())
+        tipped = self._bits(bound.costs.items())
         exposed = [
             (self._bits([(vertex, 1)]), self._bits((other, 1) for other in earlier), slack)
             for vertex, earlier, slack in bound.exposed
@@ -71,11 +77,11 @@ class Choices:
         for first in range(0, len(self), BLOCK):
             self._clock.tick()
             masks = self._masks[:, first : first + BLOCK]
-            seeds = bound.seeds + _among(masks, tipped) - _among(masks, gone)
+            seeds = bound.seeds + _among(masks, tipped) if bound.costs else bound.seeds - _among(masks, gone)
             for itself, earlier, slack in exposed:
                 seeds += (_among(masks, earlier) > slack) > _among(masks, itself)
             np.minimum(seeds, self._bounds[first : first + BLOCK], out=seeds)
-            alive = np.flatnonzero(seeds > best)
+            alive = (seeds > best).nonzero()[0]
             self._masks[:, kept : kept + len(alive)] = masks.take(alive, axis=1)
             self._bounds[kept : kept + len(alive)] = seeds.take(alive)
             kept += len(alive)

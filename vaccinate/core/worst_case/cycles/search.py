@@ -1,20 +1,20 @@
 """The best way to spend one budget: solve the most promising choice, bound all others by it, and repeat."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from vaccinate.core.errors import VaccinateError
+from vaccinate.core.errors import VaccinateError, readable
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, Spending
 from vaccinate.core.worst_case.cycles.choices import Choices, counts, words
 from vaccinate.core.worst_case.cycles.clock import Clock, OutOfTime
 from vaccinate.core.worst_case.cycles.ordering import bound_from
-from vaccinate.core.worst_case.cycles.pockets import disjoint_pockets
+from vaccinate.core.worst_case.cycles.pockets import disjoint_pockets, hubs_first
 from vaccinate.core.worst_case.cycles.seeding import Seeding
 
 MOST_VERTICES = 128
-MEMORY_LIMIT = 2**28
+MEMORY_LIMIT = 2**29
 LADDER_STEPS = 40_000  # a fraction of a second
 
 
@@ -109,8 +109,7 @@ class Search:
         # Besides its mask a choice has a byte for its bound, and the rest is room to build and search them in.
         if (ways := self._counts[units]) * (10 * words(self._rooms, units) + 2) <= self._memory:
             return ""
-        number = f"{ways:,}" if ways < 10**12 else "over a trillion"
-        return f"There are {number} ways to spend budget {budget:,}, too many to search on a network with cycles."
+        return f"There are {readable(ways)} ways to spend budget {budget:,}: too many to search when there are cycles."
 
     def _opening(self, budget: int, clock: Clock, known: Mapping[int, Outcome]) -> Contest:
         """What is known without listing the choices. Where a unit adds at most one seed, that often settles it."""
@@ -130,9 +129,21 @@ class Search:
         """Spend greedily, a unit at a time, for as long as that is quick."""
         ladder, quick = self._ladder, Clock(clock.seconds, self._ladder_steps)
         with suppress(OutOfTime):
-            while len(ladder) <= units and quick.steps > 0:
-                ladder.append(self.step(ladder[-1], quick) if ladder else self.foot(quick))
+            if not ladder:
+                ladder.append(self.foot(quick))
+                ladder += self._outside_pockets(ladder[0]) if self.problem.mode == "immunize" else []
+            while len(ladder) <= units:
+                ladder.append(self.step(ladder[-1], quick))
         self._ladder_steps = quick.steps
+
+    def _outside_pockets(self, find: Find) -> Iterator[Find]:
+        """If there are as many pockets as seeds, each vertex outside them adds one more of both once it is immune."""
+        pockets = self._outcome(find).pockets
+        if len(pockets) == len(find.seeds):
+            inside = set[int]().union(*pockets)
+            for vertex in hubs_first(self.problem.network.neighbours, range(len(self._rooms))):
+                if self._rooms[vertex] and vertex not in inside:
+                    yield (find := Find({**find.spending, vertex: 1}, [*find.seeds, vertex]))
 
     def _decide(self, contest: Contest, start: Spending, units: int, clock: Clock, hint: Find | None = None) -> None:
         """Settle the contest among all ways to add so many units to `start`."""
