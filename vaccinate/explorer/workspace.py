@@ -173,8 +173,7 @@ class Workspace:
     def edit(self, change: Callable[..., Document], *arguments: Any) -> None:
         with self.refusals():
             before, after = self.document, change(self.document, *arguments)
-            asked = replace(after, mode=before.mode, outbreak=before.outbreak)  # a caption may compare these
-            if question(asked) != question(before):
+            if question(replace(after, mode=before.mode)) != question(before):  # a caption may compare the modes
                 after = replace(after, caption="")
             self.history.record(after)
 

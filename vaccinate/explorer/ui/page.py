@@ -73,9 +73,14 @@ def main() -> None:
             prose("A lesson is on the canvas. Your own tree, and its settings here, come back when you leave it.")
             st.button("Leave the lesson", on_click=setattr, args=[workspace, "attempt", None], width="stretch")
             return
+        st.button("New here? Take a lesson", type="tertiary", icon=":material/school:", on_click=_to_lessons)
         sources.show(workspace)
         thresholds.show(workspace)
         sharing.show(workspace)
+
+
+def _to_lessons() -> None:
+    st.session_state.tab = "Lessons"
 
 
 @st.cache_resource(scope="session", on_release=Worker.suspend, show_spinner=False)

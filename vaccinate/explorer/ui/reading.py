@@ -7,7 +7,7 @@ import streamlit as st
 
 from vaccinate.explorer.document.opening import Opening, open_data
 from vaccinate.explorer.ui.dialogs import SLOT, Dialog, open_dialog
-from vaccinate.explorer.ui.widgets import bound, prose, table
+from vaccinate.explorer.ui.widgets import bound, prose, select, table
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import Choices
 
@@ -84,11 +84,7 @@ def _pickers(choices: Choices, options: dict[str, Any]) -> None:
         st.session_state.trial_options, st.session_state["trial changed"] = changed, True
 
     def picker(label: str, name: str, offered: Any, used: object, keeping: dict[str, Any], **looks: Any) -> None:
-        value = options.get(name, used)
-        binding = bound(
-            f"read {name}", value if value in offered else None, lambda new: choose(**keeping | {name: new})
-        )
-        st.selectbox(label, offered, index=None, required=True, **binding, **looks)
+        select(label, offered, options.get(name, used), lambda new: choose(**keeping | {name: new}), **looks)
 
     whole_file = {name: value for name, value in options.items() if name not in ("source", "target")}
     if len(choices.sheets) > 1:

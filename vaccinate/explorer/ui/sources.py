@@ -11,7 +11,7 @@ from vaccinate.explorer.document.opening import PASTED, made
 from vaccinate.explorer.document.samples import SAMPLES, sample
 from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.ui import reading
-from vaccinate.explorer.ui.widgets import bound, prose, renew, renewable, uploader
+from vaccinate.explorer.ui.widgets import prose, renew, renewable, select, uploader
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import FORMAT_NAMES, MAX_VERTICES
 
@@ -19,17 +19,13 @@ from vaccinate.formats import FORMAT_NAMES, MAX_VERTICES
 def show(workspace: Workspace) -> None:
     document = workspace.document
     prose("Tree", style="heading")
-    chosen = bound(
-        "sample", document.title if document.title in SAMPLES else None, lambda title: _load_sample(workspace, title)
-    )
-    st.selectbox(
+    select(
         "Sample",
         SAMPLES,
-        index=None,
-        required=True,
+        document.title,
+        partial(_load_sample, workspace),
         placeholder="Choose a sample",
         label_visibility="collapsed",
-        **chosen,
     )
     playing = workspace.game and not workspace.game.revealed
     if document.caption:

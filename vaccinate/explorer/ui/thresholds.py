@@ -1,10 +1,12 @@
 """The sidebar's second part: the rule for all thresholds, and what overrides it."""
 
+from functools import partial
+
 import streamlit as st
 
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.explorer.document import edits
-from vaccinate.explorer.ui.widgets import bound, prose, uploader
+from vaccinate.explorer.ui.widgets import bound, prose, select, uploader
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import parse_vertex_table
 
@@ -25,8 +27,7 @@ def show(workspace: Workspace) -> None:
     prose("Thresholds", style="heading")
     _rule(workspace)
     if document.mode == "raise" and (document.outbreak or not document.cut_edges):
-        cap = bound("cap", document.cap, lambda cap: workspace.edit(edits.set_cap, cap))
-        st.selectbox("Raise at most to", _CAPS, format_func=_CAPS.__getitem__, **cap)
+        select("Raise at most to", _CAPS, document.cap, partial(workspace.edit, edits.set_cap), format_func=_CAPS.get)
     if document.own:
         label = f"Clear {counted(len(document.own), 'own threshold')}"
         about = "Underlined thresholds override the rule. This hands them all back to it."
@@ -50,8 +51,8 @@ def _rule(workspace: Workspace) -> None:
 
     rule = workspace.document.rule
     typical = "40%" if "%" in rule else "random:1" if "random" in rule else rule if rule in _KINDS.values() else "2"
-    kind = bound("rule", next(kind for kind in _KINDS if _KINDS[kind] == typical), lambda kind: set_rule(_KINDS[kind]))
-    st.selectbox("Rule", _KINDS, label_visibility="collapsed", **kind)
+    kind = next(kind for kind in _KINDS if _KINDS[kind] == typical)
+    select("Rule", _KINDS, kind, lambda kind: set_rule(_KINDS[kind]), label_visibility="collapsed")
     if typical == "2":
         st.text_input("Constant", **bound("constant", rule, lambda text: workspace.edit(edits.set_constant, text)))
     elif typical == "40%":

@@ -31,11 +31,25 @@ def table(rows: Iterable[Sequence[object]], marked: Callable[[int, int], bool] =
     st.html(f'<table class="vx-table"><tr>{"</tr><tr>".join(lines)}</tr></table>')
 
 
-def bound(key: str, value: object, on_change: Callable[[Any], object]) -> dict[str, Any]:
-    """Arguments for a widget that shows `value` and reports changes, so that the workspace stays the only state."""
-    if key not in st.session_state or st.session_state[key] != value:
+def _binding(key: str, value: object, on_change: Callable[[Any], object]) -> dict[str, Any]:
+    """Arguments for a widget that shows `value` and reports changes, so that the workspace stays the only state.
+
+    The callers also make `value` the default: a widget that the browser mounts a run late reports its default.
+    """
+    if key in st.session_state and st.session_state[key] != value:
         st.session_state[key] = value
     return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+
+
+def bound(key: str, value: object, on_change: Callable[[Any], object], default: str = "value") -> dict[str, Any]:
+    return {default: value, **_binding(key, value, on_change)}
+
+
+def select(label: str, options: Iterable[Any], value: object, on_change: Callable[[Any], object], **looks: Any) -> None:
+    """A list that shows `value`, or its placeholder if that is not among the options."""
+    offered = list(options)
+    index, shown = (offered.index(value), value) if value in offered else (None, None)
+    st.selectbox(label, offered, index, required=True, **_binding(label, shown, on_change), **looks)
 
 
 def renewable(name: str) -> str:

@@ -38,6 +38,7 @@ export class Inspector {
     this.condition.addEventListener("change", () => send("condition", this.condition.value));
     const isSeed = () => this.seed.getAttribute("aria-pressed") === "true";
     this.seed = button("Seed", () => send("seed", !isSeed()), "Whether the outbreak starts here (s)");
+    this.label = html("label", { for: "vx-threshold", class: "vx-optional" }, "Threshold");
     this.drawing = html(
       "span",
       { class: "vx-row" },
@@ -49,7 +50,7 @@ export class Inspector {
       { class: "vx-row" },
       this.name,
       this.seed,
-      html("label", { for: "vx-threshold", class: "vx-optional" }, "Threshold"),
+      this.label,
       iconButton("less", "Lower threshold", () => send("nudge", -1), "Lower (−)"),
       this.threshold,
       iconButton("add", "Higher threshold", () => send("nudge", 1), "Higher (+)"),
@@ -102,6 +103,7 @@ export class Inspector {
     this.delete.hidden = !deletable;
     this.drawing.hidden = !this.editor.canDraw;
     this.seed.hidden = !this.editor.state.outbreak;
+    this.label.hidden = !this.seed.hidden; // the row has room for one of them
     this.seed.setAttribute("aria-pressed", this.editor.state.seeds.includes(vertex?.id));
     if (!vertex || !(settled || another)) return;
     if (document.activeElement !== this.name) this.name.value = vertex.name;

@@ -25,11 +25,10 @@ def show(workspace: Workspace) -> None:
         prose("The answer will appear here.")
         return
     with st.container(key="choice"):
-        if study and budget in analysis.obstacles and not analysis.best(budget):
-            prose("There is no answer to show. These can work:")
-        else:
+        blocked = study and budget in analysis.obstacles
+        if not blocked or analysis.best(budget):
             components.roster()
-        if study and budget in analysis.obstacles:
+        if blocked:
             _ways_out(workspace, analysis, budget)
         else:
             _ties(workspace, workspace.answered)
@@ -39,15 +38,10 @@ def show(workspace: Workspace) -> None:
     with st.container(key="curve" if study else "outdated_curve"):
         components.chart("curve_chart", chart)
     prose(wording.primer(analysis))
-    st.button("New here? Start with the lessons", type="tertiary", icon=":material/school:", on_click=_to_lessons)
     _budget_for(analysis, target)
     prose(_exactness(analysis), style="small")
     if analysis.cut_edges and not workspace.attempt:
         st.button("Solve the real network", on_click=workspace.edit, args=[edits.mend_cycles])
-
-
-def _to_lessons() -> None:
-    st.session_state.tab = "Lessons"
 
 
 def _ties(workspace: Workspace, study: Study | None) -> None:
@@ -75,9 +69,10 @@ def _ties(workspace: Workspace, study: Study | None) -> None:
 
 def _ways_out(workspace: Workspace, analysis: Analysis, budget: int) -> None:
     smaller = max((b for b in range(budget) if analysis.values[b] is not None), default=None)
+    prose(f"{analysis.obstacles[budget].reason} These can work:")
     with st.container(horizontal=True, gap="xsmall"):
         if smaller is not None:
-            st.button(f"Budget {smaller:,}", on_click=workspace.set_budget, args=[smaller])
+            st.button(f"Go to budget {smaller:,}", on_click=workspace.set_budget, args=[smaller])
         if analysis.obstacles[budget].timed_out:
             seconds = workspace.solving.seconds * LONGER
             st.button(

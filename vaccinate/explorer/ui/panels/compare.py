@@ -1,5 +1,7 @@
 """The optimum beside the rules of thumb."""
 
+from functools import partial
+
 import streamlit as st
 
 from vaccinate.core.errors import readable, share_text
@@ -9,7 +11,7 @@ from vaccinate.explorer.answers.frames import axis_label
 from vaccinate.explorer.study import Study
 from vaccinate.explorer.ui import components
 from vaccinate.explorer.ui.panels.waiting import concealed, usable_study
-from vaccinate.explorer.ui.widgets import bound, prose, table
+from vaccinate.explorer.ui.widgets import prose, select, table
 from vaccinate.explorer.workspace import Workspace
 
 _WORST_CASE = (
@@ -62,9 +64,14 @@ def _results(workspace: Workspace, study: Study, comparison: Comparison) -> None
     series = [Series(name=name, values=values) for name, values in curves.items()]
     components.chart("comparison", Chart(label=axis_label(analysis), series=series, band=comparison.random_range))
     shown = workspace.strategy if workspace.strategy in curves else OPTIMAL
-    strategy = bound("strategy", shown, lambda name: setattr(workspace, "strategy", name))
-    st.selectbox(
-        "Show in the picture", curves, format_func="In the picture: {}".format, label_visibility="collapsed", **strategy
+    show_strategy = partial(setattr, workspace, "strategy")
+    select(
+        "Show in the picture",
+        curves,
+        shown,
+        show_strategy,
+        format_func="In the picture: {}".format,
+        label_visibility="collapsed",
     )
     # The budgets that leave a choice to make.
     budgets = analysis.problem.budgets[1:-1]

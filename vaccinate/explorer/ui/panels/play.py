@@ -26,7 +26,7 @@ def show(workspace: Workspace) -> None:
             disabled=not workspace.can_attack,
             label_visibility="collapsed",
             width="stretch",
-            **bound("side", playing, lambda side: setattr(workspace, "side", side)),
+            **bound("side", playing, lambda side: setattr(workspace, "side", side), "default"),
         )
 
     def reveal() -> None:

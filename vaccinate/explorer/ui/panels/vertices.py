@@ -11,13 +11,13 @@ from vaccinate.explorer.workspace import Workspace
 _column = st.column_config
 # In the order shown, each with its type in pandas. The last three take a scroll to the side.
 _COLUMNS = {
-    "name": ("string", _column.TextColumn("Name", width=72, pinned=True)),
+    "name": ("string", _column.TextColumn("Name", width=66, pinned=True)),
     "threshold": (
         "string",
-        _column.TextColumn("Threshold", width=88, alignment="right", help="A whole number, or inf"),
+        _column.TextColumn("Threshold", width=94, alignment="right", help="A whole number, or inf"),
     ),
-    "seed": ("bool", _column.CheckboxColumn("Seed", width=58, help="Tick where the outbreak starts")),
-    "choose": ("string", _column.SelectboxColumn("Choose", width=76, options=["always", "never"])),
+    "seed": ("bool", _column.CheckboxColumn("Seed", width=64, help="Tick where the outbreak starts")),
+    "choose": ("string", _column.SelectboxColumn("Choose", width=80, options=["always", "never"])),
     "role": ("string", _column.TextColumn("Role", width=80)),
     "share": (
         "Float64",
