@@ -60,7 +60,7 @@ def test_the_tables_offer_the_budgets_that_fit():
     assert curve.values == tuple(range(200, 200 - len(curve.values), -1))
 
 
-@pytest.mark.parametrize("memory", [0, 400_000, 900_000])
+@pytest.mark.parametrize("memory", [0, 300_000, 600_000])
 def test_a_program_for_part_of_the_network_gives_true_bounds(memory):
     exact, found = (curves(grid(), last=7, memory=limit)[-1] for limit in (2**28, memory))
     assert None in found.values
