@@ -20,6 +20,8 @@ const ICONS = {
   undo: "M9 5 4 10l5 5M4 10h10a5 5 0 0 1 0 10h-3",
   redo: "m15 5 5 5-5 5M20 10H10a5 5 0 0 0 0 10h3",
   full: "M4 9V4h5M20 9V4h-5M4 15v5h5M20 15v5h-5",
+  copy: "M9 9h11v11H9zM5 15H4V4h11v1",
+  download: "M12 4v11m-5-4 5 5 5-5M5 20h14",
   first: "M6 5v14M18 6l-8 6 8 6z",
   back: "m15 6-6 6 6 6",
   play: "M8 5v14l11-7z",

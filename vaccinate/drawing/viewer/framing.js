@@ -26,9 +26,10 @@ export function framed(picture, width, height) {
     return { zoom, area: { left: x - width / 2, top: y - height / 2, width, height } };
   };
   const vertices = [...picture.vertices.values()];
-  const rim = 1.4 * Math.max(LEGIBLE, radiusFor(picture.spacing * within(20, 20, 20, 20).zoom)) + 4;
+  const rim = 1.4 * Math.max(LEGIBLE, radiusFor(picture, picture.spacing * within(20, 20, 20, 20).zoom)) + 4;
   const side = vertices.some((vertex) => vertex.folded) ? Math.max(rim, 32) : rim;
-  if (vertices.length > UNCROWDED || !vertices.length) return within(side, side, rim, rim);
+  // In a crowd, the margin is where the names of the chosen can always go.
+  if (vertices.length > UNCROWDED || !vertices.length) return within(2 * side, 2 * side, rim + 10, rim + 10);
 
   const widths = vertices.map(({ name }) => textWidth(name, 13)).sort((one, other) => one - other);
   const name = Math.min(widths[Math.floor(0.9 * widths.length)], width / 5);

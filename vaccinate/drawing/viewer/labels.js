@@ -1,11 +1,11 @@
 // Finding each name and badge a spot beside its mark, where it covers nothing and keeps off the edges if it can.
 import { clamp } from "./dom.js";
 import { textWidth } from "./pens.js";
-import { isWithin, Room } from "./room.js";
+import { gapBetween, isWithin, Room } from "./room.js";
 
 export const LINE = 1.12; // a line's height, in font sizes
 const LONGEST_LINE = 19; // in font sizes
-const CLEAR = 5; // a name nearer than this to another mark might be read as that one's
+const CLEAR = 8; // a name nearer than this to another mark might be read as that one's
 const SLANT = Math.SQRT1_2;
 
 const mirrored = ([x, y, across, down, cost]) => [
@@ -26,15 +26,20 @@ const SPOTS = [
     [1, 0, 1, -0.8, 1.1],
   ].flatMap(mirrored),
 ];
-const FAR_SPOTS = Array.from({ length: 24 }, (_, turn) => {
-  const [x, y] = [Math.sin((turn * Math.PI) / 12), Math.cos((turn * Math.PI) / 12)];
-  return [x, y, clamp(3 * x, -1, 1), clamp(3 * y, -1, 1), 0];
-});
+const FAR_STEP = 9; // pixels between the spots on a ring around the mark
+
+function farSpots(distance) {
+  const count = Math.ceil((2 * Math.PI * (distance + 15)) / FAR_STEP);
+  return Array.from({ length: count }, (_, turn) => {
+    const [x, y] = [Math.sin((2 * Math.PI * turn) / count), Math.cos((2 * Math.PI * turn) / count)];
+    return [x, y, clamp(3 * x, -1, 1), clamp(1.5 * y, -1, 1), 0];
+  });
+}
 
 /** The name on two lines of about equal length, if it has a place to break. */
 function inTwo(name) {
   const breaks = [
-    ...name.matchAll(/(?<=\S{2}) (?=\S{2})|(?<=\w{2}[-_/.])(?=\p{L}{2})|(?<=\p{Ll}{3})(?=\p{Lu}\p{Ll})/gu),
+    ...name.matchAll(/(?<=\S{3}) (?=\S{2})|(?<=\w{2}[-_/.])(?=\p{L}{2})|(?<=\p{Ll}{3})(?=\p{Lu}\p{Ll})/gu),
   ];
   const offCentre = ({ index }) => Math.abs(index - name.length / 2);
   const [{ index } = {}] = breaks.sort((one, other) => offCentre(one) - offCentre(other));
@@ -43,9 +48,9 @@ function inTwo(name) {
 
 /** The ways to write a name whole, each a list of lines. */
 export const wholeForms = (name) =>
-  [[name], name.length > 8 && inTwo(name)].filter(
-    (lines) => lines && lines.every((line) => textWidth(line, 1) <= LONGEST_LINE),
-  );
+  [[name], name.length > 8 && inTwo(name)]
+    .filter(Boolean)
+    .filter((lines) => lines.every((line) => textWidth(line, 1) <= LONGEST_LINE));
 
 /** The name cut to a length. A number at its end stays, as that is often all that tells names apart. */
 export function shortForms(name, length) {
@@ -78,23 +83,27 @@ export class Labeller {
    */
   choices(wish, forms) {
     const { mark, size, weight, padding = 0, distance = 0, had, above, unmistakable } = wish;
-    const found = [];
+    const [found, spots] = [[], distance ? farSpots(distance) : SPOTS];
     for (const lines of forms) {
       const w = Math.max(...lines.map((line) => textWidth(line, size, weight))) / 2 + padding;
       const h = (lines.length * LINE * size + padding) / 2;
       const formCost = lines.length > 1 ? 1 : Math.max(0, w / size - 4) / 2;
       const reach = mark.r + distance + 1.2;
-      (distance ? FAR_SPOTS : SPOTS).forEach(([dx, dy, across, down, dislike], spot) => {
+      spots.forEach(([dx, dy, across, down, dislike], spot) => {
         const x = mark.x + Math.sign(Math.round(2 * dx)) * mark.w + dx * reach + across * w;
         const y = mark.y + (above ? -1 : 1) * (Math.sign(Math.round(2 * dy)) * mark.h + dy * reach + down * h);
         const body = { x, y, w, h, r: 1 };
         if (!isWithin(this.marks.area, body) || this.marks.blocker(body)) return;
         const mistakable = this.marks.blocker(body, CLEAR, mark);
-        if (mistakable && unmistakable) return;
+        if (mistakable && unmistakable && this.marks.blocker(body, CLEAR / 2, mark)) return;
         const crossed = this.lines.lengthIn({ x, y, w: w - 1, h: h - 2 });
         const cost =
-          dislike + formCost + (mistakable ? 1.3 : 0) + (crossed && 1.6 + crossed / 20) - (spot === had ? 1 : 0);
-        found.push(Object.assign(body, { wish, lines, spot, cost }));
+          dislike +
+          formCost +
+          (mistakable ? 2.6 - gapBetween(body, mistakable) / 4 : 0) +
+          (crossed && 1.6 + crossed / 20) -
+          (spot === had ? 1 : 0);
+        found.push(Object.assign(body, { wish, lines, spot, cost, crossed }));
       });
     }
     return found.sort((one, other) => one.cost - other.cost);

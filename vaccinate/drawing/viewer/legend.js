@@ -80,7 +80,7 @@ export function legendEntries(picture) {
     (frame.pockets ?? frame.ending?.pockets)?.length && ["pocket", patch("pocket", "green")],
     marks.subtree?.length && ["subtree", patch("subtree", "purple")],
     vertices.some((vertex) => vertex.folded) && ["more vertices", STUB],
-    picture.links.some(({ cut }) => cut) && ["edge left out of the forest", CUT],
+    picture.links.some(({ cut }) => cut) && ["not in the forest", CUT],
   ].filter(Boolean);
 }
 

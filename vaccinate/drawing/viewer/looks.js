@@ -88,7 +88,8 @@ export const GLYPHS = {
   gone: { d: box(17, 17, 6), fill: "blueWash", stroke: "blue", width: 2, dash: [5, 4] },
   cross: { d: "M-8-8 8 8M8-8-8 8", stroke: "blue", width: 4.5 },
   alsoSeed: { d: "M13 4.5l8.5 8.5-8.5 8.5-8.5-8.5z", fill: "seed", stroke: "paper", width: 2 },
-  inNone: { d: circle(12.5), fill: "paper", stroke: "line", width: 1.5, dash: [1.5, 4.5], ink: "muted" },
+  shadedSeed: { d: "M11 4l7 7-7 7-7-7z", fill: "seed", stroke: "paper", width: 1.6 },
+  inNone: { d: circle(12.5), fill: "paper", stroke: "line", width: 1.5, dash: [2.5, 4], ink: "muted" },
   inEvery: { d: circle(14), fill: "every", ink: "paper" },
   aroundEvery: { d: circle(18.5), fill: "paper", stroke: "every", width: 2.6 },
 };

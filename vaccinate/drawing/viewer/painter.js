@@ -6,17 +6,18 @@ import { LEGIBLE } from "./plan.js";
 import { carriers, heardBy, isChosen, isRemoved, percent, sharesOf, stateOf, thresholdOf } from "./states.js";
 
 const STALE = 0.25; // the opacity of an answer that is out of date
+const TINY = 3; // with a smaller radius there are thousands of edges, and only lines of one pixel are quick to draw
 const BADGE_COLOURS = { lift: "blue", condition: "purple", root: "purple", share: "purple", count: "seed" };
 
 export const segment = (from, to) => `M${from.x} ${from.y}L${to.x} ${to.y}`;
 
-const edgeWidth = ({ radius }) => clamp(radius / 8, 0.8, 2.2);
+const edgeWidth = ({ radius }) => (radius < TINY ? 0.75 : clamp(radius / 8, 1.1, 2.2));
 
 /** An edge's width and dashes. */
 export function edgeLook(picture, { from, to, cut }) {
   const width = edgeWidth(picture.plan);
   const gone = isRemoved(picture, from) || isRemoved(picture, to);
-  return { width, dash: gone ? [0.1, 3.2 * width] : cut && [4 * width, 4 * width] };
+  return { width, dash: gone ? [0.4 * width, 2.4 * width] : cut && [4 * width, 4 * width] };
 }
 
 function shade(pen, picture, groups, fill, outline) {
@@ -57,11 +58,11 @@ const between = (from, to, part) => ({ x: from.x + (to.x - from.x) * part, y: fr
 const guardRadius = (mark) => 1.6 * mark.radius + 2;
 
 /** A carrier's way between marks. One that is stopped ends short of the shield. */
-export function wayOf({ marks }, { from, to, stopped }) {
+export function wayOf({ marks }, { from, to, cut, stopped }) {
   const [start, mark] = [marks.get(from), marks.get(to)];
   const length = Math.hypot(mark.x - start.x, mark.y - start.y) || 1;
   const end = stopped ? between(start, mark, Math.max(0, 1 - guardRadius(mark) / length)) : mark;
-  return { start, end, mark, length, stopped, at: (part) => between(start, end, part) };
+  return { start, end, mark, length, cut, stopped, at: (part) => between(start, end, part) };
 }
 
 /** A piece of a circle, clockwise between two angles. */
@@ -83,8 +84,20 @@ function paintWays(pen, picture) {
   const [earlier, latest, width] = [ways(1, round - 1), ways(round, round), edgeWidth(plan)];
   const paint = (list, path, look) => list.length && pen.shape({ d: list.map(path).join(""), ...look });
   const line = ({ start, end }) => segment(start, end);
-  paint(earlier, line, { stroke: "carried", width: 1.6 * width });
-  paint(latest, line, { stroke: "seed", width: 1.9 * width });
+  for (const [list, look] of [
+    [earlier, { stroke: "carried", width: plan.radius < TINY ? 1 : 1.6 * width }],
+    [latest, { stroke: "seed", width: 1.9 * width }],
+  ]) {
+    paint(
+      list.filter(({ cut }) => !cut),
+      line,
+      look,
+    );
+    for (const way of list.filter(({ cut }) => cut)) {
+      pen.shape({ d: line(way), stroke: "paper", width: 1.5 * width }); // its dashes may start from the other end
+      pen.shape({ d: line(way), ...look, dash: [4 * width, 5 * width] });
+    }
+  }
   const long = latest.filter(({ length, stopped }) => !stopped && length > 3.4 * plan.radius && plan.radius >= LEGIBLE);
   paint(long, (way) => arrowhead(way, 0.42 * plan.radius), { fill: "seed" });
   const guard = ({ start, mark }) => {
@@ -99,7 +112,7 @@ function paintWays(pen, picture) {
 function glyphsOf(picture, vertex) {
   const [state, chosen] = [stateOf(picture, vertex), isChosen(picture, vertex)];
   const share = sharesOf(picture)?.[vertex.place];
-  const pip = state === "seed" ? [GLYPHS.alsoSeed] : [];
+  const pip = state === "seed" ? [chosen ? GLYPHS.alsoSeed : GLYPHS.shadedSeed] : [];
   if (share !== undefined) return [...shareGlyphs(share, chosen), ...pip];
   if (isRemoved(picture, vertex)) return [GLYPHS.gone, GLYPHS.cross];
   if (chosen) return [picture.frame.mode === "raise" ? RAISED[state] : GLYPHS.vaccinated, ...pip];
@@ -146,7 +159,7 @@ function paintMark(pen, picture, mark, legible) {
   if (heard && stateOf(picture, vertex) !== "saved") paintGauge(pen, mark, heard / vertex.tau);
   pen.fade(1);
   const ink = picture.stale ? "ink" : glyphs.findLast((glyph) => glyph.ink)?.ink;
-  const text = picture.stale ? vertex.tau : thresholdOf(picture, vertex);
+  const text = picture.stale ? vertex.tau : thresholdOf(picture, vertex) || vertex.tau;
   if (legible && text && ink) paintThreshold(pen, text, mark, ink, vertex.own && !chosen);
 }
 
@@ -171,8 +184,8 @@ function paintBadges(pen, picture) {
 
 function paintNames(pen, picture) {
   for (const { x, y, lines, wish } of picture.plan.names.values()) {
-    const { mark, size, weight } = wish;
-    const fill = isChosen(picture, mark.vertex) && !picture.stale ? "blue" : "ink";
+    const { mark, size, weight, unmistakable: inCrowd } = wish;
+    const fill = isChosen(picture, mark.vertex) && !picture.stale ? "blue" : inCrowd ? "muted" : "ink";
     lines.forEach((line, at) => {
       pen.text(line, x, y + (at - (lines.length - 1) / 2) * LINE * size, { size, weight, fill, halo: true });
     });
@@ -199,7 +212,7 @@ export function paintAnswer(pen, picture, isVisible = () => true) {
   const marks = [...plan.marks.values()].filter(isVisible);
   const wanted = [picture.selection.vertex, picture.highlight].flatMap((id) => plan.marks.get(vertices.get(id)) ?? []);
   const ring = (mark, look) =>
-    pen.shape({ d: circle(Math.max(11, 1.4 * mark.w + mark.r + 4)), ...look }, mark.x, mark.y);
+    pen.shape({ d: circle(Math.max(10, 1.4 * mark.w + mark.r + 1)), ...look }, mark.x, mark.y);
   for (const mark of wanted) ring(mark, { fill: "blueWash" });
   pen.fade(picture.stale ? STALE : 1);
   paintWays(pen, picture);

@@ -1,17 +1,17 @@
 // Two pens with the same strokes, so that the screen and the saved picture come from the same painting code.
-import { html, svg } from "./dom.js";
+import { svg } from "./dom.js";
 import { palette, RADIUS } from "./looks.js";
 
 export const FONT = '"Source Sans", system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 const BASELINE = 0.34; // below the middle of a line, in font sizes
 const parsedPaths = new WeakMap();
 
-const THINNEST = 0.8; // pixels, of any stroke
+const THINNEST = 1; // pixels, of any stroke
 const SPRITE = 7; // pixels; a smaller glyph is copied from an image of it, as there may be thousands
 
 const ruler = document.createElement("canvas").getContext("2d");
 const widths = new Map();
-const sprites = new WeakMap();
+let sprites = {};
 
 document.fonts.addEventListener("loadingdone", () => widths.clear());
 
@@ -24,23 +24,28 @@ export function textWidth(text, size, weight = 500) {
   return widths.get(key) * size;
 }
 
-function spriteOf(look, scale) {
-  const half = Math.ceil(1.6 * RADIUS * scale * devicePixelRatio) + 1;
-  const key = `${palette.paper} ${devicePixelRatio} ${Math.round(scale * 64)}`;
-  if (!sprites.has(look)) sprites.set(look, new Map());
-  if (!sprites.get(look).has(key)) {
-    const image = html("canvas", { width: 2 * half, height: 2 * half });
-    const context = image.getContext("2d");
-    context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, half, half);
-    canvasPen(context).shape(look, 0, 0, scale);
-    sprites.get(look).set(key, image);
+/** `radius` is in the screen's own dots. */
+function spriteOf(look, radius, density) {
+  if (sprites.paper !== palette.paper || sprites.density !== density) {
+    sprites = { paper: palette.paper, density, byLook: new Map() };
   }
-  return sprites.get(look).get(key);
+  if (!sprites.byLook.has(look)) sprites.byLook.set(look, []);
+  const [images, step] = [sprites.byLook.get(look), Math.round(4 * radius)];
+  if (!images[step]) {
+    const half = Math.ceil(0.38 * step + 0.5);
+    const context = new OffscreenCanvas(2 * half, 2 * half).getContext("2d");
+    context.translate(half, half);
+    canvasPen(context, density).shape(look, 0, 0, step / 4 / RADIUS);
+    images[step] = context.canvas.transferToImageBitmap();
+  }
+  return images[step];
 }
 
 /** `pixel` is a pixel's length in the context's units. */
 export function canvasPen(context, pixel = 1) {
   context.textRendering = "geometricPrecision"; // so that a text's width is in proportion to its size
+  context.imageSmoothingEnabled = false;
+  const density = devicePixelRatio;
   context.lineCap = context.lineJoin = "round";
   return {
     shape(look, x = 0, y = 0, scale = 1) {
@@ -61,8 +66,8 @@ export function canvasPen(context, pixel = 1) {
     },
     glyph(look, x, y, radius) {
       if (radius >= SPRITE * pixel) return this.shape(look, x, y, radius / RADIUS);
-      const image = spriteOf(look, radius / pixel / RADIUS);
-      const side = (image.width * pixel) / devicePixelRatio;
+      const image = spriteOf(look, (radius / pixel) * density, density);
+      const side = (image.width * pixel) / density;
       context.drawImage(image, x - side / 2, y - side / 2, side, side);
     },
     text(text, x, y, { size, fill, weight = 500, halo, start }) {

@@ -3,7 +3,7 @@
 import { clamp, number } from "./dom.js";
 import { Labeller, shortForms, wholeForms } from "./labels.js";
 import { textWidth } from "./pens.js";
-import { isWithin, Lines, Room } from "./room.js";
+import { grown, isWithin, Lines, Room } from "./room.js";
 import { isChosen, mostHeardBy, percent, roundOf, thresholdOf } from "./states.js";
 
 export const LEGIBLE = 7.5; // the least radius that holds a threshold
@@ -13,10 +13,15 @@ const ALL_NAMED = 60; // up to so many, a name that has no room beside its mark 
 const FEW = 12; // so many chosen vertices, or badges, come before all else
 const MOST_PARTED = 400; // more chosen vertices than this in view are too small to tell apart anyway
 const PIXELS_A_NAME = 600; // bounds the names tried in a crowd
+const DOT = 3.5; // in a crowd, a vertex with room of its own still gets this radius
 const STUB_SIZE = 12;
 
 /** The radius of a plain vertex, where neighbours are this many pixels apart. */
-export const radiusFor = (spacing) => clamp(Math.min(0.42 * spacing, 5.5 + 0.15 * spacing), 1.5, 20);
+export function radiusFor({ vertices }, spacing) {
+  // In a crowd, marks that filled their room would hide the branches and leave none for names.
+  const airy = vertices.size > UNCROWDED ? 0.19 * spacing + 0.4 * Math.max(0, spacing - 26) : Infinity;
+  return clamp(Math.min(0.42 * spacing, 5.5 + 0.15 * spacing, airy), 1.5, 20);
+}
 
 /** A mark is a body that holds the largest glyph of its vertex, whose plain `radius` it also has. */
 function markOf(picture, vertex, zoom, usual, leastChosen) {
@@ -25,9 +30,10 @@ function markOf(picture, vertex, zoom, usual, leastChosen) {
     const [text, r] = [`+${number(vertex.folded)}`, clamp(0.75 * usual, 8.5, 11)];
     return { vertex, x, y, w: textWidth(text, STUB_SIZE, 600) / 2 + 5 - r, h: 0, r, radius: r, text, size: STUB_SIZE };
   }
-  const own = clamp(0.42 * picture.gaps.get(vertex) * zoom, Math.min(usual, LEGIBLE), usual);
+  const gap = picture.gaps.get(vertex) * zoom;
+  const own = usual < DOT ? clamp(0.19 * gap, usual, DOT) : clamp(0.42 * gap, Math.min(usual, LEGIBLE), usual);
   if (!isChosen(picture, vertex)) return { vertex, x, y, w: 0, h: 0, r: 1.25 * own, radius: own };
-  const radius = Math.max(own, leastChosen);
+  const radius = Math.max(Math.min(own, 0.35 * gap), leastChosen);
   return { vertex, x, y, w: 0.5 * radius, h: 0.5 * radius, r: 0.9 * radius, radius };
 }
 
@@ -53,7 +59,7 @@ function badgesOf(picture, marks) {
   for (const mark of marks) {
     const { vertex } = mark;
     const { place, tau, condition } = vertex;
-    const badge = (list, kind, text) => text && list.push({ mark, kind, text });
+    const badge = (list, kind, text) => text && list.push({ mark, kind, text, unmistakable: list === passing });
     badge(lasting, "lift", frame.mode === "raise" && isChosen(picture, vertex) && `${tau} → ${frame.chosen[place]}`);
     badge(lasting, "condition", condition);
     badge(lasting, "root", roots.has(place) && "root");
@@ -98,7 +104,10 @@ function nameMarks(picture, labeller, marks, size, previous) {
   const led = (wish) => anyOf([12, 24, 40], (distance) => whole(wish, distance));
   const shortened = (wish) => anyOf(crowded ? [16] : [24, 16, 11], (length) => short(wish, length));
   const far = (wish) =>
-    anyOf([12, 24, 40, 60, 85, 115, 150], (distance) => [...whole(wish, distance), ...short(wish, 16, distance)]);
+    anyOf([12, 20, 30, 40, 52, 66, 82, 100, 125], (distance) => [
+      ...whole(wish, distance),
+      ...short(wish, 11, distance),
+    ]);
 
   const foremost = marks.length > ALL_NAMED ? wishes.filter(({ rank }) => rank <= 1).slice(0, FEW) : [];
   for (const wish of foremost) [beside, led, shortened, far].some((way) => way(wish));
@@ -115,15 +124,15 @@ function nameMarks(picture, labeller, marks, size, previous) {
  * `names` are labels by id; `missing` counts the vertices in view that have no whole name right beside them.
  */
 export function planOf(picture, zoom, area, previous) {
-  const radius = radiusFor(picture.spacing * zoom);
+  const radius = radiusFor(picture, picture.spacing * zoom);
   const chosenCount = Object.keys(picture.frame.chosen).length;
   const leastChosen = 8 * Math.min(1, (FEW / chosenCount) ** 0.35);
   const marks = new Map();
   for (const vertex of picture.vertices.values()) marks.set(vertex, markOf(picture, vertex, zoom, radius, leastChosen));
-  const surroundings = { left: area.left - 30, top: area.top - 30, width: area.width + 60, height: area.height + 60 };
+  const surroundings = grown(area, 30);
   const inView = [...marks.values()].filter(({ x, y }) => isWithin(surroundings, { x, y, w: 0, h: 0, r: 0 }));
 
-  const [room, lines] = [new Room(area), new Lines(area)];
+  const [room, lines] = [new Room(grown(area, -3)), new Lines(area)];
   const chosen = inView.filter(({ vertex }) => isChosen(picture, vertex));
   const settle = (list, parted) => {
     for (const mark of list) {
@@ -153,7 +162,8 @@ export function planOf(picture, zoom, area, previous) {
     const labeller = new Labeller(room, lines);
     placeBadges(labeller, first, 0);
     const { missing, nameTheRest } = nameMarks(picture, labeller, inView, size, previous);
-    if (missing && size > SMALLEST_NAME && inView.length <= UNCROWDED) continue;
+    const struck = [...labeller.labels].filter((label) => label.crossed).length > inView.length / 8;
+    if (inView.length <= UNCROWDED && size > (missing ? SMALLEST_NAME : struck ? 13 : size)) continue;
     nameTheRest();
     placeBadges(labeller, later, inView.length > ALL_NAMED ? 0 : 1);
     const labels = [...labeller.labels];

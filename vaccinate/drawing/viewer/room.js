@@ -14,6 +14,13 @@ export function gapBetween(one, other) {
 export const isWithin = ({ left, top, width, height }, { x, y, w, h, r }) =>
   x - w - r >= left && x + w + r <= left + width && y - h - r >= top && y + h + r <= top + height;
 
+export const grown = ({ left, top, width, height }, by) => ({
+  left: left - by,
+  top: top - by,
+  width: Math.max(0, width + 2 * by),
+  height: Math.max(0, height + 2 * by),
+});
+
 /** The bodies in an area, sorted into cells so that those near a spot are quickly found. */
 export class Room {
   #cells = [];

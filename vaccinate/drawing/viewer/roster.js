@@ -1,10 +1,9 @@
 // The answer in words: the chosen vertices and the seeds by name, to click, copy or download.
-import { copyText, html, number } from "./dom.js";
+import { copyText, html, icon, number } from "./dom.js";
 import { saveCsv, tabbed } from "./saving.js";
 
 const LISTED = 120; // so many names are shown; Copy and Download have all
 const VERBS = { immunize: "Vaccinate", remove: "Remove", raise: "Raise" };
-const COPIED_MS = 1500;
 
 /** Both lists, with a row [id, name] for each vertex. In Raise, a chosen one's row goes on with its two thresholds. */
 function listsOf({ chosen, round, mode, listing }, { placed, vertices }) {
@@ -34,8 +33,10 @@ export class Roster {
         style: `--vx-tone: var(--vx-${colour})`,
         onclick: () => this.#list(list),
       });
-    const action = (label, onclick, title) =>
-      html("button", { type: "button", class: "vx-quiet", title, onclick }, label);
+    const action = (label, onclick, title) => {
+      const properties = { type: "button", class: "vx-quiet", "aria-label": label, title, onclick };
+      return html("button", properties, icon(label.toLowerCase()), html("span", {}, label));
+    };
     this.tabs = { chosen: tab("chosen", "blue"), seeds: tab("seeds", "seed") };
     this.copy = action("Copy", () => this.#copy(), "Copy this whole list, a name on each line");
     this.download = action("Download", () => this.#download(), "Save this whole list as CSV");
@@ -80,10 +81,10 @@ export class Roster {
   }
 
   async #copy() {
+    const count = this.#rows.length;
     const copied = await copyText(tabbed(this.#rows.map(([id, name, ...lift]) => [name || id, ...lift])));
     if (!copied) return this.viewer.notify("The browser refused to copy. Download has the same list.");
-    this.copy.textContent = "Copied";
-    setTimeout(() => this.copy.replaceChildren("Copy"), COPIED_MS);
+    this.viewer.notify(`Copied ${number(count)} ${count === 1 ? "name" : "names"}.`);
   }
 
   #download() {

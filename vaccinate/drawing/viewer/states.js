@@ -50,20 +50,21 @@ export function mostHeardBy(picture, vertex) {
 }
 
 /**
- * The edges that the spread runs along in the rounds from `first` to `last`, each as { from, to, stopped }.
+ * The edges that the spread runs along in the rounds from `first` to `last`, each as { from, to, cut, stopped }.
  * In a known outbreak it also runs up to the vaccinated, and is `stopped` there.
  */
 export function carriers(picture, first, last) {
   const found = [];
-  const consider = (from, to) => {
+  const consider = (from, to, cut) => {
     const [start, end] = [roundOf(picture, from), roundOf(picture, to)];
     const stopped = end === NEVER && picture.frame.outbreak && isChosen(picture, to);
     const arrival = stopped ? start + 1 : end;
-    if (start !== NEVER && arrival > start && arrival >= first && arrival <= last) found.push({ from, to, stopped });
+    if (start !== NEVER && arrival > start && arrival >= first && arrival <= last)
+      found.push({ from, to, cut, stopped });
   };
-  for (const { from, to } of picture.links) {
-    consider(from, to);
-    consider(to, from);
+  for (const { from, to, cut } of picture.links) {
+    consider(from, to, cut);
+    consider(to, from, cut);
   }
   return found;
 }
