@@ -10,6 +10,7 @@ from vaccinate import budget_curve
 from vaccinate.core import rivals
 from vaccinate.core.forest import Forest
 from vaccinate.core.problem import Problem
+from vaccinate.core.solvers import solver_for
 
 
 def seeds_forced(graph, thresholds, mode, order):
@@ -58,13 +59,9 @@ def test_rivals_keep_the_conditions_and_never_beat_the_optimum(strategy, mode, c
         assert problem.forest.named(order[: len(conditions["require"])]) == conditions["require"]
 
         optimum = budget_curve(graph, thresholds, mode, cap=cap, **conditions).values
-        for budget, (score, best) in enumerate(
-            zip(rivals.scores(problem, order, problem.capacity), optimum, strict=True)
-        ):
-            if best is None:
-                assert score is None
-            else:
-                assert score == seeds_forced(graph, thresholds, mode, order[:budget]) <= best
+        for budget in problem.budgets:
+            score = solver_for(problem).score(problem, Counter(order[:budget])).value
+            assert score == seeds_forced(graph, thresholds, mode, order[:budget]) <= optimum[budget]
 
 
 def test_each_strategy_starts_where_its_name_says():
@@ -76,3 +73,10 @@ def test_each_strategy_starts_where_its_name_says():
     assert rivals.picks(Problem(nx.path_graph(5), 1, "remove"), rivals.greedily, 2) == [1, 3]
     first, again, other = (rivals.picks(problem, rivals.at_random(seed), 11) for seed in (1, 1, 2))
     assert first == again != other
+
+
+def test_betweenness_with_cycles_counts_the_shortest_paths():
+    """In Krackhardt's kite, the vertex of highest degree is not the one that most paths go through."""
+    problem = Problem(nx.krackhardt_kite_graph(), allow_cycles=True)
+    assert rivals.picks(problem, rivals.by_degree, 1) == [3]
+    assert rivals.picks(problem, rivals.by_betweenness, 4) == [7, 5, 6, 8]

@@ -11,7 +11,6 @@ from vaccinate.core.curve import Strategy
 from vaccinate.core.forest import NO_PARENT, Forest
 from vaccinate.core.problem import Problem
 from vaccinate.core.thresholds import Threshold
-from vaccinate.core.worst_case.monopoly import pockets_by_seed
 
 
 def by_degree(problem: Problem) -> Iterator[int]:
@@ -46,16 +45,6 @@ def greedily(problem: Problem) -> Iterator[int]:
 def picks(problem: Problem, strategy: Strategy, max_budget: int) -> list[int]:
     """The vertex of each unit, so that `Counter(picks[:b])` is the spending for budget b."""
     return [*sorted(problem.required), *islice(strategy(problem), max(0, max_budget - len(problem.required)))]
-
-
-def scores(problem: Problem, order: Sequence[int], max_budget: int) -> list[int | None]:
-    """The seeds that each budget forces when it is spent in this order."""
-    return [
-        len(pockets_by_seed(problem.forest, problem.thresholds_after(Counter(order[:budget]))))
-        if budget in problem.budgets
-        else None
-        for budget in range(max_budget + 1)
-    ]
 
 
 def _by_score(problem: Problem, score: Sequence[float]) -> Iterator[int]:
