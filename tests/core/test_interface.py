@@ -119,7 +119,10 @@ tree = nx.relabel_nodes(nx.random_labeled_tree(60, seed=1), str)
 for mode in ("immunize", "remove", "raise"):
     best = vaccinate.solve(tree, 9, "random:3", mode, require={"1", "2", "3"}, forbid={"4", "5"})
     print(sorted(best.vaccinated), sorted(best.monopoly), [*map(sorted, best.pockets)], best.thresholds)
-print("loaded:", [name for name in ("networkx", "streamlit", "pyvis") if name in sys.modules])
+    club = nx.relabel_nodes(nx.karate_club_graph(), str)
+    best = vaccinate.solve(club, 3, mode=mode, require={"1", "2"}, forbid={"4", "5"}, allow_cycles=True)
+    print(sorted(best.vaccinated), sorted(best.monopoly), [*map(sorted, best.pockets)])
+print("loaded:", [name for name in ("networkx", "streamlit", "pyvis", "highspy") if name in sys.modules])
 """
 
 
@@ -139,5 +142,5 @@ def test_every_process_gives_the_same_answer(outputs):
     assert outputs[0] == outputs[1]
 
 
-def test_the_library_loads_neither_streamlit_nor_pyvis(outputs):
+def test_the_library_loads_neither_streamlit_nor_pyvis_nor_highs(outputs):
     assert outputs[0].splitlines()[-1] == "loaded: ['networkx']"
