@@ -33,7 +33,7 @@ export function framed(picture, width, height) {
 
   const widths = vertices.map(({ name }) => textWidth(name, 13)).sort((one, other) => one - other);
   const name = Math.min(widths[Math.floor(0.9 * widths.length)], width / 5);
-  const [half, whole, line] = [Math.max(side, name / 2 + 6), side + name, vertices.length > 60 ? 10 : 17];
+  const [half, whole, line] = [Math.max(side, name / 2 + 6), side + name, vertices.length > 60 ? 10 : 22];
   const sides = [
     [half, half],
     [side, whole],
@@ -43,7 +43,7 @@ export function framed(picture, width, height) {
   ];
   let [best, first] = [];
   for (const [left, right] of sides) {
-    const option = within(left, right, rim + line / 2, rim + line);
+    const option = within(left, right, rim + line / 3, rim + line);
     const { missing, size, radius } = planOf(picture, option.zoom, option.area);
     first ??= option;
     option.merit = option.zoom / first.zoom - (4 * missing) / vertices.length + size / 16 + (radius >= LEGIBLE ? 9 : 0);

@@ -4,7 +4,7 @@ import { textWidth } from "./pens.js";
 import { gapBetween, isWithin, Room } from "./room.js";
 
 export const LINE = 1.12; // a line's height, in font sizes
-const LONGEST_LINE = 19; // in font sizes
+const LONGEST_LINE = 32; // in font sizes
 const CLEAR = 8; // a name nearer than this to another mark might be read as that one's
 const SLANT = Math.SQRT1_2;
 
@@ -88,7 +88,7 @@ export class Labeller {
       const w = Math.max(...lines.map((line) => textWidth(line, size, weight))) / 2 + padding;
       const h = (lines.length * LINE * size + padding) / 2;
       const formCost = lines.length > 1 ? 1 : Math.max(0, w / size - 4) / 2;
-      const reach = mark.r + distance + 1.2;
+      const reach = mark.r + distance + 1.1 + 0.07 * mark.radius;
       spots.forEach(([dx, dy, across, down, dislike], spot) => {
         const x = mark.x + Math.sign(Math.round(2 * dx)) * mark.w + dx * reach + across * w;
         const y = mark.y + (above ? -1 : 1) * (Math.sign(Math.round(2 * dy)) * mark.h + dy * reach + down * h);

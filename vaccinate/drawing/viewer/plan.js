@@ -7,7 +7,7 @@ import { grown, isWithin, Lines, Room } from "./room.js";
 import { isChosen, mostHeardBy, percent, roundOf, thresholdOf } from "./states.js";
 
 export const LEGIBLE = 7.5; // the least radius that holds a threshold
-export const SMALLEST_NAME = 11;
+const SMALLEST_NAME = 11;
 export const UNCROWDED = 130; // up to so many vertices in view, it is worth trying hard to name them all
 const ALL_NAMED = 60; // up to so many, a name that has no room beside its mark goes at the end of a line
 const FEW = 12; // so many chosen vertices, or badges, come before all else
@@ -85,20 +85,19 @@ function nameMarks(picture, labeller, marks, size, previous) {
   };
   const roomier = (one, other) => picture.gaps.get(other.mark.vertex) - picture.gaps.get(one.mark.vertex) || 0;
   const wishes = marks
-    .filter(({ vertex }) => vertex.name && !vertex.folded)
+    .filter(({ vertex }) => !vertex.folded && (vertex.name || rankOf(vertex) <= 1))
     .map((mark) => {
       const { vertex } = mark;
       const [rank, had] = [rankOf(vertex), previous?.names.get(vertex.id)?.spot];
       const weight = isChosen(picture, vertex) ? 700 : 500;
-      return { mark, size, weight, rank, had, unmistakable: crowded && rank > 1 };
+      return { mark, text: vertex.name || vertex.id, size, weight, rank, had, unmistakable: crowded && rank > 1 };
     })
     .sort((one, other) => one.rank - other.rank || (crowded ? 1 : -1) * roomier(one, other))
     .slice(0, Math.max(UNCROWDED, (area.width * area.height) / PIXELS_A_NAME));
 
   const shoves = crowded ? 0 : 2;
-  const whole = (wish, distance) => labeller.choices({ ...wish, distance }, wholeForms(wish.mark.vertex.name));
-  const short = (wish, length, distance) =>
-    labeller.choices({ ...wish, distance }, shortForms(wish.mark.vertex.name, length));
+  const whole = (wish, distance) => labeller.choices({ ...wish, distance }, wholeForms(wish.text));
+  const short = (wish, length, distance) => labeller.choices({ ...wish, distance }, shortForms(wish.text, length));
   const anyOf = (values, choices) => values.some((value) => labeller.place(choices(value), shoves));
   const beside = (wish) => labeller.place(whole(wish), shoves);
   const led = (wish) => anyOf([12, 24, 40], (distance) => whole(wish, distance));
@@ -116,7 +115,7 @@ function nameMarks(picture, labeller, marks, size, previous) {
     const ways = marks.length > ALL_NAMED ? [shortened] : [led, shortened, far];
     ways.reduce((left, way) => left.filter((wish) => !way(wish)), missing);
   };
-  return { missing: missing.length, nameTheRest };
+  return { missing: missing.filter(({ text }) => wholeForms(text).length).length, nameTheRest };
 }
 
 /**
@@ -156,18 +155,21 @@ export function planOf(picture, zoom, area, previous) {
     const look = { size: clamp(Math.round(0.8 * radius), SMALLEST_NAME, 14), weight: 600, padding: 4, above: true };
     for (const badge of badges) labeller.place(labeller.choices({ ...badge, ...look }, [[badge.text]]), shoves);
   };
-  const roomy = clamp(Math.round(radius + 0.5), 12, 18);
-  const largest = previous?.zoom === zoom ? previous.size : inView.length > ALL_NAMED ? Math.min(roomy, 13) : roomy;
-  for (let size = largest; ; size--) {
+  const roomy = clamp(Math.round(inView.length > ALL_NAMED ? 0.8 * radius + 3 : radius + 0.5), 12, 18);
+  // The size settled on for this zoom stays, so that a move of the budget changes it only to keep a name.
+  const settled = previous?.zoom === zoom && previous.vertices === picture.vertices && previous.settled;
+  for (let size = settled || roomy; ; size--) {
     const labeller = new Labeller(room, lines);
     placeBadges(labeller, first, 0);
     const { missing, nameTheRest } = nameMarks(picture, labeller, inView, size, previous);
-    const struck = [...labeller.labels].filter((label) => label.crossed).length > inView.length / 8;
-    if (inView.length <= UNCROWDED && size > (missing ? SMALLEST_NAME : struck ? 13 : size)) continue;
+    const struck = !settled && [...labeller.labels].filter((label) => label.crossed).length > inView.length / 25;
+    const least = missing ? SMALLEST_NAME : struck ? Math.max(13, roomy - 2) : size;
+    if (inView.length <= UNCROWDED && size > least) continue;
     nameTheRest();
     placeBadges(labeller, later, inView.length > ALL_NAMED ? 0 : 1);
     const labels = [...labeller.labels];
     const names = new Map(labels.filter(({ wish }) => !wish.kind).map((label) => [label.wish.mark.vertex.id, label]));
-    return { zoom, radius, size, marks, names, missing, badges: labels.filter(({ wish }) => wish.kind) };
+    const [{ vertices }, badges] = [picture, labels.filter(({ wish }) => wish.kind)];
+    return { vertices, zoom, radius, size, settled: settled || size, marks, names, missing, badges };
   }
 }

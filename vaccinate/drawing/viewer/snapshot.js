@@ -7,7 +7,8 @@ import { svgPen, textWidth } from "./pens.js";
 import { planOf } from "./plan.js";
 
 const PAD = 24;
-const WIDTHS = { png: [1000, 1400, 2000, 2800], svg: [1000, 1400, 2000, 2800, 5600, 11200] }; // an SVG's reader can zoom
+const WIDTHS = { png: [1000, 1400, 2000], svg: [1000, 1400, 2000, 2800, 5600, 11200] }; // an SVG's reader can zoom
+const CRAMPED = 40; // pixels between neighbours
 const SHEET = 1000; // on a wider sheet, the headline and the legend grow with it
 
 /** The text in lines of at most this width. A word too long for one is broken. */
@@ -27,6 +28,7 @@ function sheetFor(picture, widths) {
   for (const width of widths) {
     const tall = Math.round(width * clamp((bounds.height + 1) / (bounds.width + 1), 0.25, 1.2));
     const { zoom, area } = framed(picture, width - 2 * PAD, tall);
+    if (picture.spacing * zoom < CRAMPED && width !== widths.at(-1)) continue;
     // A small drawing does not fill the height.
     const spare = Math.max(0, tall - bounds.height * zoom - 130);
     Object.assign(area, { top: area.top + spare / 2, height: tall - spare });
