@@ -68,7 +68,7 @@ class Plan:
             done[vertex] = table, calm + own, stormy
             if is_root:
                 trees.append(table)
-        self.whole = self._merged(trees, lone, 0, risk.enough - risk.spent.total())
+        self.whole = self._merged(trees, sorted(lone, reverse=True), 0, risk.enough - risk.spent.total())
 
     def shapes(self, max_budget: int) -> tuple[list[int], list[int]]:
         """The rows and the columns of each table. It takes a unit to make a threat safe, so no more are counted."""
@@ -87,7 +87,7 @@ class Plan:
     def _merged(self, tables: list[int], branches: list[Branch], counted: int, most: int) -> int:
         """Tables that count nothing pair up, which keeps most of them short. The threats then join one by one."""
         if branches:
-            tables.append(self._add(sorted(branches, reverse=True)[:most], 0, min(most, len(branches))))
+            tables.append(self._add(branches, 0, min(most, len(branches))))
         if len(tables) < 2:
             return tables[0] if tables else NOTHING
         threats, capacities = self.threats, self.capacities

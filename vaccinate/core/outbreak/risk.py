@@ -1,6 +1,6 @@
 """What is at stake in a known outbreak: the few vertices on which the choice turns, and what hangs on them."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from functools import cached_property
 from itertools import chain
 from typing import NamedTuple
@@ -57,7 +57,7 @@ class Risk:
             lack.update(dict.fromkeys(self.sources, 0))
 
         self.weight = dict.fromkeys(lack, 1)  # how many are safe if this vertex is
-        self.branches: defaultdict[int, list[Branch]] = defaultdict(list)  # what can still be saved if it is not
+        self.branches: dict[int, list[Branch]] = {}  # what can still be saved if it is not, the largest first
         self.neighbours: dict[int, list[int]] = {}
         self._fold()
         # To save all that can be saved, it is both necessary and enough to save the sources.
@@ -80,15 +80,18 @@ class Risk:
                 size, below = weight.pop(vertex), branches.pop(vertex, [])
                 del lack[vertex]
                 weight[stems[0]] += size
-                # Where the stem can be immunized, that saves more for the same unit.
-                if self.lift == 1 or not self.spare(stems[0]):
-                    above = branches[stems[0]]
-                    below = [Branch(size, vertex)] if self.spare(vertex) else below
-                    if len(below) > len(above):
-                        above, below = below, above
-                    above += below
-                    branches[stems[0]] = above
+                above = branches.get(stems[0], [])
+                below = [Branch(size, vertex)] if self.spare(vertex) else below
+                if len(below) > len(above):
+                    above, below = below, above
+                above += below
+                branches[stems[0]] = above
         self.neighbours = {vertex: [other for other in around[vertex] if other in lack] for vertex in lack}
+        for vertex, hanging in branches.items():
+            hanging.sort(reverse=True)
+            # The units that keep a vertex safe from all its neighbours save more there than on its branches.
+            if (price := self.price(vertex, len(self.neighbours[vertex]))) <= self.spare(vertex):
+                del hanging[price - 1 :]
 
     @cached_property
     def children(self) -> dict[int, list[int]] | None:
