@@ -65,10 +65,9 @@ def random_outbreak(seed, cycles, size=None):
         graph = random_forest(size or rng.randint(4 if cycles else 1, 8 if mode == "raise" else 10), rng)
         graph.add_edges_from(rng.sample(list(graph), 2) for _ in range(cycles and rng.randint(2, len(graph))))
         thresholds = random_thresholds(graph, rng)
-        ease = rng.choice([0, 0.6, 0.9])  # or few outbreaks would go far
-        thresholds |= {
-            vertex: min(thresholds[vertex], rng.choice([1, 1, 2])) for vertex in graph if rng.random() < ease
-        }
+        if seed % 5:  # or few outbreaks would go far, and few would meet
+            easy = rng.choice([[1], [1, 1, 2], [0, 1, 2], [0, 0, 1, 2, 3]])
+            thresholds |= {vertex: rng.choice(easy) for vertex in graph if rng.random() < 0.85}
         seeds = rng.sample(list(graph), rng.randint(0, min(len(graph), max(2, len(graph) // 6))))
         conditions = random_conditions(graph, thresholds, mode, cap, rng)
         require = conditions["require"] - set(seeds) if rng.random() < 0.3 else set()

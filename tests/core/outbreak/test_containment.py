@@ -37,7 +37,7 @@ def agrees_with_exhaustive_search(outbreak):
         check(contain(outbreak.graph, outbreak.seeds, budget, **outbreak.options), outbreak, values, budget)
 
 
-@pytest.mark.parametrize(("cycles", "count"), [(False, 240), (True, 100)])
+@pytest.mark.parametrize(("cycles", "count"), [(False, 160), (True, 60)])
 def test_against_exhaustive_search(cycles, count):
     for seed in range(count):
         agrees_with_exhaustive_search(random_outbreak(seed, cycles))

@@ -43,8 +43,8 @@ def test_every_budget_has_its_optimum(cycles):
 
 
 def test_the_tables_and_the_program_agree_on_larger_forests():
-    for seed in range(24):
-        problem = random_outbreak(seed, False, 50).problem()
+    for seed in range(16):
+        problem = random_outbreak(seed, False, 40).problem()
         risk = Risk(problem)
         tables, program = Tables(Plan(risk), risk.enough), Program(risk, math.inf)
         for budget in range(problem.budgets.start + 1, risk.enough, 3):

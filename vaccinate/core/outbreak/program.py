@@ -13,7 +13,7 @@ from vaccinate.core.outbreak.risk import Risk, reached
 from vaccinate.core.problem import Spending
 
 _ONE_AT_A_TIME = threading.Lock()  # HiGHS has crashed when several threads of a process solved at once
-_TOLERANCE = 1e-3  # taken off HiGHS's bound before it is rounded up
+_TOLERANCE = 0.25  # taken off HiGHS's bound, for its rounding errors, before that is rounded up to a whole number
 
 
 class Program:
@@ -28,6 +28,7 @@ class Program:
         self._most: list[int] = []
         self._rows: list[tuple[Mapping[int, int], int]] = []  # coefficients by column, and the most that they sum to
         self._units: dict[int, int] = {}  # the column of each vertex's units
+        self._heard: dict[int, tuple[int, int]] = {}  # columns that are 1 if a first column is and a second is not
         sizes = list(accumulate(1 + len(risk.neighbours[v]) + len(risk.branches.get(v, ())) for v in risk.lack))
         if sizes and sizes[-1] > size:
             size /= 4  # a part seldom gives a proof, and HiGHS gets a bound from a small one sooner
@@ -48,15 +49,21 @@ class Program:
         """A vertex is reached, or else its threshold stays above the number of its neighbours that are."""
         risk, lack = self.risk, self.risk.lack[vertex]
         units = self._units[vertex] = self._column(0, min(risk.spare(vertex), risk.price(vertex, len(neighbours))))
-        groups = [neighbours] if lack > 1 or risk.lift == 1 else []
-        if lack <= 0:
-            groups.append([])
-        if lack == 1 or (lack < 1 and risk.lift == 1):
-            groups += [[neighbour] for neighbour in neighbours]
-        for group in groups:
-            if (excess := len(group) + 1 - lack) > 0:
-                terms = dict.fromkeys(group, 1) | {self._hit[vertex]: -excess, units: -min(excess, risk.lift)}
-                self._rows.append((terms, lack - 1))
+        hit, excess = self._hit[vertex], len(neighbours) + 1 - lack
+        if excess <= 0:
+            return
+        if risk.lift == 1:
+            # A column for each neighbour that is reached while this vertex is not: larger than one row, but tighter.
+            heard = {self._column(0, 1): other for other in neighbours}
+            self._heard |= {column: (other, hit) for column, other in heard.items()}
+            self._rows += [({other: 1, hit: -1, column: -1}, 0) for column, other in heard.items()]
+            self._rows.append((dict.fromkeys(heard, 1) | {hit: lack - 1, units: -1}, lack - 1))
+        elif lack == 0:
+            self._rows.append(({hit: -1, units: -1}, -1))
+        elif lack == 1:
+            self._rows += [({other: 1, hit: -1, units: -1}, 0) for other in neighbours]
+        else:
+            self._rows.append((dict.fromkeys(neighbours, 1) | {hit: -excess, units: -excess}, lack - 1))
 
     def solve(self, budget: int, start: Spending, deadline: float) -> tuple[Spending, int]:
         """The best plan that HiGHS has by the deadline, and a number that no plan reaches fewer than."""
@@ -110,4 +117,6 @@ class Program:
         for vertex in self._units.keys() & spending:
             column = self._units[vertex]
             values[column] = min(spending[vertex] - self.risk.spent[vertex], self._most[column])
+        for column, (other, own) in self._heard.items():
+            values[column] = max(0, values[other] - values[own])
         return values
