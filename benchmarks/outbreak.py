@@ -1,0 +1,127 @@
+"""A known outbreak against its targets."""
+
+import importlib
+import random
+import statistics
+from functools import partial
+from itertools import islice, product
+
+import networkx as nx
+import numpy as np
+from scipy.optimize import Bounds, LinearConstraint, milp
+from scipy.sparse import eye_array, hstack, vstack
+
+from benchmarks.markdown import figure, section
+from benchmarks.solver import SEED, TREES, _agree, _in_fresh_process, _median_time, _timed
+from vaccinate.core.errors import listed
+from vaccinate.core.forest import Graph
+from vaccinate.core.generate import SHAPES
+from vaccinate.core.outbreak.containment import contain, containment_curve
+from vaccinate.core.outbreak.rivals import greedily
+from vaccinate.core.problem import Problem
+
+MODES = ("immunize", "raise")
+HIGHS_BUDGETS = (5, 20, 40)
+
+
+def report() -> list[str]:
+    """Markdown lines: a table for each group of targets. A value that disagrees with its check raises an error."""
+    method = (
+        f"Graphs and their seeds are drawn from random seed {SEED}. Thresholds are 1 unless a table says otherwise, "
+        "so that the outbreak reaches everyone. A run starts from the networkx graph. Times are wall-clock."
+    )
+    return [*section("## A known outbreak", method), *_against_highs(), *_at_size(), *_with_cycles(), *_greedy()]
+
+
+def _against_highs() -> list[str]:
+    rows = []
+    for shape in TREES[:3]:
+        tree, seeds = _outbreak(shape, 1000, 50)
+        curve = partial(containment_curve, tree, seeds, 1)
+        races = []
+        for budget in HIGHS_BUDGETS:
+            ours = _median_time(curve, within=0.2)
+            theirs, value = _timed(partial(_integer_program, tree, seeds, budget))
+            _agree("HiGHS", value, curve().solution(budget).value)
+            races.append((theirs / ours, ours, theirs))
+        speed_up, ours, theirs = statistics.median_low(races)
+        cells = figure(ours * 1000, 1, at_most=100), figure(theirs * 1000, 0), figure(speed_up, 0, at_least=10) + "×"
+        rows.append([shape, *cells])
+    method = (
+        "Targets: the whole `immunize` curve in 100 ms, and 10× faster than HiGHS for one budget. HiGHS runs the plain "
+        f"integer program once for each of the budgets {listed(HIGHS_BUDGETS)}, and the median speed-up counts."
+    )
+    return section("### 1,000 vertices and 50 seeds", method, ("Tree", "Vaccinate, ms", "HiGHS, ms", "Speed-up"), *rows)
+
+
+def _integer_program(graph: Graph, seeds: list[int], budget: int) -> int:
+    """At threshold 1, a neighbour of a reached vertex is reached (the first n columns) or vaccinated (the others)."""
+    size, unit = len(graph), eye_array(len(graph), format="csr")
+    tails, heads = (unit[list(ends)] for ends in zip(*graph.edges, strict=True))
+    edges = vstack([hstack([heads - tails, heads]), hstack([tails - heads, tails])])
+    is_seed = np.isin(np.arange(size), seeds)
+    result = milp(
+        np.repeat([1, 0], size),
+        constraints=[LinearConstraint(edges, lb=0), LinearConstraint(np.repeat([0, 1], size), ub=budget)],
+        integrality=1,
+        bounds=Bounds(np.r_[is_seed, np.zeros(size)], np.r_[np.ones(size), ~is_seed]),
+        options={"mip_rel_gap": 0},
+    )
+    if not result.success:
+        raise RuntimeError(f"HiGHS found no optimum: {result.message}")
+    return round(result.fun)
+
+
+def _at_size() -> list[str]:
+    rows = []
+    for shape, mode in product(TREES, MODES):
+        seconds, gigabytes = _in_fresh_process(partial(_large_tree, shape, mode))
+        rows.append([shape, f"`{mode}`", figure(seconds, 2, at_most=10), figure(gigabytes, 2, at_most=1.5)])
+    method = (
+        "Targets: the curve to budget 100 and its last plan in 10 s and 1.5 GB. Each row has a fresh process, and "
+        "memory is its peak resident size."
+    )
+    return section("### 100,000 vertices and 100 seeds", method, ("Tree", "Mode", "Time, s", "Memory, GB"), *rows)
+
+
+def _large_tree(shape: str, mode: str) -> float:
+    tree, seeds = _outbreak(shape, 100_000, 100)
+    seconds, (curve, plan) = _timed(
+        lambda: (curve := containment_curve(tree, seeds, 1, mode, 100), curve.solution(100))
+    )
+    _agree("A plan's spread", len(plan.reached), curve.values[-1])
+    return seconds
+
+
+def _with_cycles() -> list[str]:
+    near_tree, rng = SHAPES["preferential"](1358, SEED), random.Random(SEED)
+    near_tree.add_edges_from(rng.sample(range(len(near_tree)), 2) for _ in range(16))
+    importlib.import_module("highspy")  # or the first solve would be timed with it
+    rows = []
+    for name, graph, target in (("Les Misérables", nx.les_miserables_graph(), 0.3), ("Near-tree", near_tree, 2)):
+        seeds = sorted(graph, key=graph.degree, reverse=True)[:3]
+        for thresholds in (1, 2, "majority"):
+            row = [name, str(thresholds)]
+            for mode in MODES:
+                times = [_timed(partial(contain, graph, seeds, budget, thresholds, mode))[0] for budget in range(9)]
+                row.append(figure(max(times), 2, at_most=target))
+            rows.append(row)
+    method = (
+        "Targets: each budget up to 8 proved in 0.3 s on Les Misérables, and in 2 s on a preferential tree of 1,358 "
+        "vertices with 16 more edges. The seeds are the three vertices of highest degree. The slowest budget counts."
+    )
+    return section("### With cycles", method, ("Network", "Thresholds", "`immunize`, s", "`raise`, s"), *rows)
+
+
+def _greedy() -> list[str]:
+    rows = []
+    for shape in (*TREES[:2], "grid", "small world"):
+        graph, seeds = _outbreak(shape, 5000, 50)
+        picks = islice(greedily(Problem(graph, 1, seeds=seeds, allow_cycles=True)), 50)
+        rows.append([shape, figure(_timed(partial(list, picks))[0], 2)])
+    method = "The greedy rule's first 50 units, on 5,000 vertices with 50 seeds."
+    return section("### Greedy", method, ("Graph", "Time, s"), *rows)
+
+
+def _outbreak(shape: str, size: int, seeds: int) -> tuple[Graph, list[int]]:
+    return SHAPES[shape](size, SEED), random.Random(SEED).sample(range(size), seeds)
