@@ -25,7 +25,7 @@ def village(graph, thresholds):
     assert 20 <= len(graph) <= 30
     assert forced(graph, thresholds, hubs) == forced(graph, thresholds, [])
     assert vaccinate.solve(graph, 3, thresholds).value == 2 * forced(graph, thresholds, [])
-    return "Vaccinating the three hubs gains nothing; the best three double the seeds."
+    return "Vaccinating the three hubs gains nothing; three others can double the seeds."
 
 
 def office(graph, thresholds):
@@ -67,13 +67,48 @@ def feeder(graph, thresholds):
 
 def outbreak(graph, thresholds):
     assert vaccinate.solve(graph, 6, thresholds, "remove").value > 2 * forced(graph, thresholds, [])
-    return f"Removing the best 6 of these {len(graph):,} more than doubles the seeds."
+    return f"Removing 6 of these {len(graph):,} can more than double the seeds."
 
 
-@pytest.mark.parametrize(
-    ("title", "claim"), list(zip(SAMPLES, [village, office, street, trap, classrooms, feeder, outbreak], strict=True))
-)
+def school_trip(graph, thresholds):
+    seeds = sample("A school trip: known outbreak").seeds
+
+    def reached(chosen):
+        return len(naive.hull(graph, seeds, thresholds | dict.fromkeys(chosen, math.inf)))
+
+    others, ring = set(graph) - seeds, nx.node_boundary(graph, seeds)
+    best = min(map(reached, combinations(others, 2)))
+    firsts = [vertex for vertex in others if reached([vertex]) == min(reached([other]) for other in others)]
+    assert min(map(reached, combinations(ring, 2))) > best
+    assert min(reached([first, second]) for first in firsts for second in others) > best
+    return f"With 2 doses it can be held to {best}; ring vaccination and greedy both fall short."
+
+
+def karate(graph, thresholds):
+    published = nx.relabel_nodes(nx.karate_club_graph(), lambda member: str(member + 1))
+    assert nx.utils.edges_equal(graph.edges, published.edges)
+    assert vaccinate.budget_curve(graph, thresholds, max_budget=4, allow_cycles=True, time_limit=120).values[::4] == (
+        3,
+        7,
+    )
+    return "A real network with cycles (Zachary, 1977). Three seeds reach all 34; with four vaccinated it takes seven."
+
+
+def florentine(graph, thresholds):
+    assert nx.utils.edges_equal(graph.edges, nx.florentine_families_graph().edges)
+    rests = {pair: graph.subgraph(set(graph) - set(pair)) for pair in combinations(graph, 2)}
+    scores = {
+        pair: len(vaccinate.minimum_monopoly(rest, thresholds, allow_cycles=True)) for pair, rest in rests.items()
+    }
+    (pair,) = (pair for pair, score in scores.items() if score == max(scores.values()))
+    return f"Real marriage ties (Padgett; Breiger and Pattison, 1986). The best two to remove are {' and '.join(pair)}."
+
+
+CLAIMS = [village, office, street, trap, classrooms, feeder, outbreak, school_trip, karate, florentine]
+
+
+@pytest.mark.parametrize(("title", "claim"), list(zip(SAMPLES, CLAIMS, strict=True)))
 def test_the_caption_is_true(title, claim):
     document = sample(title)
-    origin = "" if claim is feeder else "Made up. "
+    origin = "" if claim in (feeder, karate, florentine) else "Made up. "
     assert document.caption == origin + claim(document.graph(), document.thresholds())

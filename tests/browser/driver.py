@@ -88,6 +88,9 @@ class Explorer:
         self.size = page.locator(".vx-size")
         self.readout = page.locator(".vx-readout")
         self.slider = page.get_by_role("slider", name="Budget")
+        self.work = page.locator(".vx-work")
+        self.roster = page.get_by_role("group", name="The answer by name")
+        self.dialog = page.get_by_role("dialog")
         self.panel = page.locator(".st-key-panel")
         self.sidebar = page.get_by_test_id("stSidebar")
         page.add_init_script(WATCH_SOCKET)
@@ -144,22 +147,37 @@ class Explorer:
     def blank(self):
         return self.press("Blank").expect_size("0 vertices")
 
-    def download(self, name, folder):
+    def download(self, name, folder, within=None):
         with self.page.expect_download() as pending:
-            self.button(name).click()
+            (within or self.page).get_by_role("button", name=name, exact=True).click()
         path = Path(folder) / pending.value.suggested_filename
         pending.value.save_as(path)
         return path
 
+    def budget(self):
+        return int(self.page.get_by_label("Exact amount").input_value())
+
+    def stops(self):
+        return self.page.evaluate(f"{VIEWER}.budget.stops")
+
     def slider_point(self, budget):
-        box, thumb = self.slider.bounding_box(), 16
-        least, most = (int(self.slider.get_attribute(end)) for end in ("min", "max"))
-        along = (budget - least) / (most - least) * (box["width"] - thumb)
-        return box["x"] + thumb / 2 + along, box["y"] + box["height"] / 2
+        """Of the slider's stop that is nearest to a budget."""
+        box, thumb, stops = self.slider.bounding_box(), 16, self.stops()
+        along = stops.index(min(stops, key=lambda stop: abs(stop - budget))) / (len(stops) - 1)
+        return box["x"] + thumb / 2 + along * (box["width"] - thumb), box["y"] + box["height"] / 2
 
     def drag_budget(self, budget):
-        self.drag(self.slider_point(int(self.slider.input_value())), self.slider_point(budget))
-        expect(self.slider).to_have_value(str(budget))
+        self.drag(self.slider_point(self.budget()), self.slider_point(budget))
+        expect(self.page.get_by_label("Exact amount")).to_have_value(str(budget))
+        return self.settle()
+
+    def rest(self):
+        """Wait for the work that starts after a pause, too."""
+        expect(self.settle().page.locator(".vx[data-working]")).to_have_count(0, timeout=90_000)
+        return self.settle()
+
+    def toggle(self, label):
+        self.page.get_by_text(label, exact=True).click()
         return self.settle()
 
     def drag(self, start, end):
@@ -212,7 +230,7 @@ class Explorer:
     def cell(self, row, column):
         """A point in the vertex table, which is a canvas. Row −1 is its header."""
         box = self.page.get_by_test_id("stDataFrame").bounding_box()
-        across = {"name": 30, "threshold": 160, "choose": 430}[column]
+        across = {"name": 30, "threshold": 110, "seed": 192, "choose": 200}[column]
         return box["x"] + across, box["y"] + 50 + 29 * row
 
     def type_in_cell(self, row, text):
@@ -222,7 +240,7 @@ class Explorer:
 
     def expect_column(self, column, texts):
         """Read from the table that the canvas keeps for screen readers."""
-        number = ["name", "degree", "threshold", "own", "role", "round", "choose"].index(column) + 1
+        number = ["name", "threshold", "choose", "role", "share"].index(column) + 1
         expect(self.panel.locator(f"td[aria-colindex='{number}']")).to_have_text(texts)
 
     def play_to_end(self):
@@ -246,7 +264,7 @@ class Explorer:
             f"""() => {{
                 const {{ picture: {{ vertices, placed, edges, frame, round, marks }}, board }} = {VIEWER};
                 const names = places => places.map(place => placed[place].name).sort();
-                const each = value => Object.fromEntries([...vertices.values()].map(v => [v.name, value(v)]));
+                const each = value => Object.fromEntries(placed.map(v => [v.name, value(v)]));
                 const having = test => names([...placed.keys()].filter(place => test(frame.round[place])));
                 return {{
                     edges: edges.map(edge => [edge.from, edge.to].map(id => vertices.get(id).name).sort()).sort(),
@@ -256,6 +274,9 @@ class Explorer:
                     chosen: names(Object.keys(frame.chosen)),
                     seeds: having(then => then === 0),
                     reached: having(then => then >= 0 && then <= round),
+                    saved: names(frame.saved ?? []),
+                    shares: marks.shares && each(v => marks.shares.values[v.place]),
+                    cut: edges.filter(edge => edge.cut).length,
                     pockets: (frame.pockets ?? []).map(names),
                     roots: names(marks.roots ?? []),
                     lacks: each(v => frame.lacks?.[v.place] ?? null),

@@ -15,21 +15,22 @@ def test_ten_vertices_drawn_from_a_blank_canvas_get_the_librarys_answer(app):
     app.page.mouse.dblclick(*app.spot(0.5, 0.12))
     children = [(1, 0.25, 0.4), (1, 0.5, 0.4), (1, 0.75, 0.4), (2, 0.1, 0.65), (2, 0.3, 0.65), (3, 0.5, 0.65)]
     children += [(4, 0.7, 0.65), (4, 0.9, 0.65)]
+    name = dict(enumerate("ABCDEFGHIJ", 1))
     for parent, *spot in children:
-        app.draw_from(str(parent), app.spot(*spot))
+        app.draw_from(name[parent], app.spot(*spot))
     app.page.mouse.dblclick(*app.spot(0.5, 0.88))
-    app.draw_from("7", app.where("10"))
+    app.draw_from("G", app.where("J"))
     app.expect_size("10 vertices, 9 edges")
-    app.click("1").keys("3", "Enter").click("7").keys("+").drag_budget(2)
+    app.click("A").keys("3", "Enter").click("G").keys("+").drag_budget(2)
 
     graph = nx.Graph([(parent, child) for child, (parent, *_) in enumerate(children, 2)] + [(7, 10)])
     nx.set_node_attributes(graph, {1: 3, 7: 2}, "threshold")
     values = vaccinate.budget_curve(graph).values
     expect(app.headline).to_have_text(
-        f"With 2 vaccinated, it takes {values[2]} seeds to reach everyone ({values[0]} without)."
+        f"With 2 vaccinated, it takes {values[2]} seeds to reach everyone, up from {values[0]}."
     )
-    assert app.picture()["edges"] == sorted(sorted(map(str, edge)) for edge in graph.edges)
-    assert app.picture()["own"] == ["1", "7"]
+    assert app.picture()["edges"] == sorted(sorted(map(name.get, edge)) for edge in graph.edges)
+    assert app.picture()["own"] == ["A", "G"]
 
 
 def test_a_burst_of_twenty_gestures_all_arrive_once_while_the_page_is_busy(app):
@@ -45,13 +46,6 @@ def test_a_burst_of_drawing_all_arrives(app):
     for number in range(20):
         app.page.mouse.dblclick(*app.spot(0.1 + 0.2 * (number % 5), 0.15 + 0.22 * (number // 5)))
     app.expect_size("20 vertices, 0 edges").keys(*["Control+z"] * 7).expect_size("13 vertices")
-
-
-def test_a_cycle_is_refused_flashed_and_named(app):
-    app.paste(PATH).draw_from("a", app.where("d"))
-    expect(app.notice).to_contain_text("That edge would close the cycle a – b – c – d – a")
-    assert app.page.locator(".vx-overlay").evaluate("overlay => overlay.getAnimations().length") == 1
-    assert len(app.settle().picture()["edges"]) == 4
 
 
 def test_move_rename_and_delete_leave_the_others_in_place(app):
@@ -70,10 +64,10 @@ def test_move_rename_and_delete_leave_the_others_in_place(app):
 
 def test_every_edit_has_a_button(app):
     app.blank().press("Add vertex").expect_size("1 vertex, 0 edges").press("Add child").press("Add vertex")
-    app.press("Join").click("2").expect_size("3 vertices, 2 edges")
+    app.press("Join").click("B").expect_size("3 vertices, 2 edges")
     app.page.get_by_role("textbox", name="Name").fill("Middle")
     app.press("Higher threshold").press("Higher threshold").press("Lower threshold")
-    assert app.picture()["thresholds"] == {"1": "1", "Middle": "2", "3": "1"}
+    assert app.picture()["thresholds"] == {"A": "1", "Middle": "2", "C": "1"}
     assert app.press("Infinite threshold").picture()["thresholds"]["Middle"] == "∞"
     assert app.press("Use rule").picture()["own"] == []
     app.press("Delete").expect_size("2 vertices, 0 edges")

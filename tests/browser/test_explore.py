@@ -12,7 +12,7 @@ from vaccinate.explorer.document.samples import SAMPLES
 
 
 def test_opens_solved_with_everything_on_one_screen(app):
-    expect(app.headline).to_have_text("With 3 vaccinated, it takes 6 seeds to reach everyone (3 without).")
+    expect(app.headline).to_have_text("With 3 vaccinated, it takes 6 seeds to reach everyone, up from 3.")
     expect(app.notes).to_contain_text("so it must be a seed itself")
     legend, chart = app.page.get_by_role("list", name="Legend"), app.page.get_by_role("img", name="Seeds needed")
     for part in (app.slider, app.button("Play"), app.button("Save"), legend, chart):
@@ -41,8 +41,8 @@ def test_headline_picture_and_marker_follow_the_slider_before_it_is_released(app
     app.page.mouse.down()
     for aim in (size // 3, size // 2):
         app.page.mouse.move(*app.slider_point(aim), steps=3)
-        budget = int(app.slider.input_value())
-        assert abs(budget - aim) <= 2
+        budget = app.budget()
+        assert abs(budget - aim) <= aim / 10
         expect(app.headline).to_contain_text(f"With {budget} vaccinated, it takes {values[budget]} seeds")
         expect(app.page.locator(".vx-marker")).to_have_attribute("data-budget", str(budget))
         assert len(app.picture()["chosen"]) == budget
@@ -95,7 +95,7 @@ def test_every_sample_opens_with_its_caption(app):
     for title, entry in reversed(SAMPLES.items()):
         app.choose("Sample", title)
         expect(app.sidebar).to_contain_text(entry["caption"])
-        expect(app.headline).to_contain_text(f"With {entry['budget']} ")
+        expect(app.headline).to_contain_text(re.compile(f"^(With|Vaccinating) {entry['budget']} "))
 
 
 def test_full_screen(app):
@@ -105,17 +105,24 @@ def test_full_screen(app):
     expect(app.page.locator(".vx:fullscreen")).to_have_count(0)
 
 
-def test_a_large_tree_is_solved_whole_and_pictured_in_part(app, tmp_path):
+def test_a_large_tree_is_solved_whole_and_pictured_folded(app, tmp_path):
     app.make("Path", 21_000)
-    expect(app.headline).to_have_text("With 3 vaccinated, it takes 3 seeds to reach everyone (1 without).")
+    expect(app.headline).to_have_text("With 3 vaccinated, it takes 3 seeds to reach everyone, up from 1.")
     expect(app.notes).to_contain_text(re.compile(r"budgets stop at [\d,]+ of 21,000"))
     banner = app.page.locator(".vx-banner")
     expect(banner).to_contain_text("Save your tree", use_inner_text=True)
+    expect(banner).to_contain_text("Showing the chosen vertices and how they connect")
+    expect(app.roster.locator(".vx-names").get_by_role("button")).to_have_text(sorted(app.picture()["chosen"], key=int))
+    assert len(app.drag_budget(6).picture()["chosen"]) == 6
+    shown = len(app.picture()["positions"])
+    app.click("")  # a stub has no name
+    assert len(app.picture()["positions"]) > shown
     app.find("15000")
-    expect(banner).to_contain_text("vertices around 15000")
-    expect(app.button("Make the tree").or_(app.page.get_by_role("progressbar"))).to_have_count(0)
+    expect(app.button("Make it").or_(app.page.get_by_role("progressbar"))).to_have_count(0)
     assert {"14999", "15000", "15001"} < set(app.picture()["positions"])
     app.button("Export").click()
     assert len(app.download("Vertex table (CSV)", tmp_path).read_bytes().splitlines()) == 21_001
     app.press("Close").button("Link").click()
     expect(app.page.get_by_text("too large for a link")).to_be_visible()
+    app.press("Close").press("Save")
+    assert len(vaccinate.read(app.download("Download", tmp_path, within=app.dialog))) == 21_000

@@ -35,30 +35,47 @@ def test_other_columns_and_sheets_can_be_chosen(app, tmp_path):
         other.append(row)
     book.save(tmp_path / "lines.xlsx")
     app.upload(tmp_path / "lines.xlsx").expect_size("3 vertices")
-    app.sidebar.get_by_text("Read it another way").click()
-    expect(app.button("Use these columns")).to_be_in_viewport(ratio=1)
-    app.choose("To (or parent)", "backup").press("Use these columns").expect_size("4 vertices")
+    app.press("Read it another way").choose("To (or parent)", "backup")
+    expect(app.dialog.get_by_role("cell", name="x", exact=True)).to_be_visible()
+    expect(app.dialog).to_contain_text("This gives 4 vertices, 2 edges.")
+    app.expect_size("3 vertices").press("Use this reading").expect_size("4 vertices")
     assert app.picture()["edges"] == [["a", "x"], ["b", "y"]]
-    app.choose("Sheet", "Spur").expect_size("2 vertices")
+    app.press("Read it another way").choose("Sheet", "Spur").press("Use this reading").expect_size("2 vertices")
 
 
 def test_another_of_a_files_trees_can_be_chosen(app):
-    app.paste("(a,b)r;\n(a,b,c)r;").expect_size("3 vertices")
-    app.sidebar.get_by_text("Read it another way").click()
+    app.paste("(a,b)r;\n(a,b,c)r;").expect_size("3 vertices").press("Read it another way")
     app.page.get_by_role("spinbutton", name="Which of its 2 trees").fill("2")
-    app.keys("Enter").expect_size("4 vertices")
+    app.keys("Enter").press("Use this reading").expect_size("4 vertices")
 
 
-def test_a_cycle_is_shown_and_a_spanning_forest_gives_a_labelled_bound(app, tmp_path):
-    app.choose("Rule", "Degree").paste("a b\nb c\nc a\nc d")
-    expect(app.sidebar.get_by_role("alert")).to_contain_text("it has the cycle b – a – c – b")
-    app.expect_size("23 vertices").press("Use a spanning forest").expect_size("4 vertices, 3 edges")
-    assert app.picture()["thresholds"] == {"a": "2", "b": "2", "c": "3", "d": "1"}
-    app.page.reload()
-    expect(app.headline).to_contain_text("at most")
-    expect(app.notes).to_contain_text("Upper bound for the real graph")
-    app.settle().button("Export").click()
-    assert "upper_bound" in app.download("Curve (CSV)", tmp_path).read_text("utf-8-sig")
+def test_a_table_that_is_not_clear_shows_its_rows_and_asks(app):
+    app.paste("kind,colour,size,left,right\nx,x,1,a,b\ny,y,2,b,c\nz,z,3,c,d")
+    expect(app.dialog.get_by_role("row", name="y y 2 b c")).to_be_visible()
+    app.choose("From (or id)", "left").choose("To (or parent)", "right")
+    expect(app.dialog).to_contain_text("This gives 4 vertices, 3 edges.")
+    app.press("Use this reading").expect_size("4 vertices, 3 edges")
+
+
+def test_a_parent_0_can_be_taken_either_way(app):
+    app.paste("id,parent\n1,0\n2,1\n3,1").press("Read it another way")
+    for meaning, size in [("It is a vertex", "4 vertices"), ("It means", "3 vertices")]:
+        expect(app.choose("A parent 0", meaning).dialog).to_contain_text(f"This gives {size}")
+
+
+def test_a_code_page_can_be_chosen(app, tmp_path):
+    (tmp_path / "old.csv").write_text("source,target\nМосква,Тверь\nМосква,Калуга\n", encoding="cp1251")
+    app.upload(tmp_path / "old.csv").press("Read it another way").choose("Code page", ".*1252")
+    expect(app.dialog).to_contain_text("Ìîñêâà")
+    app.choose("Code page", ".*1251").press("Use this reading")
+    assert sorted(app.picture()["positions"]) == ["Калуга", "Москва", "Тверь"]
+
+
+def test_export_opens_straight_after_a_table_edit(app):
+    app.tab("Vertices").type_in_cell(1, "3")
+    app.button("Export").click()
+    expect(app.button("Clear 1 own threshold")).to_be_attached()
+    expect(app.rest().dialog).to_contain_text("Page for a class")
 
 
 def test_thresholds_from_a_second_table(app, tmp_path):
@@ -101,7 +118,7 @@ def test_names_stay_text_in_the_page_and_in_every_export(app, profile, tmp_path)
     assert "'=1+1" in cells
     assert not [cell for cell in cells if cell.startswith("=")]
     for kind in ("CSV", "GraphML"):
-        graph = vaccinate.read(app.download(f"Tree with thresholds ({kind})", tmp_path))
+        graph = vaccinate.read(app.download(f"Network with thresholds ({kind})", tmp_path))
         assert nx.utils.graphs_equal(graph, app.graph())
     page = Explorer(profile.new_page(), app.download("Page for a class (HTML)", tmp_path).as_uri())
     assert sorted(page.picture()["positions"]) == sorted(NAMES)

@@ -1,19 +1,29 @@
 """Work outlasts a reload and a restart, and travels as a file or a link."""
 
+import json
+import sys
+
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driver import ROOT, Explorer, Server
+from vaccinate.explorer.document import storage
+from vaccinate.explorer.document.samples import first_sample
+
+SAVED = ROOT / "tests/explorer/document/saved"
 
 
 def edit(app):
     app.set_threshold("Ben", "3").click("Wen").keys("Delete").click("Ivo")
     app.page.get_by_label("Condition").select_option("never")
     app.drag(app.where("Ada"), app.spot(0.3, 0.1))
-    return app.press("Raise").drag_budget(5)
+    app.page.get_by_role("textbox", name="Title").fill("Our class")
+    return app.keys("Enter").press("Raise").drag_budget(5)
 
 
 def work(app):
-    return app.headline.inner_text(), app.notes.inner_text(), app.picture() | {"camera": None}
+    title = app.page.get_by_role("textbox", name="Title").input_value()
+    return title, app.headline.inner_text(), app.notes.inner_text(), app.picture() | {"camera": None}
 
 
 def test_a_reload_brings_the_document_back(app):
@@ -58,8 +68,10 @@ def test_save_and_open(app, tmp_path):
 def test_a_link_opens_the_same_document_in_another_copy(app, profile):
     before = work(edit(app))
     app.button("Link").click()
-    app.button("Copy to clipboard").click()
-    link = app.page.evaluate("navigator.clipboard.readText()")
+    # As on plain http, when a class is served.
+    app.page.evaluate("() => { window.clip = navigator.clipboard; delete Navigator.prototype.clipboard; }")
+    app.dialog.get_by_role("button", name="Copy").click()
+    link = app.page.evaluate("clip.readText()")
     app.page.keyboard.press("Escape")
     with Server() as other:
         opened = Explorer(profile.new_page(), f"{other.url}/#{link.partition('#')[2]}")
@@ -68,16 +80,67 @@ def test_a_link_opens_the_same_document_in_another_copy(app, profile):
 
 
 def test_a_cut_link_says_so_and_keeps_the_tree(app, server):
-    link = (ROOT / "tests/explorer/document/saved/v1.link").read_text().strip()
+    link = (SAVED / "v1.link").read_text().strip()
     app.page.goto(f"{server.url}/{link[:-20]}")
     expect(app.notice).to_contain_text("The link could not be opened. It is cut short or damaged.")
     app.expect_size("23 vertices")
 
 
-def test_the_browsers_copy_of_version_1_opens(profile, server):
-    copy = (ROOT / "tests/explorer/document/saved/v1.browser.json").read_text()
+def with_copy(profile, server, copy):
     page = profile.new_page()
     page.goto(f"{server.url}/_stcore/health")
     page.evaluate("copy => localStorage.setItem('vaccinate', copy)", copy)
-    app = Explorer(page, server.url).expect_size("6 vertices, 4 edges")
-    expect(app.slider).to_have_value("2")
+    return Explorer(page, server.url)
+
+
+def test_the_browsers_copy_of_version_1_opens_with_its_edge_cut(profile, server):
+    app = with_copy(profile, server, (SAVED / "v1.browser.json").read_text()).expect_size("6 vertices, 5 edges")
+    assert (app.budget(), app.picture()["cut"]) == (2, 1)
+    expect(app.headline).to_contain_text("at most")
+
+
+@pytest.mark.parametrize(
+    ("version", "change", "reason"),
+    [(99, str, "update Vaccinate"), (1, lambda copy: copy[:60], "cut short"), (1, str.upper, "damaged")],
+    ids=["newer", "cut short", "missing fields"],
+)
+def test_an_unreadable_copy_is_set_aside_untouched(profile, server, monkeypatch, version, change, reason):
+    monkeypatch.setattr(storage, "VERSION", version)
+    copy = change(json.dumps({"document": storage.pack(first_sample()), "budget": 1}))
+    app = with_copy(profile, server, copy).click("Wen").keys("Delete")
+    app.page.reload()
+    expect(app.expect_size("22 vertices").page.locator(".vx-aside")).to_contain_text(reason)
+    with app.page.expect_download() as pending:
+        app.page.get_by_role("link", name="Download it").click()
+    assert pending.value.path().read_text() == copy
+    expect(app.press("Discard it").page.locator(".vx-aside")).to_be_empty()
+
+
+def test_the_command_lines_file_opens_once_and_then_the_users_work_wins(profile, tmp_path):
+    path, broken = tmp_path / "mine.csv", tmp_path / "broken.json"
+    path.write_text("a,b\nb,c\n")
+    broken.write_text('{"nodes": [')
+    server = Server([sys.executable, "-m", "vaccinate", str(path), "--no-browser", "--port"])
+    with server:
+        app = Explorer(profile.new_page(), server.url).expect_size("3 vertices")
+        app.press("Add vertex").press("Add child").expect_size("5 vertices").page.reload()
+        app.expect_size("5 vertices")
+    path.write_text("a,b\nb,c\nc,d\n")
+    with server:
+        app.page.reload()
+        expect(app.expect_size("5 vertices").sidebar).to_contain_text("mine.csv has changed on disk")
+        app.press("Open that file").expect_size("4 vertices")
+    server.command[3] = str(broken)
+    with server:
+        app.page.reload()
+        expect(app.sidebar.get_by_role("alert")).to_contain_text("broken.json was not opened")
+        app.expect_size("4 vertices")
+
+
+def test_half_a_surrogate_pair_breaks_nothing(app, tmp_path):
+    text = storage.save(first_sample()).decode().replace("Made up", "\\ud800").replace('"Ada"', '"\\udc00"')
+    (tmp_path / "odd.json").write_text(text)
+    app.upload(tmp_path / "odd.json").page.reload()
+    expect(app.settle().sidebar).to_contain_text("\\ud800. Vaccinating")
+    expect(app.tab("Vertices").panel.locator("td").first).to_have_text("\\udc00")
+    assert "\\udc00" in storage.open_saved(app.download("Save", tmp_path).read_bytes()).names

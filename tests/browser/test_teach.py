@@ -1,6 +1,5 @@
 """The games, the comparison, the proof and the lessons, each by a wrong and by a right answer."""
 
-import pytest
 from playwright.sync_api import expect
 
 import vaccinate
@@ -24,6 +23,27 @@ def test_as_defender(app):
     another = ["Kai", "Noor", "Omar"]
     assert another != optimum
     expect(app.click(*another).headline).to_contain_text("Perfect")
+    expect(app.panel).to_contain_text(f"one of {vaccinate.ties(app.graph(), 3).count} equally good choices")
+
+
+def test_in_a_game_undo_takes_back_a_pick_and_not_the_tree(app):
+    expect(app.tab("Try it").sidebar).not_to_contain_text("three hubs")
+    app.paste("a b\nb c\nc d\nd e\ne f").click("a", "b").keys("Control+z")
+    assert app.picture()["chosen"] == ["a"]
+    expect(app.press("Undo").button("Undo")).to_be_disabled()
+    assert app.expect_size("6 vertices").picture()["chosen"] == []
+
+
+def test_a_hidden_answer_travels_in_a_link_until_it_is_revealed(app, profile):
+    app.toggle("Hide the answer").button("Link").click()
+    student = Explorer(profile.new_page(), app.dialog.get_by_role("textbox", name="Link").input_value())
+    for tab in ("Compare", "Why", "Answer"):
+        expect(student.tab(tab).panel).to_contain_text("The answer is hidden.")
+        assert student.picture()["chosen"] == student.picture()["seeds"] == []
+    expect(student.headline).to_have_text("If you immunize 3, how many seeds can you force?")
+    expect(student.sidebar).not_to_contain_text("three hubs")
+    expect(student.press("Reveal the answer").headline).to_contain_text("it takes 6 seeds")
+    expect(student.sidebar).to_contain_text("three hubs")
 
 
 def test_as_attacker(app):
@@ -50,8 +70,9 @@ def test_blank_leaves_the_game_so_that_one_can_draw(app):
 def test_compare_shows_each_strategy_on_the_tree(app):
     app.tab("Compare").button("Compare strategies").click()
     expect(app.panel.get_by_role("row", name="Optimal")).to_contain_text("6")
-    expect(app.panel.locator("polyline")).to_have_count(5)
-    app.choose("Show on the tree", "Highest degree")
+    expect(app.panel.get_by_role("row")).to_have_count(6)
+    expect(app.panel).to_contain_text("a random choice is optimal at this budget is 19%: 340 of 1,771")
+    app.choose("Show in the picture", "Highest degree")
     expect(app.headline).to_have_text("Highest degree forces 3 seeds. The optimum is 6.")
     assert app.picture()["chosen"] == list(HUBS)
     app.drag_budget(5)
@@ -82,6 +103,9 @@ ATTEMPTS = [
     (lambda app: app.click("Ada", "Hana"), lambda app: app.click("Ada", "Hana", "Ben", "Ivo")),
     (lambda app: app.drag_budget(9), lambda app: app.drag_budget(4)),
     (lambda app: answer(app, 2), lambda app: answer(app, vaccinate.solve(app.graph(), 3).value)),
+    (lambda app: app.click("Ada", "Gus"), lambda app: app.click("Ada", "Cleo")),
+    (lambda app: app.click("Ben"), lambda app: app.click("Ben", "Ada")),
+    (lambda app: app.click("Ada"), lambda app: app.click("Ben")),
 ]
 
 
@@ -96,13 +120,20 @@ def test_every_lesson_and_then_the_users_own_tree(app):
         right(app.settle())
         app.button("Check").click()
         expect(app.panel.locator(".good")).to_be_visible()
-        app.button("Back to my tree" if lesson is LESSONS[-1] else "Next lesson").click()
-    expect(app.panel.get_by_role("button", name="✓")).to_have_count(5)
+        app.button("Back to my tree").click() if lesson is LESSONS[-1] else app.button("Next lesson").dblclick(
+            delay=300
+        )
+    expect(app.panel.get_by_role("button", name="✓")).to_have_count(len(LESSONS))
     assert app.settle().picture() == own
 
 
-@pytest.mark.parametrize("leave", [lambda app: app.tab("Curve"), lambda app: app.page.reload()], ids=["tab", "reload"])
-def test_leaving_a_lesson_midway_brings_the_tree_back(app, leave):
-    app.click("Wen").keys("Delete").tab("Lessons").page.get_by_role("button", name="Lesson 4").click()
-    leave(app.expect_size("11 vertices").drag_budget(2))
-    expect(app.expect_size("22 vertices").slider).to_have_value("3")
+def test_a_lesson_outlasts_other_tabs_and_a_reload_and_so_does_its_tick(app):
+    app.click("Wen").keys("Delete").press("New here? Take a lesson")
+    app.page.get_by_role("button", name="Lesson 4").click()
+    expect(app.expect_size("11 vertices").tab("Answer").panel).to_contain_text("would give the lesson away")
+    app.page.reload()
+    app.expect_size("11 vertices").drag_budget(4).press("Check")
+    expect(app.tab("Answer").panel).to_contain_text("peak at 4")
+    assert app.press("Leave the lesson").expect_size("22 vertices").budget() == 3
+    app.page.reload()
+    expect(app.settle().tab("Lessons").panel.get_by_role("button", name="✓")).to_contain_text("Lesson 4")

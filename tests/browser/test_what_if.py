@@ -47,7 +47,7 @@ def test_raise_shows_each_lift_and_takes_a_cap(app, tmp_path):
     assert app.download("Save as SVG", tmp_path).read_text("utf-8").count(" → ") == len(app.picture()["chosen"])
     app.choose("Raise at most to", "The degree")
     capped = vaccinate.budget_curve(graph, mode="raise", cap="degree").values
-    expect(app.slider).to_have_attribute("max", str(len(capped) - 1))
+    assert app.stops()[-1] == len(capped) - 1
     expect(app.headline).to_contain_text(f"it takes {capped[6]} seeds")
 
 

@@ -1,11 +1,14 @@
-"""Documents to test with."""
+"""Documents to test with, and a workspace as the page would drive it."""
 
+import time
 from dataclasses import replace
 
 import networkx as nx
 
 from tests.core import cases
 from vaccinate.explorer.document.value import from_graph
+from vaccinate.explorer.inbox import Inbox
+from vaccinate.explorer.view import View
 
 
 def document_of(graph, **settings):
@@ -17,3 +20,25 @@ def random_document(size, rng, mode, cap="immune"):
     graph = nx.relabel_nodes(cases.random_forest(size, rng), str)
     thresholds = cases.random_thresholds(graph, rng)
     return document_of(graph, own=thresholds, mode=mode, cap=cap), graph, thresholds
+
+
+def caught_up(workspace):
+    """Once the worker has nothing left to do, as after a pause in the page."""
+    workspace.rested = True
+    workspace.catch_up()
+    while workspace.worker.unfinished:
+        time.sleep(0.02)
+        workspace.catch_up()
+    return workspace
+
+
+def shown(workspace):
+    """The frame that the viewer would show."""
+    return View(caught_up(workspace)).state({})["parts"]["frames"][workspace.pictured.budget]
+
+
+def greet(workspace, *copies, lessons=None):
+    inbox = Inbox(workspace)
+    kept = {"copies": list(copies), "lessons": lessons}
+    inbox.receive({"token": inbox.token, "stamps": {}, "gestures": [], "kept": kept, "rested": False})
+    return inbox

@@ -2,15 +2,19 @@
 
 import json
 import math
+from dataclasses import replace
+from itertools import product
 
 import networkx as nx
 import pandas as pd
 
-from tests.explorer.documents import document_of
+from tests.explorer.documents import caught_up, document_of, greet, shown
 from vaccinate.core.worst_case.tables import Tables
-from vaccinate.explorer.answers import exports
+from vaccinate.explorer.document import edits
 from vaccinate.explorer.document.sheet import sortable
-from vaccinate.explorer.gestures import Inbox
+from vaccinate.explorer.gestures import perform
+from vaccinate.explorer.inbox import Inbox
+from vaccinate.explorer.teaching.lessons import LESSONS
 from vaccinate.explorer.view import View
 from vaccinate.explorer.workspace import Workspace
 
@@ -21,7 +25,8 @@ def test_resent_gestures_are_applied_once_and_another_servers_never():
     inbox = Inbox(Workspace(PATH))
 
     def send(numbers, token=inbox.token):
-        inbox.receive({"token": token, "copy": None, "stamps": {}, "gestures": [[n, "nudge", "a", 1] for n in numbers]})
+        gestures = [[number, "nudge", "a", 1] for number in numbers]
+        inbox.receive({"token": token, "kept": None, "stamps": {}, "rested": False, "gestures": gestures})
 
     for numbers in ([1], [1, 2, 3], [1, 2], [3, 4], [3, 4]):
         send(numbers)
@@ -32,13 +37,28 @@ def test_resent_gestures_are_applied_once_and_another_servers_never():
 def test_moving_the_budget_fills_no_table_and_resends_no_graph(monkeypatch):
     workspace = Workspace(document_of(nx.random_labeled_tree(200, seed=1)))
     view = View(workspace)
-    held = view.message({})["stamps"]
+    workspace.catch_up()
+    held = view.state({})["stamps"]
     monkeypatch.delattr(Tables, "__init__")
     for budget in (5, 120, 0):
         workspace.set_budget(budget)
-        parts = view.message(held)["parts"]
+        workspace.catch_up()
+        parts = view.state(held)["parts"]
         assert list(parts) == ["frames"]
         assert len(json.loads(json.dumps(parts))["frames"][str(budget)]["chosen"]) == budget
+        assert not workspace.worker.unfinished  # nothing is counted before the slider rests
+
+
+def test_after_a_pause_the_viewer_holds_every_stop_and_a_move_sends_nothing():
+    workspace = Workspace(document_of(nx.random_labeled_tree(200, seed=1)))
+    view = View(caught_up(workspace))
+    while (state := view.state({}))["poll"]:
+        workspace.catch_up()
+    assert {budget: len(frame["chosen"]) for budget, frame in state["parts"]["frames"].items()} == {
+        b: b for b in state["stops"]
+    }
+    workspace.set_budget(120)
+    assert view.state(state["stamps"])["parts"] == {}
 
 
 def test_the_table_editor_is_replaced_only_when_it_would_hide_the_document():
@@ -63,19 +83,42 @@ def test_thresholds_as_text_sort_by_size():
     assert [text.strip() for text in texts] == ["-1", "0", "2", "10", "100", "∞"]
 
 
-def test_the_tables_as_csv():
-    workspace = Workspace(document_of(nx.path_graph("abc"), rule="1", mode="remove", budget=1))
-    document, analysis = workspace.pictured()
-    assert exports.curve_csv(analysis).decode("utf-8-sig").split() == ["budget,value", "0,1", "1,2", "2,1", "3,0"]
-    assert exports.vertices_csv(document, analysis).decode("utf-8-sig").split() == [
-        "id,name,degree,threshold,own,role,round,choose",
-        "a,a,1,1,False,seed,0,",
-        "b,b,2,1,False,removed,,",
-        "c,c,1,1,False,seed,0,",
-    ]
+def test_a_large_tree_is_folded_around_its_answer_and_lists_all_of_it():
+    workspace = Workspace(document_of(nx.random_labeled_tree(6000, seed=1), mode="remove", budget=6))
+    view = View(caught_up(workspace))
+
+    def picture():
+        parts = view.state({})["parts"]
+        nodes, frame = parts["drawing"]["nodes"], parts["frames"][6]
+        assert sum(node.get("folded", 1) for node in nodes) == 6000
+        assert {nodes[place]["id"] for place in frame["chosen"]} == {key for key, *_ in frame["listing"]["chosen"]}
+        assert (len(frame["chosen"]), len(frame["listing"]["seeds"])) == (6, workspace.study.analysis.values[6])
+        return {node["id"]: node for node in nodes}
+
+    first = picture()
+    perform(workspace, "unfold", max(first, key=lambda key: first[key].get("folded", 0)))
+    assert len(picture()) > len(first)
+    perform(workspace, "find", hidden := next(key for key in workspace.document.names if key not in picture()))
+    assert hidden in picture()
 
 
-def test_the_page_holds_every_budget_of_a_few_hundred_vertices_and_states_its_range_beyond():
-    assert exports.page_range(*Workspace(document_of(nx.path_graph(500))).pictured()) == "every budget"
-    large = Workspace(document_of(nx.path_graph(3000), budget=80)).pictured()
-    assert b"This page holds budgets 30 to 129." in exports.page(*large)
+def test_a_hidden_answer_is_in_no_frame_and_undo_does_not_reveal_it():
+    workspace = Workspace(replace(PATH, budget=2))
+    workspace.edit(edits.rename, "a", "Ada")
+    workspace.history.set_hidden(True)
+    perform(workspace, "undo")
+    for workspace.activity, workspace.side in product(["explore", "play", "compare", "why"], ["defend", "attack"]):
+        state = View(caught_up(workspace)).state({})
+        assert [(frame["chosen"], frame["reached"][-1]) for frame in state["parts"]["frames"].values()] == [({}, 0)]
+        assert not state["parts"]["marks"]
+
+
+def test_a_lessons_tree_stays_on_other_tabs_unspoilt_until_it_is_solved():
+    workspace = Workspace(PATH)
+    greet(workspace, lessons=json.dumps({"done": [], "current": LESSONS[2].title}))
+    assert shown(workspace)["headline"] == "Click 2 vertices to immunize."
+    for name in ("Ben", "Ivo"):
+        perform(workspace, "pick", name)
+    assert workspace.attempt.check().right
+    assert shown(workspace)["headline"].startswith("With 2 vaccinated")
+    assert workspace.document == PATH

@@ -81,7 +81,8 @@ class Scene:
             return key, self.names.get(key) or key
 
         chosen = [(*named(vertex), _after(outcome, vertex)) for vertex in sorted(outcome.spending)]
-        return Listing(chosen=chosen, seeds=list(map(named, sorted(outcome.seeds))))
+        before = [threshold_text(outcome.problem.thresholds[vertex]) for vertex in sorted(outcome.spending)]
+        return Listing(chosen=chosen, before=before, seeds=list(map(named, sorted(outcome.seeds))))
 
 
 def _after(outcome: Outcome, vertex: int) -> str:

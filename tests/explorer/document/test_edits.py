@@ -1,14 +1,16 @@
 """The document's edits and their history, without Streamlit."""
 
+import json
 import math
 import random
 import subprocess
 import sys
+from dataclasses import replace
 
 import networkx as nx
 import pytest
 
-from tests.explorer.documents import document_of
+from tests.explorer.documents import caught_up, document_of
 from vaccinate import VaccinateError
 from vaccinate.explorer.document import edits, history
 from vaccinate.explorer.document.storage import open_saved, save
@@ -42,7 +44,6 @@ def test_deleting_a_vertex_takes_all_about_it_and_moves_no_other():
 @pytest.mark.parametrize(
     ("edit", "arguments", "message"),
     [
-        (edits.join, "ad", "close the cycle a – b – c – d – a"),
         (edits.join, "ba", "b and a are already joined"),
         (edits.join, "aa", "a cannot be joined to itself"),
         (edits.join, "az", "no vertex 'z'"),
@@ -72,11 +73,38 @@ def test_undo_keeps_the_budget_unless_the_edit_had_lowered_it():
     workspace.edit(edits.rename, "a", "Ada")
     workspace.set_budget(4)
     workspace.edit(edits.delete, "d")
-    assert workspace.pictured()[0].budget == 3
+    assert caught_up(workspace).document.budget == 3
     assert workspace.notices[-1]["text"].startswith("Budget lowered from 4 to 3")
     for _ in range(2):
         workspace.history.undo()
-        assert workspace.pictured()[0].budget == 4
+        assert caught_up(workspace).document.budget == 4
+
+
+def test_closing_a_cycle_says_so_once_and_a_spanning_forest_stays_one():
+    workspace = Workspace(PATH)
+    perform(workspace, "join", "a", "d")
+    perform(workspace, "join", "a", "c")
+    assert [notice["cycle"] for notice in workspace.notices] == [list("abcd")]
+    forest = edits.join(edits.cut_cycles(workspace.document), "b", "d")
+    assert nx.is_tree(forest.graph(cut=True))
+    assert nx.utils.edges_equal(edits.mend_cycles(forest).edges, nx.complete_graph("abcd").edges)
+
+
+def test_in_a_game_undo_takes_back_picks_and_leaves_the_tree():
+    workspace = Workspace(Document())
+    workspace.load(replace(PATH, budget=2, mode="raise"))
+    workspace.activity = "play"
+    for gesture in [("pick", "a"), ("pick", "b"), *[("undo",)] * 5, ("redo",)]:
+        perform(workspace, *gesture)
+    assert (workspace.game.picks, workspace.document.names) == ({0: 1}, PATH.names)
+
+
+def test_tidying_keeps_what_was_drawn_meanwhile():
+    workspace = Workspace(PATH)
+    perform(workspace, "tidy", "layered", "b")
+    perform(workspace, "add", "e", 7, 7, "a")
+    positions = caught_up(workspace).document.positions
+    assert positions == {**PATH.arranged("layered", "b").positions, "e": (7, 7)}
 
 
 def test_history_is_bounded_and_a_new_edit_ends_redo():
@@ -91,28 +119,33 @@ def test_history_is_bounded_and_a_new_edit_ends_redo():
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_any_gestures_leave_a_forest_that_can_be_shown_saved_and_undone(seed):
+def test_any_gestures_leave_a_document_that_can_be_shown_saved_and_undone(seed):
     rng, workspace = random.Random(seed), Workspace(Document())
     view = View(workspace)
     for step in range(120):
         one, other = (rng.choice([*workspace.document.names, "gone"]) for _ in range(2))
-        workspace.activity = rng.choice(["explore", "defend", "attack", "compare", "why"])
+        workspace.activity = rng.choice(["explore", "play", "compare", "why"])
+        workspace.side = rng.choice(["defend", "attack"])
         gestures = [("add", str(step), step, 0, rng.choice([one, one, None]))] * 3 + [
             *[(kind, one, other) for kind in ("join", "unjoin", "rename")],
             *[(kind, one) for kind in ("delete", "select", "pick", "find")],
             ("threshold", one, rng.choice(["-1", "0", "3", "inf", "", "x"])),
             ("condition", one, rng.choice(["always", "never", ""])),
             ("mode", rng.choice(["immunize", "remove", "raise"])),
-            ("tidy", rng.choice(["layered", "radial"]), one),
+            ("seed", one, rng.random() < 0.7),
+            ("outbreak", rng.random() < 0.4),
             ("budget", rng.randrange(8)),
             (rng.choice(["undo", "redo"]),),
         ]
         with workspace.refusals():
             perform(workspace, *rng.choice(gestures))
-        message, document = view.message({}), workspace.document
-        assert not nx.cycle_basis(document.graph())
-        assert message["parts"]["frames"][document.budget]["headline"]
+        if step % 40 == 39:
+            workspace.edit(rng.choice([edits.cut_cycles, edits.mend_cycles]))
+        workspace.catch_up()
+        frames, document = json.loads(json.dumps(view.state({})))["parts"]["frames"], workspace.document
+        assert frames[str(document.budget)]["headline"]
         assert open_saved(save(document)) == document
     while workspace.history.can_undo:
         workspace.history.undo()
+    workspace.worker.suspend()
     assert not workspace.document.names

@@ -11,9 +11,11 @@ import networkx as nx
 import pytest
 
 import vaccinate
-from vaccinate.explorer.document import storage
-from vaccinate.explorer.document.value import Document
-from vaccinate.explorer.gestures import Inbox, perform
+from tests.explorer.documents import caught_up, document_of, greet
+from vaccinate.explorer.document import edits, storage
+from vaccinate.explorer.document.given import GivenFile
+from vaccinate.explorer.document.value import Document, from_graph
+from vaccinate.explorer.gestures import perform
 from vaccinate.explorer.workspace import Workspace
 
 SAVED = Path(__file__).with_name("saved")
@@ -34,19 +36,84 @@ WARD = Document(
 )
 
 
+OUTBREAK = replace(
+    WARD, edges=WARD.edges + WARD.cut_edges, cut_edges=(), seeds=frozenset("cf"), outbreak=True, hidden=True
+)
+STORED = {1: WARD, 2: OUTBREAK}
+COPY = (SAVED / "v1.browser.json").read_text()
+
+
 @pytest.mark.parametrize("version", VERSIONS)
 def test_a_file_a_link_and_the_browsers_copy_of_each_version_open_whole(version):
-    assert storage.open_saved((SAVED / f"v{version}.vaccinate.json").read_bytes()) == WARD
+    assert storage.open_saved((SAVED / f"v{version}.vaccinate.json").read_bytes()) == STORED[version]
     linked, restored = Workspace(Document()), Workspace(Document())
     perform(linked, "link", (SAVED / f"v{version}.link").read_text().strip().removeprefix("#doc="))
-    inbox, copy = Inbox(restored), json.loads((SAVED / f"v{version}.browser.json").read_text())
-    inbox.receive({"token": inbox.token, "stamps": {}, "gestures": [], "copy": copy})
-    assert linked.document == restored.document == WARD
+    greet(restored, (SAVED / f"v{version}.browser.json").read_text())
+    assert linked.document == restored.document == STORED[version]
+    assert storage.open_saved((SAVED / f"v{version}.browser.json").read_bytes()) == STORED[version]
 
 
-@pytest.mark.parametrize("document", [WARD, Document(), replace(WARD, title="\ud800")])
+@pytest.mark.parametrize("document", [WARD, OUTBREAK, Document(), replace(WARD, title="\x00\r\n\x85\ufeff Ã©\uffff")])
 def test_round_trips(document):
     assert storage.open_saved(storage.save(document)) == storage.unpack(storage.pack(document)) == document
+
+
+def test_long_ids_are_written_once_if_the_file_would_be_too_large_and_past_that_it_is_refused(monkeypatch):
+    document = document_of(nx.relabel_nodes(nx.path_graph(50), lambda number: f"{'long ' * 20}{number}"))
+    monkeypatch.setattr(storage, "MAX_BYTES", len(storage.save(document)) - 1)
+    assert storage.open_saved(storage.save(document)) == document
+    monkeypatch.setattr(storage, "MAX_BYTES", len(storage.save(document)) - 1)
+    with pytest.raises(vaccinate.VaccinateError, match="cannot be opened again"):
+        storage.save(document)
+
+
+def test_half_a_surrogate_pair_is_spelt_out_wherever_it_comes_in():
+    saved = storage.save(WARD)
+    for text in ("Made up.", "Ward", "Ada", "007"):
+        saved = saved.replace(text.encode(), b"\\ud800" + text.encode())
+    opened = storage.open_saved(saved)
+    assert (opened.caption, opened.names["a"]) == ("\\ud800Made up.", "\\ud800Ada")
+    typed = edits.retitle(edits.rename(WARD, "a", "\udc00"), "\ud800")
+    for document in (opened, typed, from_graph(nx.path_graph("a\ud800"), "\udcff")):
+        assert storage.open_saved(storage.save(document)) == document
+
+
+@pytest.mark.parametrize(
+    ("copy", "reason"),
+    [
+        (COPY[:40], "cut short or damaged"),
+        (COPY.replace('"budget"', '"bodget"'), "cut short or damaged"),
+        ('{"document": 5, "budget": 0}', "cut short or damaged"),
+        ("[1]", "cut short or damaged"),
+        (json.dumps(json.loads(COPY) | {"budget": "two"}), "must be a whole number"),
+    ],
+)
+def test_an_unreadable_copy_is_to_be_set_aside_and_the_next_one_opens(copy, reason):
+    workspace = Workspace(Document())
+    ((number, why),) = greet(workspace, copy, COPY, lessons='{"done": 3}').unreadable
+    assert (number, workspace.document) == (0, WARD)
+    assert reason in why
+
+
+def test_the_command_lines_file_opens_once_and_is_offered_when_it_changes(tmp_path):
+    def visit(seen):
+        workspace = Workspace(Document(), GivenFile(path))
+        greet(workspace, json.dumps(json.loads(COPY) | {"file": seen}))
+        return caught_up(workspace)
+
+    path = tmp_path / "tree.json"
+    path.write_text('{"nodes": [')
+    broken = visit("")
+    assert (broken.document, broken.seen_file) == (WARD, "")
+    assert broken.opening.obstacle
+    path.write_text('[["a", "b"]]')
+    first = visit("")
+    assert list(first.document.names) == ["a", "b"]
+    assert visit(first.seen_file).document == WARD
+    assert not first.given.has_changed(first.seen_file)
+    path.write_text('[["a", "b"], ["b", "c"]]')
+    assert visit(first.seen_file).document == WARD
+    assert first.given.has_changed(first.seen_file)
 
 
 def test_networkx_and_the_library_read_a_saved_file(tmp_path):
@@ -61,7 +128,7 @@ def test_networkx_and_the_library_read_a_saved_file(tmp_path):
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [
-        ('"version":1', '"version":99', "format version 99: update Vaccinate"),
+        (f'"version":{storage.VERSION}', '"version":99', "format version 99: update Vaccinate"),
         ('"mode":"raise"', '"mode":"cure"', "the mode 'cure' is none of"),
         ('"mode":"raise",', "", "'mode' is missing"),
         ('"budget":2', '"budget":-2', "The budget must be a whole number"),
@@ -69,7 +136,8 @@ def test_networkx_and_the_library_read_a_saved_file(tmp_path):
         ('"threshold":"inf"', '"threshold":1.5', "threshold of Ada must be"),
         ('"id":"f"', '"id":"a"', "two vertices have the same id"),
         ('"target":"e"', '"target":"z"', "unknown vertex 'z'"),
-        (',"cut":true', "", "not a forest"),
+        ('"target":"e"', '"target":"a"', "not a forest"),
+        ('"hidden":false', '"hidden":"no"', "the setting hidden 'no' is none of"),
         ('"x":160', '"x":NaN', "damaged"),
     ],
 )

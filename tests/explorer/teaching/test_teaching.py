@@ -12,8 +12,8 @@ from tests.core import naive
 from tests.core.cases import VARIANTS
 from tests.explorer.documents import document_of, random_document
 from vaccinate import VaccinateError
-from vaccinate.explorer.answers.analysis import Analysis
-from vaccinate.explorer.answers.comparison import OPTIMAL, RANDOM, Comparison
+from vaccinate.explorer.answers.analysis import solved
+from vaccinate.explorer.answers.comparison import RANDOM, Comparison
 from vaccinate.explorer.teaching.explanation import Explanation, branch_table
 from vaccinate.explorer.teaching.games import Attack, Defence
 from vaccinate.explorer.teaching.lessons import LESSONS, Attempt
@@ -22,7 +22,7 @@ from vaccinate.explorer.teaching.lessons import LESSONS, Attempt
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)
 def test_the_defender_is_perfect_with_exactly_the_optimal_choices(mode, cap):
     document, graph, thresholds = random_document(5, random.Random(3), mode, cap)
-    analysis, best = Analysis(document), naive.curve(graph, thresholds, mode, cap=cap)
+    analysis, best = solved(document), naive.curve(graph, thresholds, mode, cap=cap)
     for spending in naive.spendings(naive.most_units(graph, thresholds, mode, cap)):
         game, budget = Defence(analysis), sum(spending.values())
         for vertex, units in spending.items():
@@ -32,18 +32,18 @@ def test_the_defender_is_perfect_with_exactly_the_optimal_choices(mode, cap):
 
 
 def test_the_defender_keeps_to_the_conditions_and_the_budget():
-    game = Defence(Analysis(document_of(nx.path_graph("abcd"), conditions={"a": "always", "b": "never"})))
+    game = Defence(solved(document_of(nx.path_graph("abcd"), conditions={"a": "always", "b": "never"})))
     game.pick(2, 2)
     for vertex, message in [(0, "a is marked “always”"), (1, "b is marked “never”"), (3, "budget is spent")]:
         with pytest.raises(VaccinateError, match=message):
             game.pick(vertex, 2)
-    assert game.spending == {0: 1, 2: 1}
+    assert game.picks == {0: 1, 2: 1}
 
 
 @pytest.mark.parametrize("mode", ["immunize", "remove", "raise"])
 def test_the_attacker_is_perfect_with_exactly_the_minimum_monopolies(mode):
     document, graph, _ = random_document(7, random.Random(5), mode)
-    analysis = Analysis(document)
+    analysis = solved(document)
     after = {v: tau for v, tau in zip(graph, analysis.best(1).thresholds, strict=True) if tau is not None}
     rest = naive.remaining(graph, after)
     for seeds in (seeds for size in range(len(rest) + 1) for seeds in combinations(rest, size)):
@@ -55,19 +55,36 @@ def test_the_attacker_is_perfect_with_exactly_the_minimum_monopolies(mode):
 
 
 @pytest.mark.parametrize("mode", ["immunize", "remove", "raise"])
-def test_compared_scores_are_what_each_strategys_choice_forces(mode):
-    graph = nx.relabel_nodes(nx.random_labeled_tree(8, seed=2), str)
-    document = document_of(graph, mode=mode, conditions={"0": "always", "1": "never"})
-    analysis = Analysis(document)
-    comparison = Comparison(analysis, lambda _: None)
-    for budget in analysis.budgets:
+@pytest.mark.parametrize("outbreak", [False, True], ids=["worst case", "outbreak"])
+@pytest.mark.parametrize("graph", [nx.random_labeled_tree(8, seed=2), nx.wheel_graph(5)], ids=["tree", "network"])
+def test_compared_scores_are_what_each_strategys_choice_does(mode, outbreak, graph):
+    graph = nx.relabel_nodes(graph, str)
+    conditions = {"0": "always", "1": "never"}
+    document = document_of(graph, mode=mode, conditions=conditions, outbreak=outbreak, seeds=frozenset("2"), rule="1")
+    analysis = solved(document, 120)
+    comparison = Comparison(analysis.problem, analysis.max_budget)
+    for budget in analysis.problem.budgets:
         low, high = comparison.random_range[budget]
-        assert low <= comparison.curves[RANDOM][budget] <= high <= comparison.curves[OPTIMAL][budget]
-        for strategy in comparison.curves.keys() - {OPTIMAL, RANDOM}:
-            spending = {str(vertex): n for vertex, n in comparison.outcome(strategy, budget).spending.items()}
-            assert (sum(spending.values()), "0" in spending, "1" in spending) == (budget, True, False)
-            after = naive.after(document.thresholds(), spending, mode)
-            assert comparison.curves[strategy][budget] == naive.dyn(graph, after)
+        assert low <= comparison.curves[RANDOM][budget] <= high
+        assert analysis.values[budget] <= low if outbreak else high <= analysis.values[budget]
+        for strategy in comparison.curves.keys() - {RANDOM}:
+            spending = {str(vertex): n for vertex, n in comparison.spending(strategy, budget).items()}
+            assert ("0" in spending, "1" in spending) == (True, False)
+            assert sum(spending.values()) <= budget if outbreak else sum(spending.values()) == budget
+            after = naive.after(document.thresholds(), spending, analysis.problem.mode)
+            value = len(naive.hull(graph, "2", after)) if outbreak else naive.dyn(graph, after)
+            assert comparison.curves[strategy][budget] == value
+
+
+def test_against_an_outbreak_the_defender_need_not_spend_all():
+    game = Defence(solved(document_of(nx.path_graph("abcd"), outbreak=True, seeds=frozenset("a"))))
+    with pytest.raises(VaccinateError, match="a is a seed"):
+        game.pick(0, 2)
+    game.pick(2, 2)
+    assert game.verdict(2) == (False, "Click 1 more vertex to immunize.")
+    game.undo()
+    game.pick(1, 2)
+    assert game.verdict(2) == (True, "Perfect: your choice lets it reach 1, the best possible.")
 
 
 def by_definition(graph, thresholds, mode, top, budget):
@@ -83,7 +100,7 @@ def by_definition(graph, thresholds, mode, top, budget):
 @pytest.mark.parametrize("seed", range(4))
 def test_the_values_shown_for_a_vertex_meet_their_definitions(mode, seed):
     document, graph, thresholds = random_document(7, random.Random(seed), mode)
-    analysis = Analysis(document)
+    analysis = solved(document)
     forest = analysis.problem.forest
 
     def expected(top, budget):
@@ -91,7 +108,7 @@ def test_the_values_shown_for_a_vertex_meet_their_definitions(mode, seed):
         return by_definition(graph.subgraph(members), {v: thresholds[v] for v in members}, mode, top, budget)
 
     for vertex in graph:
-        explanation = Explanation(analysis, 3, forest.index[vertex])
+        explanation = Explanation(analysis, analysis.best(3).spending, forest.index[vertex])
         for budget, *values in list(zip(*explanation.values(), strict=True))[1:]:
             assert values == expected(vertex, budget)
         children = explanation.split()[1:]
@@ -107,7 +124,7 @@ def test_every_number_in_a_lesson_is_computed(lesson):
 
 
 def test_the_lessons_trees_bear_out_their_texts():
-    single, pockets, hubs, removing, adding = map(Attempt, LESSONS)
+    single, pockets, hubs, removing, adding, tied, known, triangle = map(Attempt, LESSONS)
     graph, thresholds = single.document.graph(), single.document.thresholds()
     assert [seed for seed in graph if naive.hull(graph, [seed], thresholds) == set(graph)] == ["Gus"]
     assert pockets.analysis.values[0] > 1
@@ -117,10 +134,17 @@ def test_the_lessons_trees_bear_out_their_texts():
     assert values[peak - 1] < values[peak] == max(values) > values[removing.lesson.budget]
     _, (_, *left), (_, *right) = branch_table(adding.analysis, adding.lesson.budget)
     assert adding.check(1 + max(map(sum, zip(left, reversed(right), strict=True)))).right
+    _, (_, _, immunizing), (_, _, removals) = tied.table()
+    assert int(immunizing.split()[0]) > 30
+    assert removals == "1 of 66"
+    ring = nx.node_boundary(known.document.graph(), known.document.seeds)
+    index = known.analysis.problem.network.index
+    assert all(known.analysis.score({index[vertex]: 1}).value > known.analysis.values[1] for vertex in ring)
+    assert triangle.filled("{pockets} {value}") == "1 2"
 
 
 def test_always_is_set_aside_where_a_threshold_cannot_rise():
     document = document_of(nx.path_graph("abc"), own={"a": 2}, conditions={"a": "always"})
-    assert Analysis(document).budgets.start == 1
-    raised = Analysis(replace(document, mode="raise"))
+    assert solved(document).budgets.start == 1
+    raised = solved(replace(document, mode="raise"))
     assert (raised.stuck, raised.budgets.start) == ("a", 0)

@@ -56,7 +56,7 @@ class Analysis:
         self.problem = Problem(solved, thresholds, mode, required, forbid, cap, seeds=seeds, allow_cycles=True)
         self.real = Problem(graph, thresholds, mode, allow_cycles=True) if self.cut_edges else self.problem
         self.free: Problem | None = None  # without the conditions, where solving twice is cheap
-        if document.conditions and not self.problem.has_cycles:
+        if (required or forbid) and not self.problem.has_cycles:
             self.free = Problem(solved, thresholds, mode, cap=cap, seeds=seeds, allow_cycles=True)
         self.curve: Curve = Findings(min(self.problem.capacity, VERTICES_TIMES_BUDGETS // max(1, len(graph))))
         self.values = self.curve.values

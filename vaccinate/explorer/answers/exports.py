@@ -14,6 +14,7 @@ from vaccinate.formats import serialize, table_csv
 
 LINK_LENGTH = 32_000
 PAGE_VERTICES_TIMES_BUDGETS = 300_000
+PAGE_FOLDED_PICTURES = 12  # each has a layout of its own
 NETWORK_FILES = {"CSV": ".csv", "GraphML": ".graphml"}
 
 
@@ -83,6 +84,8 @@ def network_files(document: Document) -> dict[str, bytes | str]:
 def _page_budgets(document: Document, analysis: Analysis) -> list[int]:
     """Every budget that has an answer, or for a large network as many as fit around the present one."""
     count = max(3, PAGE_VERTICES_TIMES_BUDGETS // max(1, len(document.names)))
+    if len(document.names) > PICTURE_LIMIT:
+        count = min(count, PAGE_FOLDED_PICTURES)
     offered = range(analysis.max_budget + 1) if analysis.max_budget < count else frames.stops(analysis.max_budget)
     budgets = sorted({document.budget, *filter(analysis.settled, offered)})
     first = max(0, min(budgets.index(document.budget) - count // 2, len(budgets) - count))

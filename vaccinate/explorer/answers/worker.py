@@ -204,6 +204,7 @@ class Worker:
     def drop(self, slot: str) -> None:
         if task := self._slots.pop(slot, None):
             task.change(running=False)
+            task.size = 0
 
     def suspend(self) -> None:
         """End all that still runs, as the tab has gone. If it comes back and asks, the work starts again."""

@@ -7,6 +7,7 @@ each version in tests/explorer/document/saved/.
 import base64
 import json
 import math
+import re
 import zlib
 from collections.abc import Collection
 from dataclasses import replace
@@ -76,7 +77,7 @@ def open_saved(data: bytes) -> Document | None:
     """The document in a saved file or a downloaded browser's copy, or None if this is some other kind of file."""
     try:
         text = decode(data)
-        if text.startswith('{"document":"'):
+        if re.match(r'\{"document": ?"', text):
             return open_copy(text)[0]
         if FORMAT not in text or (parsed := json.loads(text))["graph"]["format"] != FORMAT:
             return None

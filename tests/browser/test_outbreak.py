@@ -1,0 +1,45 @@
+"""A known outbreak: its seeds, its plan, and the spread being stopped."""
+
+from playwright.sync_api import expect
+
+import vaccinate
+
+
+def test_two_seeds_are_marked_and_the_spread_stops_at_the_librarys_number(app):
+    expect(app.press("Known outbreak").headline).to_have_text("Click the vertex where the outbreak starts.")
+    app.click("Gus").click("Lea").press("Seed").drag_budget(1)
+    graph = app.graph()
+    plan, before = vaccinate.contain(graph, ["Gus", "Lea"], 1), vaccinate.spread(graph, ["Gus", "Lea"]).reached
+    reaches = f"the outbreak reaches {plan.value} of 23, down from {len(before)}."
+    expect(app.headline).to_have_text(f"Vaccinating 1 saves {len(plan.saved)}: {reaches}")
+    picture = app.play_to_end().picture()
+    assert (set(picture["reached"]), set(picture["saved"]), picture["seeds"]) == (
+        plan.reached,
+        plan.saved,
+        ["Gus", "Lea"],
+    )
+    expect(app.page.get_by_role("list", name="Legend")).not_to_contain_text("also a seed")
+    expect(app.drag_budget(20).notes).to_contain_text("of the budget of 20 is not needed")
+    app.page.reload()
+    assert app.settle().picture()["seeds"] == ["Gus", "Lea"]
+    expect(app.press("Worst case").headline).to_contain_text("With 20 vaccinated")
+
+
+def test_seeds_come_from_a_column_and_from_the_table(app):
+    app.paste("id,parent,threshold,seed\na,,1,yes\nb,a,2,no\nc,b,1,no")
+    expect(app.notes).to_contain_text("It goes nowhere by itself")
+    app.tab("Vertices").page.mouse.click(*app.cell(2, "seed"))
+    expect(app.button("Clear 2 seeds")).to_be_visible()
+    assert app.settle().picture()["seeds"] == ["a", "c"]
+    assert app.press("Undo").picture()["seeds"] == ["a"]
+
+
+def test_the_sample_in_every_tab(app):
+    optimum = app.choose("Sample", "A school trip").picture()["chosen"]
+    app.tab("Why").click(optimum[0])
+    plan = vaccinate.contain(app.graph(), app.picture()["seeds"], 1, require=optimum[1:])
+    expect(app.panel).to_contain_text(f"Without vaccinating {optimum[0]}, {plan.value - 9} more would be lost")
+    app.tab("Compare").press("Compare strategies").choose("Show in the picture", "Ring vaccination")
+    expect(app.headline).to_have_text("Ring vaccination lets it reach 18. The optimum is 9.")
+    assert app.tab("Try it").picture()["chosen"] == []
+    expect(app.click(*optimum).headline).to_have_text("Perfect: your choice lets it reach 9, the best possible.")
