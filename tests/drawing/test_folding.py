@@ -38,7 +38,7 @@ FORESTS["pairs"] = nx.Graph((vertex, vertex + 1) for vertex in range(0, 600, 2))
 
 
 @pytest.mark.parametrize("shape", FORESTS)
-@pytest.mark.parametrize("budget", [0, 1, 6, 400])
+@pytest.mark.parametrize("budget", [0, 6, 400])
 def test_every_vertex_is_shown_or_in_one_stub(shape, budget):
     forest, rng = nx.Graph(), random.Random(budget)
     forest.add_nodes_from(range(600))

@@ -32,7 +32,7 @@ def broom(size, handle):
 
 def forests(size):
     made = {shape: make(size, 1) for shape, make in TREES.items()}
-    made |= {"few legs": spider(size, 3), "many legs": spider(size, size // 3), "broom": broom(size, size // 2)}
+    made |= {"few legs": spider(size, 3), "many legs": spider(size, size // 2 - 1), "broom": broom(size, size // 2)}
     made["hubs"] = chain_of_hubs(size, size // 25)
     made["forest"] = nx.disjoint_union_all(
         [nx.star_graph(size // 4), nx.path_graph(size // 4), random_forest(size // 2 - 6, random.Random(size))]

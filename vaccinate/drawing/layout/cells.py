@@ -58,11 +58,11 @@ class _Cutter:
             side, share = span.real if span.real > span.imag else 1j * span.imag, totals[half - 1] / totals[-1]
             self.plot(roots[:half], low, high - side * (1 - share))
             self.plot(roots[half:], low + side * share, high)
-        elif not self._wind(roots[0], low, span):
+        elif not self._wind(root := self._centred(roots[0]), low, span):
             cell, wide = [low, low + span.real, high, high - span.real], span.real > span.imag
-            entry = (low + cell[3 if wide else 1]) / 2  # on a short side, for the path to run lengthwise
+            entry = (low + cell[3 if wide else 1]) / 2  # no edge comes in; the fan starts on a short side
             cell.insert(4 if wide else 1, entry)
-            self.pieces.append(_Piece(cell, entry, self._heavy_path(roots[0])))
+            self.pieces.append(_Piece(cell, entry, self._heavy_path(root)))
 
     def halve(self, piece: _Piece) -> None:
         size, (cell, entry, path, after) = self.size, piece
@@ -117,7 +117,10 @@ class _Cutter:
             leaves = sum(size[branch] == 1 for branch in arc)
             for number, branch in enumerate(arc):
                 if size[branch] > 1:
-                    self.pieces.append(_Piece(fan.wedge(*cuts[number : number + 2]), middle, self._heavy_path(branch)))
+                    cell = fan.wedge(cuts[number], cuts[number + 1])
+                    if len(arc) > 20 * size[branch]:  # or a hub's many short legs would all end on one ring
+                        cell = [middle + (corner - middle) * (0.25 + 0.75 * _stagger(number)) for corner in cell]
+                    self.pieces.append(_Piece(cell, middle, self._heavy_path(branch)))
                 else:
                     ray = fan.point((cuts[number] + cuts[number + 1]) / 2) - middle
                     self.points[branch] = middle + ray * _leaf_share(abs(ray), number, leaves)
@@ -127,6 +130,8 @@ class _Cutter:
         """Lay the tree in rows if it is a long spine with no large branch, and say whether it was."""
         size, arms = self.size, [self._heavy_path(child) for child in self.children[root][:2]]
         spine = [*(arms[1][::-1] if len(arms) > 1 else []), root, *(arms[0] if arms else [])]
+        if spine[0] > spine[-1]:
+            spine.reverse()
         on_spine = set(spine)
         branches = [[child for child in self.children[vertex] if child not in on_spine] for vertex in spine]
         weights = [1 + sum(map(size.__getitem__, tops)) for tops in branches]
@@ -139,6 +144,15 @@ class _Cutter:
             if tops:
                 self._branch_out(vertex, Fan(cell, middle), tops, 1, 1, way_out)
         return True
+
+    def _centred(self, root: int) -> int:
+        """Move the tree's root to where no branch holds more than half of it."""
+        size, children = self.size, self.children
+        while children[root] and 2 * size[child := children[root][0]] > size[root]:
+            size[root], size[child] = size[root] - size[child], size[root]
+            children[root], children[child] = children[root][1:], self.largest_first([*children[child], root])
+            root = child
+        return root
 
     def _heavy_path(self, top: int) -> list[int]:
         path = [top]
@@ -159,7 +173,12 @@ def _leaning(fan: Fan, way_out: complex, largest: float, steps: int) -> Fan:
 
 
 def _leaf_share(length: float, number: int, leaves: int) -> float:
-    """How far along its ray a leaf goes: near its parent, but staggered like a sunflower's seeds in thin wedges."""
+    """How far along its ray a leaf goes: near its parent, but staggered in thin wedges."""
     if leaves == 1 or length < 2:
         return min(0.7, 1 / length)
-    return min(0.95, (1 + leaves / 2) / length) * math.sqrt(1 - 0.9 * (number * GOLDEN % 1))
+    return min(0.95, (1 + leaves / 2) / length) * _stagger(number)
+
+
+def _stagger(number: int) -> float:
+    """A share of the radius for each of a row of thin wedges, which scatters them like a sunflower's seeds."""
+    return math.sqrt(1 - 0.9 * (number * GOLDEN % 1))

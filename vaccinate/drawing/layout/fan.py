@@ -3,7 +3,7 @@
 import cmath
 import math
 from bisect import bisect_left, bisect_right
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import TypeAlias
 
 Cell: TypeAlias = list[complex]  # its corners, by rising angle
@@ -17,15 +17,18 @@ class Fan:
     """`middle` is the centroid unless given. A ray is known by the area that it has swept since corner 0."""
 
     def __init__(self, cell: Cell, middle: complex | None = None) -> None:
+        self.corners = corners = [*cell, cell[0]]
         if middle is None:
-            origin, total, moment = cell[0], 0.0, 0j
+            total, moment = 0.0, 0j
             for one, other in pairwise(cell[1:]):
-                area = _cross(one - origin, other - origin)
-                total, moment = total + area, moment + area * (origin + one + other)
+                area = ((one - cell[0]).conjugate() * (other - one)).imag
+                total += area
+                moment += area * (cell[0] + one + other)
             middle = moment / (3 * total)
-        self.middle, self.corners = middle, [*cell, cell[0]]
-        self.areas = [0.0, *accumulate(_cross(one - middle, other - middle) for one, other in pairwise(self.corners))]
-        self.area = self.areas[-1]
+        self.middle, self.area, self.areas = middle, 0.0, [0.0]
+        for one, other in pairwise(corners):
+            self.area += ((one - middle).conjugate() * (other - one)).imag
+            self.areas.append(self.area)
 
     def area_to(self, corner: complex) -> float:
         return self.areas[self.corners.index(corner)]

@@ -6,11 +6,14 @@ and Brandes). If that leaves vertices crowded, the drawing is relaxed over the w
 A graph that is nearly a tree is spread like one instead, if that makes fewer crossings.
 """
 
+from collections.abc import Sequence
+from functools import cache
+
 import numpy as np
 
 from vaccinate.drawing.layout.plane import Numbers, Points, Reals, crossings, nearest, opposed, packed, scaled
 from vaccinate.drawing.layout.relax import relaxed
-from vaccinate.drawing.layout.spacing import is_roomy
+from vaccinate.drawing.layout.spacing import ALL_SPACED, is_roomy
 from vaccinate.drawing.layout.spread import spread
 from vaccinate.drawing.layout.subject import Subject, edges_of
 
@@ -22,11 +25,11 @@ NEARLY_A_TREE = 1.1  # edges for each vertex
 
 
 def network(subject: Subject) -> Points:
-    forest, parts = subject.forest, []
+    forest, parts, connected = subject.forest, [], cache(_connected)  # small parts are often alike
     for part in map(forest.subtree, forest.roots):
         number = {vertex: place for place, vertex in enumerate(part)}
-        neighbours = [[number[other] for other in subject.network.neighbours[vertex]] for vertex in part]
-        parts.append((part, EDGE * _connected(neighbours, max(30, PAIRS // len(subject)))))
+        neighbours = tuple(tuple(map(number.__getitem__, subject.network.neighbours[vertex])) for vertex in part)
+        parts.append((part, EDGE * connected(neighbours, max(30, PAIRS // len(subject)))))
     points = packed(parts, subject.room)
     edges = edges_of(subject.network)
     # The rows of a grid and the round of a ring say more than wider spacing would. Long tails do not.
@@ -34,13 +37,15 @@ def network(subject: Subject) -> Points:
     if nearest(points, CROWDED).min() >= CROWDED and (not has_tails or is_roomy(points, subject.name_lengths)):
         return points
     frame, sparse = subject.frame, len(edges) < NEARLY_A_TREE * len(subject)
+    if sparse and len(subject) > ALL_SPACED:  # here stress tangles the branches, and trying it takes long
+        return spread(subject)
     points = frame.enlarged(relaxed(frame.filled(points), edges, frame, planar=sparse and not crossings(points, edges)))
     if sparse and (tangles := crossings(points, edges)) and crossings(tree := spread(subject), edges) < tangles:
         return tree
     return points
 
 
-def _connected(neighbours: list[list[int]], most_pivots: int) -> Points:
+def _connected(neighbours: Sequence[Sequence[int]], most_pivots: int) -> Points:
     """With edges of about length 1."""
     if len(neighbours) <= 2:
         return np.arange(len(neighbours), dtype=complex)
@@ -49,7 +54,7 @@ def _connected(neighbours: list[list[int]], most_pivots: int) -> Points:
     return _upright(_majorized(_projected(distances), edges, pivots, distances), edges)
 
 
-def _pivots(neighbours: list[list[int]], most: int) -> tuple[list[int], Reals]:
+def _pivots(neighbours: Sequence[Sequence[int]], most: int) -> tuple[list[int], Reals]:
     """Vertices that are each the farthest from those before, and a column of distances for each."""
     pivots, columns, remoteness = [], [], np.full(len(neighbours), np.inf)
     for _ in range(min(most, len(neighbours))):

@@ -10,8 +10,8 @@ from vaccinate.drawing.layout.frame import Frame
 from vaccinate.drawing.layout.plane import Numbers, Points, Reals, in_strips, near_pairs, opposed
 
 STEPS = 140
-WORK = 2e7  # steps times pairs of a vertex and a near edge; this is what limits a large hub
-AVOIDABLE = 700  # edges
+WORK = 8e6  # steps times pairs of a vertex and a near edge; this is what limits a large hub
+AVOIDABLE = 500  # edges
 STRIDE = 0.25  # the longest move in a step
 SURVEY = 3  # steps between two searches for what is near what
 MOMENTUM = 0.75
