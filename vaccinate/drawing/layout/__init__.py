@@ -12,9 +12,9 @@ from vaccinate.drawing.layout.plane import ASPECT, Points, Room, extent, stretch
 from vaccinate.drawing.layout.radial import radial
 from vaccinate.drawing.layout.spacing import ALL_SPACED, is_roomy
 from vaccinate.drawing.layout.spread import spread
-from vaccinate.drawing.layout.subject import NAME_LENGTH, Subject
+from vaccinate.drawing.layout.subject import Subject
 
-__all__ = ["NAME_LENGTH", "STYLES", "Point", "arrange"]
+__all__ = ["STYLES", "Point", "arrange"]
 
 Point: TypeAlias = tuple[int, int]
 
