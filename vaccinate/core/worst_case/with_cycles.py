@@ -66,6 +66,8 @@ def curves(problem: Problem, effort: Effort) -> Iterator[Findings]:
     others = [budget for budget in budgets if budget != effort.first]
     if effort.first:
         attempt(0, Clock(min(PAUSE, effort.seconds)))  # if it takes longer, it waits for its turn
+    if problem.mode != "remove":  # where knowing what to refuse takes a moment
+        yield findings()
     obstacles |= {budget: search.refusal(budget, clock, outcomes) for budget in filter(is_open, others)}
     yield findings()
 

@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterable, Sequence
 from functools import cache
+from itertools import accumulate
 from typing import TypeAlias
 
 import numpy as np
@@ -25,7 +26,8 @@ def counts(rooms: Iterable[int], most: int) -> list[int]:
     """
     ways = [1] + [0] * most
     for room in rooms:
-        ways = [sum(ways[max(0, units - room) : units + 1]) for units in range(most + 1)]
+        up_to = list(accumulate(ways))
+        ways = [total - (up_to[units - room - 1] if units > room else 0) for units, total in enumerate(up_to)]
     return ways
 
 
@@ -41,7 +43,7 @@ class Choices:
         self._start, self._clock, self._draws = start, clock, random.Random(0)
         self._rooms = [min(units, most - start.get(vertex, 0)) for vertex, most in enumerate(problem.most)]
         self._owners = [vertex for vertex, room in enumerate(self._rooms) for _ in range(room)]
-        self._first_bit = np.cumsum([0, *self._rooms]).tolist()
+        self._first_bit = [0, *accumulate(self._rooms)]
         self._words = words(self._rooms, units)
         self._masks = self._all(units)
         self._bounds = np.full(self._masks.shape[1], len(problem.network), np.uint8)

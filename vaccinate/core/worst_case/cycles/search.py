@@ -116,10 +116,11 @@ class Search:
         problem, units = self.problem, budget - len(self._required)
         finds, ceilings = [], [len(problem.network) - (budget if problem.mode == "remove" else 0)]
         if problem.mode != "remove":
-            self._climb(units, clock)
-            finds += self._ladder[units : units + 1]
-            ceilings += [bound_from(problem, self._required, *foot).ceiling(units) for foot in self._ladder[:1]]
             ceilings += [_ceiling(outcome) + max(0, budget - other) for other, outcome in known.items()]
+            self._climb(units, clock)
+            if units < len(self._ladder):
+                finds.append(self._ladder[units])
+                ceilings.append(bound_from(problem, self._required, *self._ladder[0]).ceiling(units))
         if earlier := known.get(budget):
             finds.append(Find(earlier.spending, list(earlier.seeds)))
             ceilings.append(_ceiling(earlier))
@@ -132,7 +133,7 @@ class Search:
             if not ladder:
                 ladder.append(self.foot(quick))
                 ladder += self._outside_pockets(ladder[0]) if self.problem.mode == "immunize" else []
-            while len(ladder) <= units:
+            while len(ladder) <= units and quick.steps > 0:
                 ladder.append(self.step(ladder[-1], quick))
         self._ladder_steps = quick.steps
 
