@@ -14,6 +14,8 @@ const FEW = 12; // so many chosen vertices, or badges, come before all else
 const MOST_PARTED = 400; // more chosen vertices than this in view are too small to tell apart anyway
 const PIXELS_A_NAME = 600; // bounds the names tried in a crowd
 const DOT = 3.5; // in a crowd, a vertex with room of its own still gets this radius
+const NEAR = [12, 24, 40]; // the lengths of the lines that lead to names
+const FAR = [12, 20, 30, 40, 52, 66, 82, 100, 125, 155];
 const STUB_SIZE = 12;
 
 /** The radius of a plain vertex, where neighbours are this many pixels apart. */
@@ -100,13 +102,10 @@ function nameMarks(picture, labeller, marks, size, previous) {
   const short = (wish, length, distance) => labeller.choices({ ...wish, distance }, shortForms(wish.text, length));
   const anyOf = (values, choices) => values.some((value) => labeller.place(choices(value), shoves));
   const beside = (wish) => labeller.place(whole(wish), shoves);
-  const led = (wish) => anyOf([12, 24, 40], (distance) => whole(wish, distance));
+  const led = (wish) => anyOf(NEAR, (distance) => whole(wish, distance));
   const shortened = (wish) => anyOf(crowded ? [16] : [24, 16, 11], (length) => short(wish, length));
   const far = (wish) =>
-    anyOf([12, 20, 30, 40, 52, 66, 82, 100, 125], (distance) => [
-      ...whole(wish, distance),
-      ...short(wish, 11, distance),
-    ]);
+    anyOf(FAR, (distance) => whole(wish, distance)) || anyOf(FAR, (distance) => short(wish, 11, distance));
 
   const foremost = marks.length > ALL_NAMED ? wishes.filter(({ rank }) => rank <= 1).slice(0, FEW) : [];
   for (const wish of foremost) [beside, led, shortened, far].some((way) => way(wish));
