@@ -12,6 +12,8 @@ from functools import partial
 from itertools import product
 from typing import Any, NamedTuple, TypeVar
 
+import networkx as nx
+
 from benchmarks import integer_program, paper_tables
 from benchmarks.markdown import figure, paragraph, section
 from vaccinate import VaccinateError, budget_curve, solve
@@ -44,7 +46,7 @@ def report() -> list[str]:
         "half the largest budget on a whole curve, and for the last budget on a cut one. Times are wall-clock, with "
         "the garbage collector on."
     )
-    return [*section("## Solver", method), *_against_baselines(), *_at_size(), *_memory_limit()]
+    return [*section("## Solver", method), *_against_baselines(), *_against_a_search(), *_at_size(), *_memory_limit()]
 
 
 def _against_baselines() -> list[str]:
@@ -68,9 +70,10 @@ def _against_baselines() -> list[str]:
     )
     header = "Tree", "Mode", "Vaccinate, ms", "Paper's tables, ms", "Speed-up", "HiGHS, ms", "Speed-up"
     cause = (
-        "The speed-ups are bound by fixed costs: at this size the tables are small, so the solver's time goes on "
-        "several NumPy calls for each, and on its passes over the vertices in Python. The paper's tables grow with the "
-        "degrees, so they are quickest, and the speed-up least, for `immunize` on the uniformly random tree."
+        "The speed-ups are bound by fixed costs. About half of the solver's time goes on its passes over the vertices "
+        "in Python, which alone take more than a twentieth of the paper's tables where those are quickest: for "
+        "`immunize` on the uniformly random tree, whose degrees are small. The rest goes on NumPy calls for the tables "
+        "near the root, which depend on each other and so cannot be filled together."
     )
     return [*section("### 1,000 vertices, against two baselines", method, header, *rows), *paragraph(cause)]
 
@@ -80,6 +83,30 @@ def _race(solver: Callable[[], object], baseline: Callable[[], object], expected
     theirs, result = _timed(baseline)
     _agree("A baseline", result, expected)
     return Race(theirs / ours, ours, theirs)
+
+
+def _against_a_search() -> list[str]:
+    rows = []
+    for shape in TREES:
+        tree, thresholds = _instance(shape, 100_000)
+        runs = partial(solve, tree, 10, thresholds), partial(_search, tree)
+        ours, theirs = map(statistics.median, zip(*([_timed(run)[0] for run in runs] for _ in range(5)), strict=True))
+        rows.append([shape, figure(ours, 2), figure(theirs, 2), figure(ours / theirs, 1, at_most=4) + "×"])
+    method = (
+        "Target: `solve` for budget 10 in `immunize` within 4× the time that networkx takes to list the edges of a "
+        "breadth-first search. They take turns, and each time is the median of five."
+    )
+    cause = (
+        "The solver makes several passes over the vertices where the search makes one. The search is quickest on the "
+        "path and the star, which it reads in the order of memory. A path's tables also each depend on the one "
+        "before, so they are filled one at a time."
+    )
+    header = "Tree", "Vaccinate, s", "Search, s", "Ratio"
+    return [*section("### 100,000 vertices, against a search", method, header, *rows), *paragraph(cause)]
+
+
+def _search(tree: Graph) -> object:
+    return list(nx.bfs_edges(tree, 0))
 
 
 def _at_size() -> list[str]:

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
+from functools import cached_property
+from itertools import chain, pairwise
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
 
 from vaccinate.core.errors import NotAForest, VaccinateError, quoted
 
@@ -29,11 +33,24 @@ class Network:
 
     def __init__(self, graph: Graph) -> None:
         self.vertices: list[Any] = list(graph)
-        self.index = {vertex: number for number, vertex in enumerate(self.vertices)}
-        number, adjacency = self.index.__getitem__, dict(graph.adjacency())
-        # Sorted, so that no answer depends on the order in which the edges were added. Tuples, because the garbage
-        # collector stops tracking them: with lists, it takes as long as all else on 100,000 vertices.
-        self.neighbours = [tuple(sorted(map(number, adjacency[vertex]))) for vertex in self.vertices]
+        adjacency = list(map(dict(graph.adjacency()).__getitem__, self.vertices))
+        degrees = np.fromiter(map(len, adjacency), np.int64, len(self))
+        ends = np.fromiter(map(self.index.__getitem__, chain.from_iterable(adjacency)), np.int64)
+        # All vertices' neighbours in a row. Sorted, so that no answer depends on the order in which edges were added.
+        self._ends = np.sort(np.repeat(np.arange(len(self)) * len(self), degrees) + ends) % len(self)
+        self._starts = np.concatenate(([0], degrees.cumsum()))
+
+    @cached_property
+    def index(self) -> dict[Any, int]:
+        return dict(zip(self.vertices, range(len(self)), strict=True))
+
+    @cached_property
+    def neighbours(self) -> list[tuple[int, ...]]:
+        return _cut(self._ends, self._starts)
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Pickle without what is worked out on demand."""
+        return {name: value for name, value in vars(self).items() if name not in ("index", "neighbours")}
 
     def __len__(self) -> int:
         return len(self.vertices)
@@ -63,26 +80,27 @@ class Forest(Network):
     def __init__(self, graph: Graph, roots: Iterable[Hashable] = ()) -> None:
         super().__init__(graph)
         self.parent = parent = [NO_PARENT] * len(self)
-        self.children = children = self.neighbours.copy()
         self.roots: list[int] = []
         self.order: list[int] = []
-        seen = [False] * len(self)
-        for root in (*(self.index[vertex] for vertex in roots), *range(len(self))):
+        # The walk jumps about in memory, so it reads these in their compact form rather than as lists.
+        seen, ends, starts = bytearray(len(self)), self._ends.data, self._starts.data
+        for root in chain(map(self.index.__getitem__, roots), range(len(self))):
             if seen[root]:
                 continue
             seen[root] = True
             tree = [root]
             for vertex in tree:
-                for child in children[vertex]:
-                    if seen[child]:
-                        raise NotAForest(self._cycle(vertex, child))
-                    seen[child], parent[child] = True, vertex
-                    around = children[child]
-                    place = around.index(vertex)
-                    children[child] = around[:place] + around[place + 1 :]
-                    tree.append(child)
+                above = parent[vertex]
+                for child in ends[starts[vertex] : starts[vertex + 1]]:
+                    if child != above:
+                        if seen[child]:
+                            raise NotAForest(self._cycle(vertex, child))
+                        seen[child], parent[child] = True, vertex
+                        tree.append(child)
             self.roots.append(root)
             self.order += tree
+        is_child = self._ends != np.repeat(parent, np.diff(self._starts))
+        self.children = _cut(self._ends[is_child], np.concatenate(([0], is_child.cumsum()))[self._starts])
 
     def subtree(self, top: int) -> list[int]:
         """A vertex and its descendants, parents first."""
@@ -109,6 +127,12 @@ class Forest(Network):
             ancestor = up.pop()
             down.pop()
         return [self.vertices[vertex] for vertex in (ancestor, *reversed(up), *down)]
+
+
+def _cut(numbers: NDArray[np.int64], starts: NDArray[np.int64]) -> list[tuple[int, ...]]:
+    """Tuples, because the garbage collector stops tracking them: with lists, it takes as long as all else."""
+    row = tuple(numbers.tolist())
+    return [row[start:stop] for start, stop in pairwise(starts.tolist())]
 
 
 def any_network(graph: Graph) -> Network:

@@ -51,15 +51,16 @@ def _convolve_block(short: Table, long: Table, size: int) -> Table:
     return best
 
 
-def convolve_few(few: Sequence[Table], row: Table, size: int) -> Table:
-    """`convolve` for a single row and a few numbers, which need neither padding nor a block of sums.
+def convolve_few(few: Sequence[Table] | Table, row: Table, result: Table) -> Table:
+    """`convolve` into `result` for a single row and a few numbers, which need neither padding nor a block of sums.
 
-    >>> convolve_few([np.array(0), np.array(5)], np.array([1, 2, 9]), 4).tolist()
+    With a further axis on all three, it does several such convolutions side by side.
+
+    >>> convolve_few([np.array(0), np.array(5)], np.array([1, 2, 9]), np.empty(4, int)).tolist()
     [1, 6, 9, 14]
     """
-    length = len(row)
-    result = np.empty(size, row.dtype)
-    np.add(row, few[0], out=result[:length])
+    length, size = len(row), len(result)
+    np.add(row, few[0], result[:length])
     if size > length:
         result[length:] = impossible(row)
     for shift in range(1, min(len(few), size)):

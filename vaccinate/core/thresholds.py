@@ -31,6 +31,7 @@ Thresholds: TypeAlias = Mapping[Any, Threshold] | Series | Threshold | str | Non
 Rule: TypeAlias = Callable[[object, int], Threshold]  # from a vertex's name and degree
 
 DEFAULT_RULE = "majority"
+_NAMES = (str, int, Integral)  # the text of any other vertex can differ between processes, so its position stands in
 _INFINITE = {"inf", "+inf", "infinity", "∞"}
 _DEGREE_RULES: dict[str, Rule] = {
     "majority": lambda _, degree: max(1, (degree + 1) // 2),
@@ -112,14 +113,11 @@ def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DE
     rule = as_rule(fallback if thresholds is None else thresholds)
     own = {}
     if thresholds is None:
-        own = {vertex: data["threshold"] for vertex, data in graph.nodes.items() if "threshold" in data}
+        own = {vertex: data["threshold"] for vertex, data in graph.nodes(data=True) if "threshold" in data}
     return {
         vertex: _checked(vertex, own)
         if vertex in own
-        # The text of an arbitrary object can differ between processes; its position does not.
-        else rule(
-            vertex if isinstance(vertex, str | int | Integral) else position, len(neighbours) - (vertex in neighbours)
-        )
+        else rule(vertex if isinstance(vertex, _NAMES) else position, len(neighbours) - (vertex in neighbours))
         for position, (vertex, neighbours) in enumerate(graph.adjacency())
     }
 

@@ -1,5 +1,6 @@
 """The tables: their cells against the paper's definitions, their arithmetic and their size."""
 
+import pickle
 import random
 import re
 import tracemalloc
@@ -13,7 +14,7 @@ from tests.core.cases import VARIANTS, check_solution, random_conditions, random
 from vaccinate import VaccinateError, budget_curve, solve
 from vaccinate.core.maxplus import convolve, convolve_few, first_share
 from vaccinate.core.problem import Problem
-from vaccinate.core.worst_case import tables
+from vaccinate.core.worst_case import batching, tables
 from vaccinate.core.worst_case.plan import Plan
 from vaccinate.core.worst_case.tables import Tables
 
@@ -65,7 +66,7 @@ def test_convolution_from_one_cell_to_many_blocks(first_size, second_size, dtype
         rows = convolve(np.array([first, first + 1]), np.array([second, second]), size)
         assert rows.dtype == dtype
         assert np.array_equal(rows, [expected[:size], expected[:size] + 1])
-        assert np.array_equal(convolve_few(first, second, size), expected[:size])
+        assert np.array_equal(convolve_few(first, second, np.empty(size, dtype)), expected[:size])
     for budget in (0, len(expected) // 2, len(expected) - 1):
         share = first_share(first, second, budget)
         assert first[share] + second[budget - share] == expected[budget]
@@ -94,6 +95,30 @@ def test_both_widths_give_the_same_answers(mode, cap):
     wide = Tables(plan)
     assert wide.values == narrow.values
     assert all(wide.spending(budget) == narrow.spending(budget) for budget in plan.problem.budgets)
+
+
+@pytest.mark.parametrize(("mode", "cap"), VARIANTS)
+@pytest.mark.parametrize("last", [None, 30])
+def test_tables_filled_together_equal_those_filled_alone(mode, cap, last, monkeypatch):
+    rng = random.Random(3)
+    graph = nx.random_labeled_tree(150, seed=3)
+    thresholds = random_thresholds(graph, rng)
+    plan = Plan(Problem(graph, thresholds, mode, cap=cap, **random_conditions(graph, thresholds, mode, cap, rng)))
+    filled = []
+    for fewest in (1, 1000):
+        monkeypatch.setattr(batching, "FEWEST", fewest)
+        table = Tables(plan, last)
+        filled.append((table.values, list(map(table.subtree_values, range(len(graph))))))
+    assert filled[0] == filled[1]
+
+
+def test_tables_cross_to_another_process_whole():
+    graph = random_forest(60, random.Random(4))
+    here = Tables(Plan(Problem(graph, mode="remove")))
+    there = pickle.loads(pickle.dumps(here))
+    assert (there.values, there.spending(9)) == (here.values, here.spending(9))
+    for name in ("index", "neighbours", "children"):
+        assert getattr(there.problem.forest, name) == getattr(here.problem.forest, name)
 
 
 def test_equal_subtrees_share_their_tables():

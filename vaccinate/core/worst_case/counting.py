@@ -23,7 +23,8 @@ class Count:
         if not within_limit(problem, budget):
             raise VaccinateError(_refusal(problem, budget))
         report = progress or (lambda _share: None)
-        forest, spare, menu_of = problem.forest, budget - problem.budgets.start, menus(problem)
+        forest, spare, (kinds, places) = problem.forest, budget - problem.budgets.start, menus(problem)
+        menu_of = [kinds[place] for place in places]
         self._required = sorted(problem.required)
         self._tallies = tallies = Tallies(len(forest), spare, len(problem.budgets) - 1)
         # Each subtree's tally for when its parent stays, and for when it has none.

@@ -20,11 +20,17 @@ class Menu(NamedTuple):
     capacity: int  # the most that it can take
 
 
-def menus(problem: Problem) -> list[Menu]:
-    """Every vertex's menu. Most vertices are of a few kinds, so it is worked out once for each kind."""
-    known: dict[object, Menu] = {}
+def menus(problem: Problem) -> tuple[list[Menu], list[int]]:
+    """The different menus, and each vertex's by its place among them. Most vertices are of a few kinds."""
+    places: dict[Menu, int] = {}
+    known: dict[object, int] = {}
+    place_of = []
     kinds = zip(problem.thresholds, map(len, problem.forest.children), problem.least, problem.most, strict=True)
-    return [known.get(kind) or known.setdefault(kind, _menu(problem, vertex)) for vertex, kind in enumerate(kinds)]
+    for vertex, kind in enumerate(kinds):
+        if (place := known.get(kind)) is None:
+            place = known[kind] = places.setdefault(_menu(problem, vertex), len(places))
+        place_of.append(place)
+    return list(places), place_of
 
 
 def _menu(problem: Problem, vertex: int) -> Menu:
@@ -34,10 +40,12 @@ def _menu(problem: Problem, vertex: int) -> Menu:
     return Menu(thresholds, options.index(None) if None in options else None, len(options) - 1)
 
 
-# How a table comes from an earlier one, whose number is second: merged with another table (a number), topped
-# with their parent vertex (its menu), or closed as a whole tree (None).
-Step: TypeAlias = tuple[int | Menu | None, int]
+# How a table comes from an earlier one, whose number is second: merged with another table (its number, which is
+# positive), topped with their parent vertex (~ its menu's place, which is negative), or CLOSED as a whole tree.
+# Plain integers are several times as quick to hash and to pickle as anything that says more.
+Step: TypeAlias = tuple[int, int]
 
+CLOSED = 0
 NO_CHILDREN = 0
 
 
@@ -45,21 +53,23 @@ class Plan:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         forest = problem.forest
-        self.steps: list[Step] = [(None, NO_CHILDREN)]
+        self.menus, menu_of = menus(problem)
+        self.steps: list[Step] = [(CLOSED, NO_CHILDREN)]
         self.capacities = [0]  # the most that each table's vertices can take
         self._numbers: dict[Step, int] = {}
         self.table_of = table_of = [NO_CHILDREN] * len(forest)
-        menu_of = menus(problem)
         for vertex in reversed(forest.order):
-            children, menu = forest.children[vertex], menu_of[vertex]
+            children, place = forest.children[vertex], menu_of[vertex]
             if len(children) > 1:
                 below = self._merged([table_of[child] for child in children])
             else:
                 below = table_of[children[0]] if children else NO_CHILDREN
-            table_of[vertex] = self._numbers.get((menu, below)) or self._add((menu, below), menu.capacity)
+            step = ~place, below
+            table_of[vertex] = self._numbers.get(step) or self._add(step, self.menus[place].capacity)
         tops = [table_of[root] for root in forest.roots]
-        self.trees = [self._numbers.get((None, top)) or self._add((None, top), 0) for top in tops]
+        self.trees = [self._numbers.get((CLOSED, top)) or self._add((CLOSED, top), 0) for top in tops]
         self.whole = self._merged(self.trees) if self.trees else NO_CHILDREN
+        self._numbers.clear()
 
         self.rows = 2 if problem.mode == "remove" else 1
         # A cell holds unit × seeds − helpers, so the unit exceeds every count of helpers and every threshold.
@@ -76,12 +86,16 @@ class Plan:
 
     def _merged(self, tables: list[int]) -> int:
         """Merge the two shortest until one is left. Equal tables pair up, so k leaves take about log k merges."""
-        heap = sorted([(self.capacities[table], table) for table in tables])
-        while len(heap) > 1:
-            (capacity, first), (_, second) = heapq.heappop(heap), heap[0]
-            merged = self._numbers.get((first, second)) or self._add((first, second), capacity)
-            heapq.heapreplace(heap, (self.capacities[merged], merged))
-        return heap[0][1]
+        capacities = self.capacities
+        heap = [(capacities[table], table) for table in tables]
+        heap.sort()
+        while True:
+            capacity, first = heapq.heappop(heap)
+            if not heap:
+                return first
+            step = first, heap[0][1]
+            merged = self._numbers.get(step) or self._add(step, capacity)
+            heapq.heapreplace(heap, (capacities[merged], merged))
 
     def _add(self, step: Step, more_capacity: int) -> int:
         self._numbers[step] = number = len(self.steps)

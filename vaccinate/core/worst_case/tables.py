@@ -9,7 +9,6 @@ docs/algorithm.md says why this is right.
 import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from typing import cast
 
 import numpy as np
 
@@ -17,7 +16,8 @@ from vaccinate.core.curve import Progress
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.maxplus import Table, convolve, convolve_few, first_share, impossible
 from vaccinate.core.problem import Spending, as_count
-from vaccinate.core.worst_case.plan import Menu, Plan
+from vaccinate.core.worst_case.batching import Shelf, batches
+from vaccinate.core.worst_case.plan import CLOSED, NO_CHILDREN, Menu, Plan
 
 MEMORY_LIMIT = 2**30
 ATTACHED, ALONE = 0, -1  # the row to read when a subtree's parent stays, and when it has none
@@ -33,32 +33,51 @@ class Tables:
                 f"Budgets up to {last:,} need {plan.memory(last) / 2**30:.2f} GiB of tables, and the limit is "
                 f"{MEMORY_LIMIT / 2**30:g} GiB. max_budget={plan.largest_budget(MEMORY_LIMIT)} fits."
             )
-        self._needs: dict[Menu, list[Table]] = {}
         # NumPy adds an array of no dimensions in half the time that it takes for a Python integer.
         self._low_bits, self._one = np.array(plan.unit - 1, plan.dtype), np.array(1, plan.dtype)
-        self._tables = tables = [np.zeros((plan.rows, 1), plan.dtype)]
-        self._columns = max(0, last - problem.budgets.start) + 1
-        for number in range(1, len(plan.steps)):
-            (how, below), size = plan.steps[number], min(plan.capacities[number] + 1, self._columns)
-            if isinstance(how, int):
-                tables.append(convolve(tables[how], tables[below], size))
-            elif how is not None:
-                tables.append(self._topped(how, tables[below], size))
+        columns = max(0, last - problem.budgets.start) + 1
+        self._needs = [[np.array(tau - 2, plan.dtype) for tau in menu.thresholds[:columns]] for menu in plan.menus]
+        sizes = np.minimum(np.add(plan.capacities, 1), columns)
+        self._tables = tables = Shelf(plan.rows, sizes, plan.dtype)
+        tables[NO_CHILDREN][:] = 0
+        work = batches(plan, sizes)
+        for done, batch in enumerate(work, 1):
+            if isinstance(batch, int):
+                self._fill(batch)
             else:
-                tables.append(tables[below][ALONE:] if plan.rows == 2 else self._without_help(tables[below]))
-            if progress and number % 4096 == 0:
-                progress(number / len(plan.steps))
+                self._fill_together(batch)
+            if progress and done % 1024 == 0:
+                progress(done / len(work))
         best = [None] * problem.budgets.start + (tables[plan.whole][ALONE] // plan.unit).tolist()
         self.values: tuple[int | None, ...] = (*best, *[None] * (last + 1 - len(best)))[: last + 1]
 
-    def _staying(self, menu: Menu, children: Table, size: int) -> Table:
-        """The keys of a vertex that is not removed."""
-        needs = self._needs.get(menu) or self._needs.setdefault(
-            menu, [np.array(threshold - 2, children.dtype) for threshold in menu.thresholds[: self._columns]]
-        )
-        sums = convolve_few(needs, children[ATTACHED], size)  # K·seeds + need − 2
+    def _fill(self, number: int) -> None:
+        tables, (how, below) = self._tables, self.plan.steps[number]
+        table = tables[number]
+        if how > CLOSED:
+            table[:] = convolve(tables[how], tables[below], table.shape[1])
+        elif how < CLOSED:
+            self._top(table, self.plan.menus[~how], self._needs[~how], tables[below])
+        else:
+            table[:] = tables[below][ALONE] if self.plan.rows == 2 else self._without_help(tables[below])
+
+    def _fill_together(self, numbers: list[int]) -> None:
+        """As `_fill`, for steps that all merge, or all top with menus of one shape."""
+        tables, (hows, belows) = self._tables, zip(*map(self.plan.steps.__getitem__, numbers), strict=True)
+        with tables.filling(numbers) as stack:
+            if hows[0] > CLOSED:
+                for row, first, second in zip(stack, tables.stack(hows), tables.stack(belows), strict=True):
+                    row[:] = convolve(first.T, second.T, len(row)).T
+            else:
+                menus = [self.plan.menus[~how] for how in hows]
+                needs = np.array([menu.thresholds for menu in menus], stack.dtype).T - 2
+                self._top(stack, menus[0], needs, tables.stack(belows))
+
+    def _staying(self, needs: Sequence[Table] | Table, children: Table, keys: Table) -> Table:
+        """Fill in the keys of a vertex that is not removed. `needs` are its menu's thresholds less 2."""
+        convolve_few(needs, children[ATTACHED], keys)  # K·seeds + need − 2
         # need ≤ 0 gives K·seeds − 1, need = 1 gives K·seeds, and need ≥ 2 gives K·(seeds + 1) − 1.
-        keys: Table = np.maximum(sums | self._low_bits, sums + self._one, out=sums)
+        np.maximum(keys | self._low_bits, keys + self._one, out=keys)
         return keys
 
     def _without_help(self, keys: Table) -> Table:
@@ -66,21 +85,20 @@ class Tables:
         values: Table = (keys | self._low_bits) + self._one
         return values
 
-    def _topped(self, menu: Menu, children: Table, size: int) -> Table:
+    def _top(self, table: Table, menu: Menu, needs: Sequence[Table] | Table, children: Table) -> None:
+        """Fill a vertex's table, or a stack of them."""
         if self.plan.rows == 1:
-            return self._staying(menu, children, size)[None]
-        if not menu.thresholds:
-            return children[[ALONE, ALONE]]
-        keys = self._staying(menu, children, children.shape[1])
-        table = np.empty((2, size), children.dtype)
-        attached, alone = table[ATTACHED], table[ALONE]
-        attached[-1] = alone[-1] = impossible(children)  # if the whole subtree goes, this vertex cannot stay
-        attached[: len(keys)], alone[: len(keys)] = keys, self._without_help(keys)
-        if menu.removal:
-            removed = children[ALONE, : size - 1]
-            for cells in (attached[1:], alone[1:]):
-                np.maximum(cells, removed, out=cells)
-        return table
+            self._staying(needs, children, table[ATTACHED])
+        elif not menu.thresholds:
+            table[:] = children[ALONE]
+        else:
+            attached, alone, stays = table[ATTACHED], table[ALONE], children.shape[1]
+            attached[-1] = alone[-1] = impossible(children)  # if the whole subtree goes, this vertex cannot stay
+            alone[:stays] = self._without_help(self._staying(needs, children, attached[:stays]))
+            if menu.removal:
+                removed = children[ALONE, : len(alone) - 1]
+                for cells in (attached[1:], alone[1:]):
+                    np.maximum(cells, removed, out=cells)
 
     def spending(self, budget: int) -> Spending:
         """An optimal way to spend `budget`, found by walking down the tables."""
@@ -112,16 +130,14 @@ class Tables:
 
     def _choice(self, top: int, spare: int, row: int) -> tuple[int, int, int]:
         """The units that a subtree's top vertex takes itself, the row that its children then read, and their table."""
-        (thresholds, removal, _), below = self._parts(top)
-        children = self._tables[below]
-        if removal is not None and children.item(ALONE, spare - removal) == self._tables[top].item(row, spare):
+        how, below = self.plan.steps[top]
+        thresholds, removal, _ = self.plan.menus[~how]
+        cell = self._tables.cell
+        if removal is not None and cell(below, ALONE, spare - removal) == cell(top, row, spare):
             return removal, ALONE, below
         best_units, best, most_below = 0, -math.inf, self.plan.capacities[below]
         for units, threshold in enumerate(thresholds):
-            if (
-                0 <= spare - units <= most_below
-                and (total := children.item(ATTACHED, spare - units) + threshold) > best
-            ):
+            if 0 <= spare - units <= most_below and (total := cell(below, ATTACHED, spare - units) + threshold) > best:
                 best_units, best = units, total
         return best_units, ATTACHED, below
 
@@ -129,26 +145,22 @@ class Tables:
         self, merged: int, spare: int, row: int, members: Sequence[int], member_tables: Iterable[int]
     ) -> list[tuple[int, int, int]]:
         """Undo the merges of the members' tables: each vertex that gets any budget, how much, and the row to read."""
-        steps, capacities, tables = self.plan.steps, self.plan.capacities, self._tables
+        steps, capacities, cells = self.plan.steps, self.plan.capacities, self._tables.row
         shares = defaultdict(list)
         pending = [(merged, spare)]
         for table, spare in pending:
             if not spare:
                 continue
             first, second = steps[table]
-            if not isinstance(first, int):
+            if first <= CLOSED:
                 shares[table].append(spare)
                 continue
             is_full = spare == capacities[table]
-            share = capacities[first] if is_full else first_share(tables[first][row], tables[second][row], spare)
+            share = capacities[first] if is_full else first_share(cells(first, row), cells(second, row), spare)
             pending += (first, share), (second, spare - share)
         # Members with the same table are interchangeable.
         pairs = zip(members, member_tables, strict=True)
         return [(vertex, shares[table].pop(), row) for vertex, table in pairs if shares.get(table)]
-
-    def _parts(self, top: int) -> tuple[Menu, int]:
-        """From a vertex's table, its menu and the table of its children."""
-        return cast("tuple[Menu, int]", self.plan.steps[top])
 
     def subtree_values(self, vertex: int) -> dict[int, tuple[int | None, int | None, int | None]]:
         """The paper's (y∈, y₀, y₁) for a vertex's subtree, by budget; (None, x₀, x₁) where nothing is removed.
@@ -156,11 +168,16 @@ class Tables:
         None is the paper's −∞.
         """
         unit, top = self.plan.unit, self.plan.table_of[vertex]
-        menu, below = self._parts(top)
+        how, below = self.plan.steps[top]
+        menu = self.plan.menus[~how]
         children, size = self._tables[below], self._tables[top].shape[1]
         removed = {} if menu.removal is None else dict(enumerate((children[ALONE] // unit).tolist(), menu.removal))
         stays = min(size, children.shape[1] + len(menu.thresholds) - 1)
-        keys = self._staying(menu, children, stays).tolist() if menu.thresholds else []
+        keys = (
+            self._staying(self._needs[~how], children, np.empty(stays, children.dtype)).tolist()
+            if menu.thresholds
+            else []
+        )
         staying = {spare: (key // unit + 1, (key + 1) // unit) for spare, key in enumerate(keys)}
         required = len(self.problem.required.intersection(self.problem.forest.subtree(vertex)))
         return {required + spare: (removed.get(spare), *staying.get(spare, (None, None))) for spare in range(size)}
