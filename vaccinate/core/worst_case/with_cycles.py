@@ -17,6 +17,10 @@ PAUSE = 0.3  # seconds between two reports
 TOO_SLOW = "Finding the fewest seeds for this choice takes too long on this network."
 
 
+def _budgets(problem: Problem, last: int) -> range:
+    return range(problem.budgets.start, min(last + 1, problem.budgets.stop))
+
+
 def optimum(problem: Problem, budget: int, seconds: float) -> Outcome:
     outcome, obstacle = Search(problem).best(budget, Clock(seconds), {})
     if outcome is None or obstacle:
@@ -29,7 +33,7 @@ def proved_curve(problem: Problem, last: int, seconds: float) -> Findings:
     """The budgets up to `last`, ending before the first that cannot be proved."""
     search, clock = Search(problem), Clock(seconds)
     outcomes: dict[int, Outcome] = {}
-    for budget in range(problem.budgets.start, min(last + 1, problem.budgets.stop)):
+    for budget in _budgets(problem, last):
         outcome, obstacle = search.best(budget, clock, outcomes)
         if outcome is None or obstacle:
             if not outcomes:
@@ -41,7 +45,7 @@ def proved_curve(problem: Problem, last: int, seconds: float) -> Findings:
 
 def curves(problem: Problem, effort: Effort) -> Iterator[Findings]:
     last = min(effort.last, problem.capacity)
-    budgets = [budget for budget in problem.budgets if budget <= last]
+    budgets = _budgets(problem, last)
     if reason := too_large(problem):
         yield Findings(last, {}, dict.fromkeys(budgets, reason))
         return

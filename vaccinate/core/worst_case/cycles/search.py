@@ -1,6 +1,7 @@
 """The best way to spend one budget: solve the most promising choice, bound all others by it, and repeat."""
 
-from collections.abc import Iterator, Mapping
+from collections import deque
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
@@ -10,11 +11,12 @@ from vaccinate.core.problem import Problem, Spending
 from vaccinate.core.worst_case.cycles.choices import Choices, counts, words
 from vaccinate.core.worst_case.cycles.clock import Clock, OutOfTime
 from vaccinate.core.worst_case.cycles.ordering import bound_from
-from vaccinate.core.worst_case.cycles.pockets import disjoint_pockets, hubs_first
+from vaccinate.core.worst_case.cycles.pockets import disjoint_pockets, hubs_first, reach, unreached
 from vaccinate.core.worst_case.cycles.seeding import Seeding
 
 MOST_VERTICES = 128
 MEMORY_LIMIT = 2**29
+RECENT = 6  # monopolies to try again before looking for a new one
 LADDER_STEPS = 40_000  # a fraction of a second
 
 
@@ -30,7 +32,7 @@ def too_large(problem: Problem) -> str:
 
 class Find(NamedTuple):
     spending: Spending
-    seeds: list[int]  # a minimum monopoly after it
+    seeds: list[int]  # a monopoly after it, and a minimum one unless the find is no better than an earlier one
 
 
 class Contest:
@@ -97,6 +99,13 @@ class Search:
     def _find(self, spending: Spending, clock: Clock, enough: int = 0) -> Find:
         return Find(spending, self._seeding.fewest(self.problem.thresholds_after(spending), clock, enough))
 
+    def _defeated(self, spending: Spending, monopolies: Sequence[list[int]]) -> Find | None:
+        """The first of these monopolies that still reaches everyone after this spending."""
+        network = self.problem.network
+        lacks = unreached(network, self.problem.thresholds_after(spending)) if monopolies else {}
+        enough = (seeds for seeds in monopolies if len(reach(network.neighbours, lacks.copy(), seeds)) == len(lacks))
+        return next((Find(spending, seeds) for seeds in enough), None)
+
     def _outcome(self, find: Find, bound: int | None = None) -> Outcome:
         problem, value = self.problem, len(find.seeds)
         pockets = disjoint_pockets(problem.network, problem.thresholds_after(find.spending), value)
@@ -130,7 +139,7 @@ class Search:
         """Spend greedily, a unit at a time, for as long as that is quick."""
         ladder, quick = self._ladder, Clock(clock.seconds, self._ladder_steps)
         with suppress(OutOfTime):
-            if not ladder:
+            if not ladder and quick.steps > 0:
                 ladder.append(self.foot(quick))
                 ladder += self._outside_pockets(ladder[0]) if self.problem.mode == "immunize" else []
             while len(ladder) <= units and quick.steps > 0:
@@ -151,13 +160,18 @@ class Search:
         if contest.settled:
             return
         choices, find = Choices(self.problem, start, units, clock), hint or contest.best
+        # In the other modes a new choice nearly always needs new seeds.
+        recent = deque[list[int]](maxlen=RECENT if self.problem.mode == "raise" else 0)
         while True:
             if find:
                 choices.sift(bound_from(self.problem, start, *find), contest.value)
                 contest.ceiling = min(contest.ceiling, max(contest.value, choices.ceiling))
             if contest.settled:
                 return
-            find = self._find(choices.most_promising(), clock, contest.value)
+            spending = choices.most_promising()
+            if not (find := self._defeated(spending, recent)):
+                find = self._find(spending, clock, contest.value)
+                recent.appendleft(find.seeds)
             if len(find.seeds) > contest.value:
                 contest.best = find
 
