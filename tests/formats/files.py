@@ -45,9 +45,17 @@ edge [ source "a" target "b" ] edge [ source "a" target "c" ] edge [ source "c" 
     "tree.nex": "#NEXUS\nbegin trees;\ntranslate 1 b, 2 'd';\ntree t = (1[&tau=1],(2)c[&tau=inf])a[&tau=2];\nend;",
     "tree.dot": 'digraph G {\n a [tau=2]; b [threshold="1"] // b\n a -> {b; c [tau="∞"]}\n c:s -> "d" [label=<7>]\n}',
 }
-# These number their vertices.
+# These number their vertices, and most hold no thresholds.
 NUMBERED = {
     "tree.net": '*Vertices 4\n1 "a" tau 2\n2 "b" 0.5 0.5 tau 1\n3 c threshold inf\n4 "d"\n*Edges\n1 2 9\n1 3\n3 4\n',
+    "tree.mtx": "%%MatrixMarket matrix coordinate real general\n%\n4 4 4\n2 1 0.5\n3 1 1e0\n4 3 -2\n4 1 0.0e+00\n",
+    "tree.dimacs": "c a tree\np edge 4 3\nn 1 7\ne 1 2\ne 1 3\ne 3 4\n",
+    "tree.metis": "% a tree\n4 3\n2 3\n1\n1 4\n3\n",
+    "tree.tgf": "1 Oak\n2 Old elm\n3\n4 Yew\n#\n1 2 shades\n1 3\n3 4\n",
+    "tree.sif": "1 pp 2 3\n3 pd 4\n",
+    "tree.mmd": "flowchart LR\n  1[Oak] --> 2 & 3\n  3 -- shades --- 4((Yew))\n",
+    "tree.xml": "<phyloxml><phylogeny><clade><name>1</name><clade><name>2</name></clade>\n<clade><name>3</name>"
+    "<clade><taxonomy><code>4</code></taxonomy></clade></clade></clade></phylogeny></phyloxml>",
     "tree.g6": ">>graph6<<Cp\n",
     "tree.s6": ":Ccn\n",
 }

@@ -26,6 +26,17 @@ def graphml(body, keys=""):
         '{"id": ["a", "b", "c", "d"], "parent": [NaN, "a", "a", "c"]}',
         '[["a", "b"], ["a", "c"], ["c", "d"]]',
         '{"a": ["b", "c"], "c": ["d"]}',
+        '{"a": {"b": {"w": 1}, "c": {}}, "b": {"a": {"w": 1}}, "c": {"d": 2, "b": 0}, "d": {}}',
+        '{"a": {"children": ["b", {"c": {"children": ["d"]}}]}}',
+        '{"strain": "a", "children": [{"strain": "b"}, {"strain": "c", "children": [{"strain": "d"}]}]}',
+        '{"data": {"name": "x"}, "elements": {"nodes": [], "edges": [["a", "b"], ["a", "c"], ["c", "d"]]}}',
+        "#NEXUS\nbegin taxa; taxlabels d [x [y] z;] 'b'; end; begin trees; tree t = (2,(1)c)a; end;",
+        "#NEXUS\nbegin trees; translate 1 b [one, two], 2 d; tree 't=1' = (1,(2)c)a; end;"
+        "begin trees; translate 1 x; end;",
+        "#NEXUS\nbegin taxa; title p; taxlabels b d; end; begin taxa; title q; taxlabels x y; end;"
+        "begin trees; link taxa = p; tree t = (1,(2)c)a; end;",
+        "[a [nested] comment] (b,(d)c)a;",
+        "graph { subgraph s { b } subgraph s { c } a -- subgraph s {} c -- d }",
         '{"a": null, "b": "a", "c": "a", "d": "c"}',
         '<gexf><graph><nodes><node id="a"><nodes><node id="b"/><node id="c"/></nodes></node><node id="d" pid="c"/>'
         "</nodes></graph></gexf>",
@@ -74,6 +85,8 @@ def test_vertices_that_share_a_label_stay_apart(text):
         ("(,(,node 1));", ["", "", "", "", "node 1"]),
         ("#NEXUS\nbegin trees; translate 1 A, 2 B; tree t = (1,2)1; end;", ["1", "A", "B"]),
         ('{"nodes": [{"id": 1.50}, {"id": "007"}, {"id": [0, 1]}], "edges": []}', ["1.50", "007", "(0, 1)"]),
+        ('graph { a [label="Zo&euml; &copy"]; "R&amp;D" }', ["Zoë &copy", "R&D"]),
+        ("#NEXUS\nbegin taxa; taxlabels 2 1 x; end; begin trees; tree t = (1,2,3)r; end;", ["r", "1", "2", "x"]),
         ('graph [ node [ id 1 label "Zo&#235; &amp; 東京" ] ]', ["Zoë & 東京"]),
         (
             'graph { a [shape=record label="<f0> |<f1> G|"] b [label=<<b>B</b>>] c [label="\\N\\nx"] }',
@@ -108,11 +121,21 @@ def test_default_thresholds():
         "*Arcs\n1 2 0.5\n1 3\n*Edges\n3 4",
         "*Edgeslist\n1 2 3\n% the last\n3 4",
         "*Matrix\n0 1 1 0\n0 0 0 0\n0 0 0 2.5\n0 0 0 0",
+        "*Matrix\n0.0e+00 1.0E0 1 0\n-0 0 0 0\n0 0 0 1\n0 0 0 0.000",
         "*Edges\n1 2\n1 3\n3 4\n*Partition sides\n*Vertices 4\n1\n1\n2\n2",
     ],
 )
 def test_the_sections_of_pajek(edges):
     assert shape(graph_of(f"*Network x\n*Vertices 4\n{edges}")) == "1-2 1-3 3-4"
+
+
+def test_a_two_mode_matrix_in_pajek():
+    assert shape(graph_of("*Vertices 5 2\n*Matrix\n1 1 0\n0 1 1")) == "1-3 1-4 2-4 2-5"
+
+
+def test_doubles_give_thresholds():
+    xml = graphml('<node id="a"><data key="tau">2.000</data></node><node id="b"><data key="tau">1.0E1</data></node>')
+    assert thresholds(graph_of(xml)) == {"a": 2, "b": 10}
 
 
 def test_pajek_gives_labels_and_thresholds():

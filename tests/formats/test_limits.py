@@ -8,7 +8,7 @@ import pytest
 
 import vaccinate
 from tests.formats.files import NUMBERED, TEXTS, graph_of, refusal, workbook
-from vaccinate.formats import MAX_BYTES, limits, parse_thresholds
+from vaccinate.formats import MAX_BYTES, limits, parse_vertex_table
 
 DEPTH = 5000  # well past Python's recursion limit
 
@@ -20,7 +20,7 @@ def test_a_file_over_50_mb_is_refused(tmp_path):
         vaccinate.read(tmp_path / "large.csv")
     assert "limit of 50 MB" in refusal(bytes(MAX_BYTES + 1))
     with pytest.raises(vaccinate.VaccinateError, match="limit of 50 MB"):
-        parse_thresholds(bytes(MAX_BYTES + 1), "", nx.Graph())
+        parse_vertex_table(bytes(MAX_BYTES + 1), "", nx.Graph())
 
 
 def test_a_workbook_over_50_mb_once_unpacked_is_refused():
@@ -40,7 +40,16 @@ def test_every_format_stops_at_the_vertex_limit(name, monkeypatch):
     monkeypatch.setattr(limits, "MAX_VERTICES", 4)
     assert len(graph_of(files[name])) == 4
     monkeypatch.setattr(limits, "MAX_VERTICES", 3)
-    assert "limit of 3 vertices" in refusal(files[name])
+    assert "limit of 3 vertices" in refusal(files[name], name)
+
+
+@pytest.mark.parametrize(("item", "limit"), [("[1,2],", "1,500,100 lists"), ("{},{},", "3,000,200 objects")])
+def test_too_much_json_is_refused_before_it_is_parsed(item, limit):
+    assert limit in refusal(f"[{item * 1_500_200} and no end")
+
+
+def test_brackets_in_json_strings_do_not_count():
+    assert len(graph_of(f'[["a", "b"], ["b", "c", "{"[" * 1_600_000}"]]')) == 3
 
 
 def test_a_short_file_cannot_state_millions_of_edges():

@@ -10,6 +10,9 @@ OUTLINES = {
     "bullets": "- a\n  * b\n\n  * c\n    - d\n",
     "bullets under a title": "a\n- b\n- c\n  - d\n",
     "tree": "a\n├── c\n│\xa0\xa0 └── d\n└── b\n\n2 directories, 2 files\n",
+    "drawn by hand": "a\n|\n+--c\n|  |__ d\n\\-- b\n",
+    "Windows": "Folder PATH listing\nVolume serial number is 12AB\na\n+---c\n|   \\---d\n\\---b\n",
+    "npm": "a\n├─┬ c\n│ ╰── d\n└── b\n",
     "tree in ASCII": "a\n|-- c\n|   `-- d\n`-- b\n",
 }
 

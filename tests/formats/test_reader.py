@@ -2,6 +2,8 @@
 
 import codecs
 import gzip
+import pickle
+from itertools import pairwise
 
 import networkx as nx
 import pytest
@@ -20,6 +22,7 @@ from tests.formats.files import (
     shape,
     thresholds,
 )
+from vaccinate.formats import Unclear
 
 SAVINGS = {
     "plain": str.encode,
@@ -31,6 +34,7 @@ SAVINGS = {
     "CRLF": lambda text: text.replace("\n", "\r\n").encode(),
     "CR": lambda text: text.replace("\n", "\r").encode(),
     "blank lines around": lambda text: f"\n\n{text}\n \n".encode(),
+    "gzip": lambda text: gzip.compress(text.encode()),
     "code fence": lambda text: f"```text\n{text}\n```\n".encode(),
 }
 
@@ -41,6 +45,14 @@ def test_every_format_gives_the_same_tree_however_it_is_saved(name, saving):
     graph = graph_of(SAVINGS[saving](TEXTS[name]), name)
     assert (shape(graph), thresholds(graph)) == (EDGES, THRESHOLDS)
     assert [type(threshold) for threshold in thresholds(graph).values()] == [int, int, float]
+
+
+@pytest.mark.parametrize("name", NUMBERED)
+def test_numbered_formats_however_they_are_saved(name):
+    expected = {"tree.g6": "0-1 0-2 2-3", "tree.s6": "0-1 0-2 1-3"}.get(name, "1-2 1-3 3-4")
+    for saving in SAVINGS.values():
+        found = reading(saving(NUMBERED[name]), name)
+        assert (shape(found.graph), found.notes[1]) == (expected, "Found 4 vertices and 3 edges.")
 
 
 @pytest.mark.parametrize("name", TEXTS | NUMBERED)
@@ -68,10 +80,64 @@ def test_files_that_networkx_writes(write, suffix, tmp_path):
     assert (shape(graph), thresholds(graph)) == (shape(tree), dict(tree.degree))
 
 
-def test_windows_1252_is_guessed_with_a_note():
-    data = "from,to\nZoë,José €\n".encode("cp1252")
-    assert list(graph_of(data)) == ["Zoë", "José €"]
-    assert "Windows-1252" in notes_of(data)
+@pytest.mark.parametrize(
+    ("page", "names"),
+    [
+        ("Windows-1252", "Zoë José€"),
+        ("Windows-1252", "Inés Córdoba O’Brien"),
+        ("Windows-1252", "Søren François Müller Muñoz"),
+        ("Windows-1250", "Łukasz Małgorzata Paweł Gdańsk"),
+        ("Windows-1251", "Иван Мария Сергей Ольга"),
+        ("KOI8-R", "Иван Мария Сергей Ольга"),
+        ("Windows-1253", "Γιώργος Μαρία Νίκος Ελένη"),
+        ("CP932", "東京 大阪 さくら 鈴木"),
+        ("GB18030", "北京 上海 张伟 王芳 美国"),
+    ],
+)
+def test_a_code_page_is_guessed_and_named(page, names):
+    found = reading(
+        "".join(["from,to\n", *(f"{one},{other}\n" for one, other in pairwise(names.split()))]).encode(page)
+    )
+    assert (list(found.graph), found.choices.encoding) == (names.split(), page)
+    assert f"read as {page}" in found.notes[-1] and page in found.choices.encodings
+
+
+def test_another_code_page_can_be_chosen():
+    data = "from,to\nAyşe,Doğan".encode("cp1254")
+    assert list(graph_of(data, encoding="Windows-1254")) == ["Ayşe", "Doğan"]
+    assert reading("from,to\nAyşe,Doğan").choices.encodings == ()
+    for wrong, cause in (("UTF-8", "Line 2 is not valid UTF-8"), ("Klingon", "is unknown"), ("hex", "is unknown")):
+        with pytest.raises(Unclear, match=cause) as caught:
+            reading(data, encoding=wrong)
+        assert "Windows-1254" in caught.value.choices.encodings
+
+
+def test_readings_and_refusals_survive_pickling():
+    found = reading(b"id,parent\nZo\xeb,-1")
+    copy = pickle.loads(pickle.dumps(found))
+    assert (list(copy.graph), copy.notes, copy.choices) == (["Zoë"], found.notes, found.choices)
+    error = pickle.loads(pickle.dumps(Unclear("why", found.choices)))
+    assert (str(error), error.choices) == ("why", found.choices)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,parent,Seed\na,,Yes\nb,a,no\nc,a,TRUE",
+        "id,parent,seed\na,,x\nb,a,\nc,a,1",
+        '{"nodes": [{"id": "a", "seed": true}, {"id": "b", "seed": false}, {"id": "c", "seed": 1}], "edges": []}',
+        '<graphml><key id="k" attr.name="seed"><default>true</default></key><graph><node id="a"/>'
+        '<node id="b"><data key="k">false</data></node><node id="c"/></graph></graphml>',
+    ],
+)
+def test_seeds(text):
+    assert nx.get_node_attributes(graph_of(text), "seed") == {"a": True, "c": True}
+
+
+def test_a_seed_that_is_a_rank_is_left_alone():
+    found = reading("id,parent,seed\na,,1\nb,a,2")
+    assert (dict(found.graph.nodes), shape(found.graph)) == ({"a": {}, "b": {}}, "a-b")
+    assert "Ignored 'seed', as it holds '2'" in " ".join(found.notes)
 
 
 def test_xml_declares_its_encoding():
@@ -140,6 +206,10 @@ def test_the_root_of_a_hierarchy_comes_first():
         (gzip.compress(b"a,b")[:-6], "x.csv", "damaged"),
         ("a,é\n".encode() + b"b,\xe9\n", "", "Line 2 is not valid UTF-8"),
         (b"<html><body>Not found</body></html>", "x.graphml", "only GraphML, GEXF and phyloXML"),
+        (b"nodedef>name VARCHAR\na\nedgedef>node1,node2\na,a", "", "GDF"),
+        (b"DL n=2\nformat = edgelist1\ndata:\n1 2", "", "UCINET DL"),
+        (b"sequenceDiagram\n a->>b: hi", "", "no Mermaid flowchart"),
+        (b"name: a\nchildren:\n  - name: b", "", "YAML"),
         (b"Not found", "x.json", "Line 1 is not valid JSON"),
     ],
 )

@@ -2,7 +2,9 @@
 
 import io
 import itertools
+import warnings
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -45,6 +47,15 @@ SAVED = {
     "parent first": "parent,child\na,b\na,c\nc,d",
     "staff": "Salary,Reports To,Team,Employee ID\n9,NULL,x,a\n7,a,x,b\n7,a,y,c\n5,c,y,d",
     "line list": "case_id,age,infector,source\na,30,NA,NA\nb,41,a,work\nc,30,a,home\nd,9,c,home",
+    "networkx's attributes throughout": "a b {'w': 1, 'x': 2}\na c {'w': 1, 'x': {}}\nc d {'w': 1, 'x': 2}",
+    "networkx's lists on several lines": "a 2\nb {}\nc {'w': 1}\nb 0\nc 1\nd {}\nd 0",
+    "networkx's lists under their stamp": "#make.py\n# GMT Mon Jan  5\n# \na b c\nb\nc d\nd",
+    "R's NA": '"","from","to"\n"1",NA,"a"\n"2","a","b"\n"3","a","c"\n"4","c","d"',
+    "parents under another heading": "node,source_key,drains_into\na,k1,a\nb,k1,a\nc,k2,a\nd,k2,c",
+    "contacts": "20 a b\n20 a c\n40 c d\n60 c a",
+    "counts": "4 3\na b\na c\nc d",
+    "heading of a section": "[edges]\na b\na c\nc d",
+    "matrix with names on top": "a,b,c,d\n0,2,1,0\n2,0,0,0\n1,0,0,5\n0,0,5,0",
     "arrows": "a -> b\na -> c -> d",
     "hyphens": "a-b, a-c, c-d",
     "neighbours": "a: b, c\nc: d",
@@ -88,6 +99,14 @@ def test_the_columns_may_stand_anywhere(ends, separator):
         ("director,manager\nmanager,employee", "director-manager employee-manager"),
         ("From,To,R\n-,-,(ohm)\n1,2,0.5\n2,3,0.1", "1-2 2-3"),
         ("1,1,2\n2,2,3\n3,3,4\n4,2,5", "1-2 2-3 2-5 3-4"),
+        ('"from" "to"\nNA "a"\n"a" "NA"', "NA-a"),
+        ("(0, 0) (0, 1) 1.5\n(0, 1) (1, 1) 2", "(0, 0)-(0, 1) (0, 1)-(1, 1)"),
+        ("0.0e+00 1.0e+00\n1.0e+00 1.2e+01", "0-1 1-12"),
+        ("0.0e+00 2.5e+00 0.0e+00\n2.5e+00 0.0e+00 1.0e+00\n0.0e+00 1.0e+00 0.0e+00", "0-1 1-2"),
+        ("0 1 0\n1 0 1\n0 1 0", "0-1 1-2"),
+        ('"","V1","V2"\n"1",0,1\n"2",1,0', "1-2"),
+        ("child,parent,weight\n2,1,1\n3,1,1\n4,1,2", "1-2 1-3 1-4"),
+        ("20 7 8\n40 7 9\n60 7 8", "7-8 7-9"),
         ("id,value\na,\na.b,1\na.b.c,2", "a-a.b a.b-a.b.c"),
     ],
 )
@@ -113,6 +132,7 @@ def test_vertices_that_share_a_label_stay_apart():
         ("source,target,source_threshold,target_threshold\na,b,1,2\nb,c,2,3", {"a": 1, "b": 2, "c": 3}),
         ("id,parent,weight,level,voltage threshold\na,,1,1,2\nb,a,2,2,1", {}),
         ("a,b,1\nb,c,2", {}),
+        ("id,parent,tau\na,,2.000\nb,a,1.0E1\nc,a,0.0e+00", {"a": 2, "b": 10, "c": 0}),
     ],
 )
 def test_only_a_threshold_column_gives_thresholds(text, expected):
@@ -142,11 +162,6 @@ def test_notes_say_how_a_table_was_read(text, note):
     assert note in notes_of(text)
 
 
-def test_a_first_line_that_may_be_the_counts_is_pointed_out():
-    assert "counts" in notes_of("4 3\n0 1\n0 2\n2 3\n")
-    assert "counts" not in notes_of("4 2\n0 1\n0 2\n2 3\n")
-
-
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
@@ -155,6 +170,8 @@ def test_a_first_line_that_may_be_the_counts_is_pointed_out():
         ("id,parent,tau\na,,1\n\nb,a,1.5", "'b' (line 4) must be a whole number or ∞, not '1.5'"),
         ("id,parent,tau\na,,2,5\nb,a,1,5", "Line 2 has 4 cells"),
         ("id,parent,tau\na,,1\na,,2", "two thresholds, 1 and 2 (line 3)"),
+        ("id;parent;tau\na;;2.000", "may be in thousands"),
+        ("id\tparent\ttau\na\t\t2,000", "must be a whole number"),
         ("id,parent\na,\n,a", "no vertex beside it (line 3)"),
         ("id parent tau\na 2\nb a 1", "Line 2 lacks a cell"),
         ("source,target\n#REF!,b", "#REF! stands in place of a name (line 2)"),
@@ -219,6 +236,26 @@ def test_faults_in_a_workbook_name_the_sheet_and_row():
 
 def test_formulas_without_results_are_mentioned():
     assert "Formulas without a saved result" in notes_of(workbook(Data=[*ROWS, ["d", "=A2"]]))
+
+
+def rewritten(data, old, new):
+    with zipfile.ZipFile(io.BytesIO(data)) as book, zipfile.ZipFile(saved := io.BytesIO(), "w") as copy:
+        for name in book.namelist():
+            copy.writestr(name, book.read(name).replace(old, new))
+    return saved.getvalue()
+
+
+def test_strict_ooxml_is_refused_by_name():
+    plain, strict = b"schemas.openxmlformats.org/spreadsheetml/2006", b"purl.oclc.org/ooxml/spreadsheetml"
+    assert "Strict OOXML" in refusal(rewritten(workbook(Data=ROWS), plain, strict))
+
+
+def test_only_the_warnings_of_openpyxl_are_silenced_in_any_thread():
+    data = rewritten(workbook(Data=ROWS), b"</worksheet>", b'<extLst><ext uri="x"/></extLst></worksheet>')
+    with warnings.catch_warnings(record=True, action="always") as seen, ThreadPoolExecutor(4) as pool:
+        assert set(map(shape, pool.map(graph_of, [data] * 12))) == {EDGES}
+        warnings.warn("the caller's own", stacklevel=1)
+    assert [str(each.message) for each in seen] == ["the caller's own"]
 
 
 def test_what_is_no_workbook_is_refused():

@@ -1,16 +1,18 @@
 """What is written reads back equal, and holds no formula."""
 
 import csv
+import errno
 import io
 import math
 import random
+from pathlib import Path
 
 import networkx as nx
 import pytest
 
 import vaccinate
 from tests.formats.files import graph_of, shape
-from vaccinate.formats import serialize, table_csv
+from vaccinate.formats import limits, serialize, table_csv
 
 FORMULAS = ["=1+1", "+a", "-a", "@SUM(A1)", "\t=1", "\r=1", " =1", '=HYPERLINK("x")', "-1+1"]
 NAMES = [
@@ -67,6 +69,8 @@ def hostile_graph(rng):
             given["label"] = label
         if rng.random() < 0.5:
             given["threshold"] = rng.choice([-1, 0, 1, 1000, math.inf])
+        if rng.random() < 0.1:
+            given["seed"] = True
     return graph
 
 
@@ -90,11 +94,45 @@ def test_any_graph_is_written_on_strings_and_left_unchanged(suffix, tmp_path):
     assert nx.utils.graphs_equal(graph, before)
 
 
+@pytest.mark.parametrize("suffix", SUFFIXES)
+@pytest.mark.parametrize(
+    ("limit", "value", "cause"),
+    [("MAX_VERTICES", 3, "3 vertices"), ("MAX_EDGES", 2, "2 edges"), ("MAX_BYTES", 30, "larger than the limit")],
+)
+def test_a_file_past_a_limit_is_not_written(suffix, limit, value, cause, tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, limit, value)
+    with pytest.raises(vaccinate.VaccinateError, match=f"would not open again.*{cause}"):
+        vaccinate.write(nx.path_graph(4), tmp_path / f"tree{suffix}")
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_name_too_long_for_a_cell_is_not_written():
+    with pytest.raises(vaccinate.VaccinateError, match=r"would not open again.*too long"):
+        serialize(nx.path_graph(["a", "b" * 200_000]), ".csv")
+
+
+@pytest.mark.parametrize("earlier", [{}, {"tree.csv": b"a,b"}])
+def test_a_full_disk_leaves_what_was_there(earlier, tmp_path, monkeypatch):
+    write_bytes = Path.write_bytes
+
+    def with_room_for_ten(path, data):
+        write_bytes(path, data[:10])
+        if data[10:]:
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(Path, "write_bytes", with_room_for_ten)
+    for name, data in earlier.items():
+        (tmp_path / name).write_bytes(data)
+    with pytest.raises(vaccinate.VaccinateError, match="No space left"):
+        vaccinate.write(nx.path_graph(4), tmp_path / "tree.csv")
+    assert {path.name: path.read_bytes() for path in tmp_path.iterdir()} == earlier
+
+
 def test_networkx_reads_the_graphml():
     graph = nx.path_graph(["a", "<b>"])
-    graph.nodes["a"].update(threshold=2, label="A & B")
+    graph.nodes["a"].update(threshold=2, label="A & B", seed=True)
     copy = nx.parse_graphml(serialize(graph, ".graphml"))
-    assert (shape(copy), copy.nodes["a"]) == ("<b>-a", {"label": "A & B", "threshold": 2})
+    assert (shape(copy), copy.nodes["a"]) == ("<b>-a", {"label": "A & B", "threshold": 2, "seed": True})
 
 
 def cells(data):

@@ -7,7 +7,6 @@ import lzma
 import re
 import tarfile
 import zipfile
-import zlib
 from collections.abc import Iterable
 from pathlib import PurePosixPath
 
@@ -27,7 +26,9 @@ def unpacked(data: bytes, name: str) -> tuple[bytes, str]:
         check_bytes(len(data))
         try:
             inner = _opened(data, name)
-        except (OSError, EOFError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError):
+        except VaccinateError:
+            raise
+        except Exception:  # each library meets damage with exceptions of several kinds
             raise VaccinateError("The file is packed, but is damaged or has a password: unpack it first.") from None
         if inner is None:
             return data, name

@@ -8,7 +8,8 @@ from vaccinate.formats.messages import broken, shown
 from vaccinate.formats.numbered import Numbered
 from vaccinate.formats.reading import Reading
 
-_PROBLEM = re.compile(r"(p\s+[A-Za-z][\w-]*|s\s+td)((?:\s+\d{1,18}){2,})")
+_PROBLEM = re.compile(r"(p(?:\s+[A-Za-z][\w-]*)?|s\s+td)((?:\s+\d{1,18}){2,})")
+_HAS_ZERO = re.compile(r"[\r\n](?:[ea] )?(?:0 \d|\d++ 0\b)")
 _COMMENTS = ("c", "%", "#")
 _NO_EDGES = ("n", "v", "d", "x", "b")  # the weights and places of vertices, parameters, and a decomposition's bags
 
@@ -22,12 +23,12 @@ def read_dimacs(file: File) -> Reading:
     line, content = next(lines, (1, ""))
     if not (problem := _PROBLEM.fullmatch(content)):
         raise broken("DIMACS", line, "a line such as 'p edge 5 4' must come first")
-    kind, (order, size, *more) = problem[1].split()[1], map(int, problem[2].split())
+    kind, (order, size, *more) = problem[1].split()[-1], map(int, problem[2].split())
     if kind in ("cnf", "wcnf", "hs", "htd"):
         raise broken("DIMACS", line, f"{shown(kind)} is a formula or a hypergraph, not a graph")
     if kind == "ocr" and more:  # two layers, numbered through
         order, size = order + size, more[0]
-    draft = Numbered("DIMACS", order)
+    draft = Numbered("DIMACS", order, 0 if _HAS_ZERO.search(file.text) else 1)
     for line, content in lines:
         words = content.split()
         if words[0] not in _NO_EDGES and not (kind == "ocr" and len(words) == 1):

@@ -3,9 +3,8 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain, filterfalse
 from typing import Any
-
-import networkx as nx
 
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.forest import Graph
@@ -28,12 +27,12 @@ def first_of(attributes: Mapping[str, object], names: Iterable[str]) -> object:
 
 def _read_threshold(value: object, vertex: str, place: str = "") -> Threshold | None:
     """The threshold in a cell or attribute, or None if it is left open."""
-    if isinstance(value, str) and value.strip().lower() in MISSING:
-        return None
     if isinstance(value, list | dict):
         value = "[…]" if isinstance(value, list) else "{…}"
     elif isinstance(value, str):
         value = value.strip()
+        if value.lower() in MISSING:
+            return None
         if "," not in value and (exact := integer(value)) is not None:  # 2,000 may be 2 or 2000
             return exact
         value = shortened(value)
@@ -67,8 +66,9 @@ class Draft:
         self.doubtful |= doubt
 
     def vertex(self, name: str, label: str | None = None, threshold: object = None, place: str = "") -> None:
-        attributes = self.vertices.setdefault(name, {})
-        check_counts(len(self.vertices))
+        if (attributes := self.vertices.get(name)) is None:
+            attributes = self.vertices[name] = {}
+            check_counts(len(self.vertices))
         if label is not None and label != name:
             attributes["label"] = str(label)
         if threshold is not None and (value := _read_threshold(threshold, name, place)) is not None:
@@ -113,13 +113,13 @@ class Draft:
         self._add_unlisted_ends()
         self._mark_seeds()
         graph = Graph()
-        graph.add_nodes_from(self._roots_first() if self.directed else ())
-        graph.add_nodes_from(self.vertices)
-        nx.set_node_attributes(graph, {name: given for name, given in self.vertices.items() if given})
+        graph.add_nodes_from(self._roots_first() if self.directed else self.vertices)
+        for name, attributes in graph.nodes.items():
+            attributes.update(self.vertices[name])
         graph.add_edges_from(self.edges)
-        if loops := [vertex for vertex, other in dict.fromkeys(self.edges) if vertex == other]:
+        if loops := dict.fromkeys(vertex for vertex, other in self.edges if vertex == other):
             self.notes.append(f"An edge from a vertex to itself counts as a cycle: {some(loops)}.")
-        size = graph.number_of_edges()
+        size = (sum(len(neighbours) for _, neighbours in graph.adjacency()) + len(loops)) // 2
         self.notes.insert(1, f"Found {vertices(len(graph))} and {counted(size, 'edge')}.")
         if repeats := len(self.edges) - size:
             self.notes.append(f"Merged {counted(repeats, 'repeated edge')}.")
@@ -140,7 +140,7 @@ class Draft:
                 self.vertices[name]["seed"] = True
 
     def _add_unlisted_ends(self) -> None:
-        unlisted = dict.fromkeys(end for edge in self.edges for end in edge if end not in self.vertices)
+        unlisted = dict.fromkeys(filterfalse(self.vertices.__contains__, chain.from_iterable(self.edges)))
         check_counts(len(self.vertices) + len(unlisted))
         if unlisted and self.vertices:
             self.notes.append(
@@ -155,7 +155,7 @@ class Draft:
         if any(parent[child] != above for above, child in edges):
             parent = dict(edges)
             if any(parent[child] != above for child, above in edges):
-                return []
+                return list(self.vertices)
         order: dict[str, None] = {}
         climbed = set()
         for name in self.vertices:

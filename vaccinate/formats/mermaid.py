@@ -4,7 +4,7 @@ import re
 
 from vaccinate.formats.draft import Draft
 from vaccinate.formats.file import File
-from vaccinate.formats.messages import fault, shown
+from vaccinate.formats.messages import fault, line_at, shown
 from vaccinate.formats.reading import Reading
 from vaccinate.formats.text import without_markup
 
@@ -25,18 +25,18 @@ _VERTEX = re.compile(
     rf"\s*+((?:[\w./'#$*+?!]|[^\x00-\x7f\s]|[-:](?=\w)|,(?=\w))++)(?:[ \t]*+({_SHAPE}))?(?::::\w++(?:-\w++)*+)?"
 )
 _ARROW = r"(?:-{2,}+[>xo]|-{3,}+|={2,}+[>xo]|={3,}+|-?\.{1,9}+-[>xo]?|~{3,}+)"
-_TEXT = r'(?:--|==|-\.)(?:"[^"]*+"|[^"\r\n])*?'
+_TEXT = r'(?:--|==|-\.)(?:"[^"]*+"|[^"]){0,300}?'
 _LINK = re.compile(rf'\s*+(?:\w++@)?[<xo]?(?:({_ARROW})|{_TEXT}{_ARROW})(?:[ \t]*+\|(?:"[^"]*+"|[^|])*+\|)?')
 _AND = re.compile(r"[ \t]*+&")
 _END = re.compile(r"[ \t]*+(?:[;\r\n]|%%|\Z)")
 
 
 def is_mermaid(file: File) -> bool:
-    return bool(_START.match(file.text))
+    return bool(_START.match(_chart(file.text)))
 
 
 def read_mermaid(file: File) -> Reading:
-    text, draft = file.text, Draft("a Mermaid flowchart")
+    text, draft = _chart(file.text), Draft("a Mermaid flowchart")
     draft.directed = True
     if not (start := _START.match(text)):
         raise fault(text, 0, "Mermaid", "a line such as 'flowchart TD' must come first")
@@ -54,6 +54,12 @@ def read_mermaid(file: File) -> Reading:
     for name in links:  # a link with an id is styled as a vertex is
         draft.vertices.pop(name, None)
     return draft.finish()
+
+
+def _chart(text: str) -> str:
+    """Of a Markdown page only its first chart, in the same lines."""
+    found = re.search(r"(?s)(?<![^\r\n])```mermaid(.*?)(?:```|\Z)", text) if "```mermaid" in text else None
+    return "\n" * (line_at(text, found.start()) - 1) + found[1] if found else text
 
 
 def _vertices(text: str, position: int, draft: Draft) -> tuple[list[str], int]:

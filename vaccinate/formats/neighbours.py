@@ -9,11 +9,12 @@ from vaccinate.formats.messages import broken
 from vaccinate.formats.reading import Reading
 from vaccinate.formats.tables.delimited import read_grid
 
+_STAMP = re.compile(r"#[^\r\n]*+\s++# GMT ")
 _MULTILINE = re.compile(r"(?:\s|#[^\r\n]*+)*+(?:\S++ \d++[ \t]*+[\r\n]++)++\S++ \{['}]")
 
 
 def is_neighbour_lists(file: File) -> bool:
-    return file.suffix == ".adjlist" or bool(_MULTILINE.match(file.text))
+    return file.suffix == ".adjlist" or bool(_STAMP.match(file.text) or _MULTILINE.match(file.text))
 
 
 def read_neighbour_lists(file: File) -> Reading:

@@ -30,7 +30,7 @@ _THRESHOLD = re.compile(r"(?i)[&:,](?:threshold|tau)=([^:,\]]*)")
 
 
 def is_newick(file: File) -> bool:
-    return bool(_START.match(file.text)) and not is_bracketed_table(file.text)
+    return bool(_START.match(without_nesting(file.text))) and not is_bracketed_table(file.text)
 
 
 def read_newick(file: File) -> Reading:

@@ -21,6 +21,8 @@ def number(text: str) -> Decimal | None:
 
 def integer(text: str) -> int | None:
     """The value, if the text is a whole number of at most 19 digits."""
+    if text.isdecimal() and len(text) < 20:
+        return int(text)
     value = number(text)
     return int(value) if value is not None and abs(value) < 10**19 and value == int(value) else None
 

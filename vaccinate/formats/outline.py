@@ -1,38 +1,44 @@
 """An outline: one name a line, under the last line that is indented less. It may have bullets, or `tree`'s lines."""
 
-import io
 import re
 from collections.abc import Iterator
 from itertools import islice, pairwise
+from operator import itemgetter
 
 from vaccinate.formats.draft import Draft
 from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
+from vaccinate.formats.lines import LINE
 from vaccinate.formats.reading import Reading
 from vaccinate.formats.tables.headings import is_header
 from vaccinate.formats.tables.table import SAMPLE
 
-_LEAD = re.compile(r"(?:[\s│]|\|(?= ))*+(?P<mark>[-*+•] |[├└]─++ ?|[|`]-- )?")
-_TREE_FOOTER = re.compile(r"\d+ director(?:y|ies)(?:, \d+ files?)?")
+_BRANCH = r"[├└╰┣┗╠╚╟╙][─━═]*+[╼┬►]? ?|[|`'+\\](?:-{2,}+(?!>)|_{2,}+) ?|[|+\\`][-_] |L-- "
+_LEAD = re.compile(rf"(?:[\s│┃║╎]|\|(?!\S))*+(?P<mark>[-*+•] |(?P<branch>{_BRANCH}))?")
+_TREE_REMARK = re.compile(r"\d+ director(?:y|ies)(?:, \d+ files?)?|Folder PATH listing.*|Volume serial number is .*")
 
 
 def _items(text: str) -> Iterator[tuple[int, bool, str]]:
-    """For each line: where its name starts, whether it has a mark, and the name."""
-    for line in io.StringIO(text, newline=None):
+    """For each line: how far it is indented, whether it has a mark, and the name."""
+    for line in map(itemgetter(0), LINE.finditer(text)):
         lead = _LEAD.match(line)
-        if lead and (name := line[lead.end() :].strip()) and not _TREE_FOOTER.fullmatch(name):
-            yield len(lead[0].expandtabs(4)), bool(lead["mark"]), name
+        if lead and (name := line[lead.end() :].strip()) and not _TREE_REMARK.fullmatch(name):
+            start = lead.start("branch") + 2 if lead["branch"] else lead.end()  # branches are drawn to any length
+            yield len(line[:start].expandtabs(4)), bool(lead["mark"]), name
 
 
 def is_outline(file: File) -> bool:
     """Without marks it must be plainly one, since a table may have stray spaces or be aligned to the right."""
     items = list(islice(_items(file.text), SAMPLE))
     indents, names = [indent for indent, _, _ in items], [name for _, _, name in items]
-    if len(set(indents)) < 2 or indents[0] > min(indents) or any(re.search(r"->|--", name) for name in names):
+    if len(set(indents)) < 2 or indents[0] > min(indents) or names[0].endswith("|"):
         return False
-    if all(marked for _, marked, _ in items[1:]):
+    if 2 * sum(bool(re.search(r"->|--", name)) for name in names) >= len(names) - 1:
+        return False
+    marks = [marked for indent, marked, _ in items if marked or indent > indents[0]]  # a root needs none
+    if all(marks) and 2 * len(marks) >= len(items) and not is_header(names[0].split(",")):
         return True
-    if any(re.search(r"[,;|\t#%]", name) for name in names) or is_header(names[0].split()):
+    if any(re.search(r"[,;|\t#%]|->|--", name) for name in names) or is_header(names[0].split()):
         return False
     words = [name.split() for name in names]
     if all(len(each) == 1 for each in words):

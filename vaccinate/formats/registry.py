@@ -85,6 +85,9 @@ FORMATS = (
     _refused(r'\s*+\(tlp "', f"Tulip's TLP, {_GEPHI}"),
     _refused(r"(?:\s|#[^\r\n]*+)*+LEDA\.GRAPH", "a LEDA graph, which is not read: save it as GML"),
     _refused(rf"{mermaid.PREAMBLE}(?:{_DIAGRAMS})", "a diagram, but no Mermaid flowchart: list its edges as a --> b"),
+    _refused(
+        r"(?:.*+\n){0,40}? *+(?:children:\s|- (?:id|name): .*+\n *+\w++:)", "YAML, which is not read: save it as JSON"
+    ),
     Format("NEXUS", nexus.is_nexus, nexus.read_nexus, (".nexus",)),
     Format("Newick", newick.is_newick, newick.read_newick, (".nwk", ".newick", ".tre", ".nex")),
     Format("outlines", outline.is_outline, outline.read_outline),

@@ -24,7 +24,7 @@ _MARKS = (
 _CONTROL = r"[\x00-\x08]"
 # What French, German, Spanish, Portuguese, Italian, the Scandinavian languages and Icelandic add to ASCII.
 _ALPHABETS = ("àâæçéèêëîïôœùûü", "äöüßé", "áéíñóúü¿¡ªº", "áàâãçéêíóôõúªº", "àèéìòù", "åäöæøé", "áéíóúýðþæö")
-_SIGNS = r"\xa0|(?<=\w)[’²](?![^\W\d]{3})|(?<![^\W\d])[–—“‘€£°µ§«·×±©]|[–—”’€»…®](?![^\W\d])"
+_SIGNS = r"\xa0|(?<=\w)[’²]|(?<![^\W\d])[–—“‘€£°µ§«·×±©]|[–—”’€»…®](?![^\W\d])"
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:

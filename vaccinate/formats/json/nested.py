@@ -1,10 +1,12 @@
 """JSON with nested children. networkx wants ids, and merges vertices that share a name."""
 
+from itertools import islice
 from typing import Any
 
 from vaccinate.formats.draft import THRESHOLD_NAMES, Draft, distinct_ids, first_of
-from vaccinate.formats.json.values import Record, are_records, as_cell, as_id, flattened
+from vaccinate.formats.json.values import Record, are_records, as_cell, as_id, flattened, wraps_record
 from vaccinate.formats.limits import check_counts
+from vaccinate.formats.messages import shown
 
 _CHILD_KEYS = ("children", "_children", "subordinates", "reports", "branchset")
 
@@ -17,7 +19,7 @@ def _children_key(value: Any) -> str | None:
     """A usual key for a list of children, or any key under which records hold such a list again."""
     for record in value if are_records(value) else [value]:
         if isinstance(record, dict):
-            lists = {key: item for key, item in flattened(record).items() if isinstance(item, list)}
+            lists = {key: item for key, item in _record(record).items() if isinstance(item, list)}
             for key in _CHILD_KEYS:
                 if key in lists:
                     return key
@@ -25,6 +27,22 @@ def _children_key(value: Any) -> str | None:
                 if are_records(items) and any(_holds_records(item, key) for item in items):
                     return key
     return None
+
+
+def _record(item: Record) -> Record:
+    if wraps_record(item):
+        [(name, inner)] = item.items()
+        return flattened(inner) | {"name": name}
+    return flattened(item)
+
+
+def _naming_key(records: list[Record]) -> str:
+    """Where no usual key names the vertices: the first under which each has a text of its own, such as "strain"."""
+    for key in islice(records[-1] if records else (), 20):
+        texts = [record.get(key) for record in records]
+        if all(type(text) is str for text in texts) and len(set(texts)) == len(texts):
+            return key
+    return "strain"
 
 
 def _holds_records(record: Record, key: str) -> bool:
@@ -42,7 +60,7 @@ def read_nested(roots: list[Any]) -> Draft:
         if not isinstance(item, dict):
             references.append((parent or 0, as_id(item, "name of a child")))
             continue
-        record = flattened(item)
+        record = _record(item)
         children = first_of(record, keys) or []
         children = children if isinstance(children, list) else [children]
         check_counts(len(children))
@@ -53,6 +71,10 @@ def read_nested(roots: list[Any]) -> Draft:
     labels = [as_cell(first_of(record, ("label", "name", "title", "text"))) for record in records]
     names = [as_cell(record.get("id")) or label for record, label in zip(records, labels, strict=True)]
     draft = Draft("nested JSON")
+    if not any(names):
+        key = _naming_key(records)
+        names = [as_cell(record.get(key)) for record in records]
+        draft.notes.append(f"The names are under {shown(key)}." if any(names) else "No key names the vertices.")
     draft.directed = True
     ids = draft.hierarchy(names, parents, [label or name for label, name in zip(labels, names, strict=True)])
     for vertex, record in zip(ids, records, strict=True):

@@ -10,6 +10,7 @@ from vaccinate.formats.json.node_link import EDGE_KEYS, is_node_link, read_node_
 from vaccinate.formats.json.records import as_table
 from vaccinate.formats.json.values import Record, are_records, as_cell, flattened, is_json, parse_json
 from vaccinate.formats.limits import MAX_EDGES
+from vaccinate.formats.numerals import number
 from vaccinate.formats.reading import Reading, pick_tree
 from vaccinate.formats.tables.edges import read_grid_as_graph, read_table
 from vaccinate.formats.tables.table import Grid
@@ -28,14 +29,18 @@ def read_json(file: File) -> Reading:
         raise VaccinateError(f"The JSON list has more than the limit of {MAX_EDGES:,} items.")
     if is_node_link(value):
         return read_node_link(flattened(value)).finish(choices)
-    if table := as_table(value):
+    if not _is_dict_of_dicts(value) and (table := as_table(value)):
         return read_table(table, file)
     if is_nested(value):
         return read_nested(value if isinstance(value, list) else [value]).finish()
     if isinstance(value, list) and value and all(isinstance(row, list) for row in value):
-        grid = Grid("JSON pairs", "item")
-        for number, row in enumerate(value, 1):
-            grid.add(list(map(as_cell, row)), number)
+        grid = Grid("JSON pairs", "item", is_table=False)
+        for item, row in enumerate(value, 1):
+            if not row:
+                raise VaccinateError(
+                    f'Item {item:,} of the JSON is empty: give pairs, or neighbours as {{"a": ["b"]}}.'
+                )
+            grid.add(list(map(as_cell, row)), item)
         return read_grid_as_graph(grid, file)
     if isinstance(value, dict) and (draft := _mapping(value)):
         return draft.finish()
@@ -46,7 +51,7 @@ def read_json(file: File) -> Reading:
 
 def _unwrapped(value: Any) -> Any:
     """The tree inside an envelope such as {"graph": …} or {"version": 1, "employees": […]}."""
-    while isinstance(value, dict) and not is_node_link(value) and not is_nested(value):
+    while isinstance(value, dict) and not (is_node_link(value) or is_nested(value) or _is_dict_of_dicts(value)):
         inside = [
             item
             for key, item in value.items()
@@ -55,6 +60,11 @@ def _unwrapped(value: Any) -> Any:
             or is_nested(item)
             or (key.lower() in (*EDGE_KEYS, "graph", "data", "tree") and isinstance(item, list | dict) and item)
         ]
+        inside = (
+            [item for item in inside if is_node_link(item)]
+            or [item for item in inside if item is value.get("tree")]
+            or inside
+        )
         if len(inside) != 1:
             break
         value = inside[0]
@@ -65,11 +75,25 @@ def _unwrapped(value: Any) -> Any:
     return value
 
 
+def _is_dict_of_dicts(value: Any) -> bool:
+    """Whether each vertex maps its neighbours, which are all listed too, to the edge's attributes or weight."""
+    if not isinstance(value, dict) or not all(isinstance(item, dict) for item in value.values()):
+        return False
+    return any(value.values()) and all(item.keys() <= value.keys() for item in value.values())
+
+
+def _is_zero(entry: Any) -> bool:
+    """pandas writes a matrix in the same shape."""
+    return entry is False or (isinstance(entry, str) and number(entry) == 0)
+
+
 def _mapping(value: Record) -> Draft | None:
     """Each vertex with the list of its neighbours, or with its parent."""
     items = value.values()
-    if value and all(isinstance(item, list) and all(isinstance(end, str) for end in item) for item in items):
-        draft, pairs = Draft("JSON lists of neighbours"), [(name, end) for name in value for end in value[name]]
+    are_lists = all(isinstance(item, list) and all(isinstance(end, str) for end in item) for item in items)
+    if (value and are_lists) or _is_dict_of_dicts(value):
+        draft = Draft("JSON lists of neighbours")
+        pairs = [(name, end) for name, ends in value.items() for end in ends if are_lists or not _is_zero(ends[end])]
     elif all(isinstance(item, str | None) for item in items) and any(item in value for item in items):
         draft, pairs = Draft("a JSON mapping to parents"), [(value[name], name) for name in value if value[name]]
     else:

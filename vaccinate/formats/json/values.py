@@ -3,18 +3,23 @@
 import json
 import re
 from collections import Counter
+from functools import lru_cache
 from typing import Any
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import first_of
+from vaccinate.formats.limits import MAX_CELLS, MAX_EDGES, MAX_VERTICES
 from vaccinate.formats.messages import broken, shown
 
 _SPACE = re.compile(r"(?:\s|(?://|#)[^\r\n]*+)*+")
+_MOST_LISTS = MAX_VERTICES + MAX_EDGES + 100
 Record = dict[str, Any]
 
 
 class Number(str):
     """A number as it was typed."""
+
+    __slots__ = ()
 
 
 def is_json(text: str) -> bool:
@@ -23,9 +28,11 @@ def is_json(text: str) -> bool:
 
 def parse_json(text: str) -> Any:
     """The file's value, or the list of them if it has one a line."""
+    _check_size(text)
+    shared = lru_cache(1000)(Number)
     decoder = json.JSONDecoder(
-        parse_int=Number,
-        parse_float=Number,
+        parse_int=shared,
+        parse_float=shared,
         parse_constant=lambda constant: None if constant == "NaN" else constant,
         object_pairs_hook=_without_repeats,
     )
@@ -46,6 +53,18 @@ def parse_json(text: str) -> Any:
     return values[0] if len(values) == 1 else values
 
 
+def _check_size(text: str) -> None:
+    """Parsed, JSON takes up to sixty times its size, so its marks outside strings are counted first."""
+    for mark, most, kind in (
+        ("[", _MOST_LISTS, "lists"),
+        ("{", 2 * _MOST_LISTS, "objects"),
+        (",", MAX_CELLS, "values"),
+    ):
+        one = rf'(?:[^"\{mark}]++|"(?:[^"\\]++|\\.)*+")*+\{mark}'
+        if text.count(mark) > most and re.match(rf"(?:{one}){{{most + 1}}}+", text):
+            raise VaccinateError(f"The JSON has more than the limit of {most:,} {kind}.")
+
+
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Record:
     record = dict(pairs)
     if len(record) < len(pairs):
@@ -61,6 +80,14 @@ def flattened(record: Record) -> Record:
         if isinstance(inner := flat.get(key), dict):
             flat = {name.strip().lower(): value for name, value in inner.items()} | flat
     return flat
+
+
+def wraps_record(value: Any) -> bool:
+    """Whether this is `{"name": {"children": […]}}`, as treelib writes a vertex, and no envelope."""
+    if not isinstance(value, dict) or len(value) != 1:
+        return False
+    [(name, inner)] = value.items()
+    return isinstance(inner, dict) and inner.keys() <= {"children", "data"} and name not in ("graph", "data", "tree")
 
 
 def are_records(value: Any) -> bool:

@@ -1,18 +1,20 @@
 """Which two columns of a table hold its edges."""
 
 import re
+from collections import Counter
 from functools import cache
 from itertools import combinations
+from operator import eq
 
 import networkx as nx
 
 from vaccinate.formats.messages import shown
-from vaccinate.formats.numerals import is_number, whole
+from vaccinate.formats.numerals import is_number, number, whole
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.table import MOST_COLUMNS, SAMPLE, Table
 
-_CHOOSE = "choose the source and target columns"
+CHOOSE = "choose the source and target columns"
 
 Pair = tuple[int, int]
 
@@ -22,6 +24,7 @@ class Guess:
 
     def __init__(self, table: Table, fixed: int | None = None) -> None:
         self.table, self.fixed = table, fixed
+        self.doubt = ""  # why the user should look at the pair
         self.values = cache(lambda column: set(table.column(column)))
         self.sample = cache(table.sample)
         self.header = table.header or [""] * table.width
@@ -38,6 +41,15 @@ class Guess:
         if named := self._allowed(headings.end_pairs(self.table.header))[:MOST_COLUMNS]:
             return named[0] if len(named) == 1 else max(named, key=lambda pair: self._linked(*pair))
         family = self._id_and_parent()
+        strange = family and set(self.sample(family[1])) - self.values(family[0])
+        if family and strange and self._share(*family) < 0.5 and (other := self._parents_by_values(family[0])):
+            self.doubt = (
+                f"{shown(self.table.names[family[1]])} names few or no rows, so it was not taken for the parent."
+            )
+            return other
+        parents = self.table.having(headings.is_parent)[:MOST_COLUMNS] if self.fixed is None else []
+        if family and len(parents) > 1 and sum(self._share(family[0], other) >= 0.5 for other in parents) > 1:
+            self.doubt = f"Several columns name parents, and only {shown(self.table.names[family[1]])} was read."
         if family and (self._share(*family) or (len(self.columns) == 2 and self._are_names(family))):
             return family
         vague = self._allowed(headings.end_pairs(self.table.header, vague=True))[:MOST_COLUMNS]
@@ -46,16 +58,22 @@ class Guess:
             return found[0]
         if family and (headings.id_rank(self.header[family[0]]) or (not linked and self._are_names(family))):
             return family
-        return self._by_values([pair for pair in linked if self._are_names(pair)])
+        pair = self._by_values([pair for pair in linked if self._are_names(pair)])
+        if len(self.columns) > 2 and (self.table.header or len(self.columns) > 3 or pair != (0, 1)):
+            self.doubt = (
+                self.doubt or "No heading says which columns hold the edges, so they were chosen by their values."
+            )
+        return pair
 
     def _allowed(self, pairs: list[Pair]) -> list[Pair]:
         return [pair for pair in pairs if self.fixed is None or self.fixed in pair]
 
     def _share(self, ids: int, references: int) -> float:
         """The share of a column's names that another column has too, in a different row."""
-        sample = set(self.sample(references))
         rows = zip(self.table.column(ids)[:SAMPLE], self.table.column(references), strict=False)
-        if not sample or 2 * sum(own == other != "" for own, other in rows) > max(2, len(self.sample(references))):
+        own = Counter(name for name, other in rows if name == other != "")
+        sample = Counter(self.sample(references)) - own
+        if not sample or 2 * own.total() > max(2, len(self.sample(references))):
             return 0
         known = self.values(ids)
         return sum(name in known or whole(name) in known for name in sample) / len(sample)
@@ -67,9 +85,24 @@ class Guess:
         """Measurements and dates are not."""
         pattern = re.compile(r"-?\d*[.,]\d*[1-9]\d*|\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{2,4}")
         return not any(
-            2 * sum(bool(pattern.fullmatch(cell[:40])) for cell in self.sample(column)) > len(self.sample(column))
+            2 * sum(bool(pattern.fullmatch(whole(cell[:40]))) for cell in self.sample(column))
+            > len(self.sample(column))
+            or self._is_amount(column)
             for column in pair
         )
+
+    def _all_numbers(self, column: int) -> bool:
+        return all(map(is_number, self.sample(column)))
+
+    def _is_amount(self, column: int) -> bool:
+        return headings.is_amount(self.header[column]) and self._all_numbers(column)
+
+    def _parents_by_values(self, ids: int) -> Pair | None:
+        """The only column whose values are ids and lead round no cycle, whatever it is called."""
+        pairs = [pair for pair in self._allowed([(ids, other) for other in self.columns]) if self._share(*pair) > 0.5]
+        pairs = [pair for pair in pairs if self._are_names(pair) and len(self.values(pair[1])) > 1]
+        found = [pair for pair in pairs if self._faults(pair, roots=True) <= len(self.table.rows) / 4]
+        return found[0] if len(found) == 1 else None
 
     def _id_and_parent(self) -> Pair | None:
         parents = self.table.having(headings.is_parent)[:MOST_COLUMNS]
@@ -83,16 +116,17 @@ class Guess:
             share = self._share(own, parent)
             distinct = len(self.values(own)) / max(1, len(self.table.rows))
             complete = self.header[own] == "id" and self.values(parent) - {""} <= self.values(own)
-            return complete, share >= 0.5, distinct > 0.9, headings.id_rank(self.header[own]), share, distinct
+            fits = share >= 0.5 and distinct > 0.5 and not self._is_amount(own)
+            return complete, fits, distinct > 0.9, headings.id_rank(self.header[own]), share, distinct
 
         return pairs[0] if len(pairs) == 1 else max(pairs, key=merit, default=None)
 
-    def _faults(self, pair: Pair) -> int:
+    def _faults(self, pair: Pair, *, roots: bool = False) -> int:
         """How far two columns are from making one tree: their loops, repeats, cycles and extra parts."""
         trees: nx.utils.UnionFind[str] = nx.utils.UnionFind()
         faults = 0
         for first, second in zip(*(self.table.column(column)[: 10 * SAMPLE] for column in pair), strict=True):
-            if first and second:
+            if first and second and not (roots and first == second):
                 faults += trees[whole(first)] == trees[whole(second)]
                 trees.union(whole(first), whole(second))
         return faults + len(list(trees.to_sets())) - 1
@@ -100,12 +134,12 @@ class Guess:
     def _by_values(self, linked: list[Pair]) -> Pair:
         table, columns = self.table, self.columns
         if len(columns) < 2:
-            raise Unclear(
-                "A tree needs two columns, such as source and target or id and parent, but only one was found."
-            )
+            raise self._unclear("A tree needs two columns, such as source and target, but only one was found")
+        if not table.header and self.fixed is None and self._are_contacts():
+            return columns[1], columns[2]
         # A column of one value, such as a status, would make a star of any other.
         varied = [pair for pair in linked if all(len(self.values(column)) > 1 for column in pair)]
-        numbered = len(columns) > 2 and table.is_counter(columns[0])
+        numbered = len(columns) > 2 and len(table.rows) > 1 and table.is_counter(columns[0])
         leading = columns[0], columns[1]
         if (
             not table.header
@@ -113,6 +147,8 @@ class Guess:
             and self.fixed is None
             and (leading in linked or self._only_numbers_follow(2))
         ):
+            if len(table.rows) > 3 and varied[:MOST_COLUMNS] not in ([], [leading]) and self._faults(leading):
+                self._compare(leading, [pair for pair in varied[:MOST_COLUMNS] if not self._faults(pair)])
             return leading
         if len(columns) == 2 and (linked or self._alike(leading)):
             return leading
@@ -126,20 +162,54 @@ class Guess:
             if len(best) == 1 and (faults[best[0]] <= len(table.rows) / 4 or not table.header):
                 return best[0]
         if not linked and self.fixed is None and not table.header:
-            if numbered and self._alike((columns[1], columns[2])) and self._only_numbers_follow(3):
+            if numbered and self._are_names((columns[1], columns[2])) and self._only_numbers_follow(3):
                 return columns[1], columns[2]
             if self._only_numbers_follow(2):
                 return leading
         if len(columns) == 2:
             names = " and ".join(shown(table.names[column]) for column in columns)
-            raise Unclear(f"{names} do not look like the two ends of edges; if they are, {_CHOOSE}.")
-        raise Unclear(f"It is not clear which two of the {table.width:,} columns hold the edges: {_CHOOSE}.")
+            raise self._unclear(f"{names} do not look like the two ends of edges; if they are, {CHOOSE}")
+        raise self._unclear(f"It is not clear which two of the {table.width:,} columns hold the edges: {CHOOSE}")
+
+    def _unclear(self, cause: str) -> Unclear:
+        ids = self.table.having(headings.id_rank)
+        if any(len(self.values(column)) == len(self.table.rows) for column in ids[:MOST_COLUMNS]):
+            cause += ". If this is a table of vertices with no edges, add a column of parents, or open the edges' file"
+        return Unclear(f"{cause}.")
+
+    def _compare(self, leading: Pair, trees: list[Pair]) -> None:
+        """The first two columns make no tree. Others that do are mentioned, or asked about if the first fit badly."""
+        if trees:
+            names = " and ".join(shown(self.table.names[column]) for column in trees[0])
+            self.doubt = f"The first two columns make no tree, but {names} would."
+            if not self._linked(*leading) or any(map(eq, *map(self.table.column, leading))):
+                raise Unclear(f"{self.doubt} Please {CHOOSE}.")
+
+    def _are_contacts(self) -> bool:
+        """Whether the second and third column hold the vertices, after rising times or a letter such as `e`."""
+        if len(self.columns) < 3:
+            return False
+        lead, first, second = self.columns[:3]
+        times, ones, others = map(self.table.column, (lead, first, second))
+        if any(map(eq, ones, others)) or not self._are_names((first, second)):
+            return False
+        shared = min(self._share(first, second), self._share(second, first))
+        if self._linked(lead, first) and not (shared >= 0.5 and any(map(eq, times, ones))):
+            return False
+        if not self._all_numbers(lead):
+            return shared >= 0.25 and self._all_numbers(first) and len("".join(self.values(lead))) == 1
+        clock = [number(cell) or 0 for cell in self.sample(lead)]
+        ticks = len(clock) > 2 and all(cell.isdecimal() and cell[-1] == "0" for cell in self.sample(lead))  # 20, 40, …
+        numbers = self._all_numbers(first) and self._all_numbers(second)
+        return len(set(clock)) > 1 and clock == sorted(clock) and (shared >= 0.25 or (ticks and numbers))
 
     def _alike(self, pair: Pair) -> bool:
         """Whether two columns that share few names can hold vertices, unlike names beside their amounts."""
         first, second = (self.sample(column) for column in pair)
         if not first or not second:
             return not self.table.rows
+        if any(map(self._is_amount, pair)):
+            return False
         if any(self._share(*ends) for ends in (pair, pair[::-1])):
             return True
         is_star = len(first) > 1 and 1 in (len(set(first)), len(set(second)))
@@ -148,9 +218,10 @@ class Guess:
 
     def _is_list(self, pair: Pair) -> bool:
         """Whether the header shows a list of things with one fact each, such as name and city."""
-        return sum(bool(headings.id_rank(self.header[column])) for column in pair) == 1
+        names = [self.header[column] for column in pair]
+        return sum(map(bool, map(headings.id_rank, names))) == 1 or sum(map(headings.is_label, names)) == 1
 
     def _only_numbers_follow(self, skipped: int) -> bool:
         """Whether this is an edge list with weights."""
         ends = self.columns[skipped - 2], self.columns[skipped - 1]
-        return self._alike(ends) and all(all(map(is_number, self.sample(column))) for column in self.columns[skipped:])
+        return self._alike(ends) and all(map(self._all_numbers, self.columns[skipped:]))

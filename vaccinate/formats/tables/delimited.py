@@ -20,7 +20,12 @@ from vaccinate.formats.tables.lines import Lines, data_lines
 from vaccinate.formats.tables.table import SAMPLE, Grid, find_header
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
-_WORD = re.compile(r'"([^"]*+)"(?!\S)|(\{.*)|(\S++)')  # networkx writes an edge's attributes in braces
+_TUPLE = r"\([^(),\r\n]*+,[^()\r\n]*+\)"  # networkx names the vertices of a grid so
+_WORD = re.compile(rf'"([^"]*+)"(?!\S)|(\{{.*)|({_TUPLE}(?!\S)|\S++)')
+_ATTRIBUTES = re.compile(
+    r"[ \t,;]\{(?:'[^\r\n{]*+(?:\{[^\r\n{]*+){0,9}+(?<=\})|\})(?![^\r\n])"
+)  # as networkx writes an edge's
+_QUOTED = r'"(?:[^"]|"")*+"'
 _WIDE = r"\s{2,}"  # between aligned columns whose names hold spaces
 
 
@@ -39,20 +44,44 @@ def is_plain_table(text: str) -> bool:
 
 def is_bracketed_table(text: str) -> bool:
     """Whether a text that starts with ( is a list of pairs, or a table under a title in brackets."""
-    return is_pairs(text) or (
-        not text.rstrip().endswith((";", ")")) and find_header(read_grid(text[:5000].replace('"', ""))) is not None
+    return (
+        is_pairs(text)
+        or _is_tuples(text)
+        or (not text.rstrip().endswith((";", ")")) and find_header(read_grid(text[:5000].replace('"', ""))) is not None)
     )
 
 
 def read_grid(text: str) -> Grid:
     if is_pairs(text):
         return read_pairs(text)
+    if "{" in text:
+        text = _ATTRIBUTES.sub("", text)
+    if _is_tuples(text):
+        return _split(text, " ")
     if declared := re.match(r'(?i)"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])', text):
         return _split(text[declared.end() :], declared[1])
     start = "".join(line[0][:5000] for line in islice(LINE.finditer(text), SAMPLE))
     if len(start.strip()) < 2 or not data_lines(start):
         start = text[:1_000_000]
-    return _split(text, _separator(start))
+    if "NA" in text and _is_from_r(start):
+        text = re.sub(rf"({_QUOTED})|(?<![^\s,;])NA(?![^\s,;])", lambda cell: cell[1] or '""', text)
+    grid = _split(text, _separator(start))
+    grid.two_mode = bool(re.match(r"\s*+% bip\b", text))  # KONECT's mark
+    return grid
+
+
+def _is_tuples(text: str) -> bool:
+    return bool(re.match(rf"(?:\s|#[^\r\n]*+)*+{_TUPLE}[ \t]++{_TUPLE}", text))
+
+
+def _is_from_r(start: str) -> bool:
+    """R puts every name in quotes, so a bare NA is none. Dates and truth values are bare too."""
+    bare = set(re.findall(r"[^\s,;]+", re.sub(_QUOTED, " ", start)))
+    return (
+        '"' in start
+        and not any(re.match(r"(?!(?:NA|NaN|Inf|TRUE|FALSE)$)[^\W\d]", word) for word in bare)
+        and bool(re.match(rf"\s*+{_QUOTED}", start))
+    )
 
 
 def _separator(start: str) -> str:
@@ -116,20 +145,20 @@ def _split(text: str, separator: str, *, trial: bool = False) -> Grid:
 def _words(line: str, separator: str) -> list[str]:
     if separator == _WIDE:
         return re.split(_WIDE, line.strip())
-    if '"' in line or "{" in line:
+    if '"' in line or "{" in line or "(" in line:
         return [quoted.strip() or bare for quoted, braced, bare in _WORD.findall(line) if not braced]
     return line.split()
 
 
 def _add_cells(grid: Grid, lines: Lines, separator: str, trial: bool) -> None:
     # The strict reader finds a quote that is never closed, but also refuses a space after one that is.
-    if '"' in lines.text and not trial:
+    if not trial and re.search(r'"[^\S\r\n]', lines.text):
         between = re.escape(separator)
         cell = rf'((?:^|(?<=[{between}\r\n])) *+"(?:[^"]|"")*+")[^\S{between}\r\n]*+'
         lines.text = re.sub(cell, r"\1", lines.text)
     try:
         for row in csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=not trial):
-            grid.add([cell.strip() for cell in row], lines.row_start)
+            grid.add(list(map(str.strip, row)), lines.row_start)
             lines.in_row = False
     except csv.Error as error:
         if not trial:

@@ -19,7 +19,7 @@ def is_pairs(text: str) -> bool:
 
 
 def read_pairs(text: str) -> Grid:
-    grid = Grid("a list of pairs", "pair")
+    grid = Grid("a list of pairs", "pair", is_table=False)
     for number, pair in enumerate(re.finditer(_TUPLE, text), 1):
         grid.add([cell.strip().strip("'\"") for cell in pair[0][1:-1].split(",")], number)
     return grid
@@ -27,7 +27,7 @@ def read_pairs(text: str) -> Grid:
 
 def read_links(lines: Lines, link: str) -> Grid:
     """One row an edge. `link` is one of `LINKS`."""
-    grid = Grid("a list of edges")
+    grid = Grid("a list of edges", is_table=False)
     for line in lines:
         lines.in_row = False
         for path in _paths(line, link):

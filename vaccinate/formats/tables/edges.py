@@ -1,7 +1,7 @@
 """A table to a graph: one row an edge, or one row a vertex with its parent."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator
 from dataclasses import replace
 from itertools import chain
 from operator import eq
@@ -10,13 +10,15 @@ from vaccinate.core.errors import VaccinateError, counted, listed
 from vaccinate.formats.draft import MISSING, Draft
 from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
-from vaccinate.formats.messages import shown, some
+from vaccinate.formats.messages import TWO_MODE, shown, some
 from vaccinate.formats.numerals import is_number, whole
 from vaccinate.formats.reading import Choices, Pick, Reading, Unclear, position_of
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.cells import ERRORS, unguard
-from vaccinate.formats.tables.columns import Guess, Pair
-from vaccinate.formats.tables.other_shapes import read_matrix, read_paths
+from vaccinate.formats.tables.columns import CHOOSE, Guess, Pair
+from vaccinate.formats.tables.counts import take_counts
+from vaccinate.formats.tables.objections import objections
+from vaccinate.formats.tables.other_shapes import is_other_matrix, read_matrix, read_paths
 from vaccinate.formats.tables.spelling import near_twins
 from vaccinate.formats.tables.table import Grid, Table, find_table
 from vaccinate.formats.tables.threshold_columns import Names, add_thresholds
@@ -26,6 +28,7 @@ _MARKERS = ("0", "-1")  # for "no parent", unless they are vertices
 
 
 def read_grid_as_graph(grid: Grid, file: File) -> Reading:
+    take_counts(grid, chosen=file.picks_columns)
     if not file.picks_columns and (matrix := read_matrix(grid)):
         return matrix
     table = find_table(grid)
@@ -40,16 +43,19 @@ def read_table(table: Table, file: File) -> Reading:
     choices = Choices(columns=table.names, rows=table.first_rows())
     try:
         first, second = _position(table, source), _position(table, target)
-        if first is None and second is None and (paths := read_paths(table)):
+        if not file.picks_columns and (paths := read_paths(table)):
             return paths.finish(choices)
+        if not file.picks_columns and is_other_matrix(table):
+            raise Unclear(f"The table is a matrix whose rows and columns are not the same vertices. {TWO_MODE}")
+        guess = None
         if first is None or second is None:
-            pair = Guess(table, second if first is None else first).pair()
+            guess = Guess(table, second if first is None else first)
+            pair = guess.pair()
             first, second = pair[::-1] if pair[1] == first or pair[0] == second else pair
         choices = replace(choices, source=table.names[first], target=table.names[second])
         if first == second:
             raise Unclear(f"The source and the target are both {shown(table.names[first])}: choose two columns.")
-        _check_widths(table, guessed=source is None or target is None)
-        return _draft(table, (first, second), file.root_marker).finish(choices)
+        return _draft(table, (first, second), guess, file.root_marker).finish(choices)
     except VaccinateError as error:
         raise Unclear(str(error), choices) from None
 
@@ -60,29 +66,6 @@ def _position(table: Table, pick: Pick) -> int | None:
     if (position := position_of(pick, table.names)) is None:
         raise Unclear(f"There is no column {shown(pick)}: the table has {listed(map(shown, table.names))}.")
     return position
-
-
-def _check_widths(table: Table, *, guessed: bool) -> None:
-    """Refuse a row whose cells have shifted, as a separator within a name makes them do."""
-    widths = Counter(map(len, table.rows))
-    if table.grid.unit != "line" or not widths:
-        return
-    usual = table.named_width or next((width for width, _ in widths.most_common() if width > 1), 2)
-    unheaded = (cell for column in range(usual, table.width) for cell in table.sample(column))
-    if table.header and len(widths) == 1 and not table.having(headings.is_threshold) and all(map(is_number, unheaded)):
-        return  # weights that the header leaves out; beside thresholds, they could be the digits after a comma
-    if not table.header and not guessed:
-        return
-    if not table.header and table.grid.spaced:
-        usual = min((width for width in widths if width > 1), default=2)
-    for number, row in enumerate(table.rows):
-        if len(row) > usual and any(row[usual:]):
-            is_weight = all(is_number(cell) and not (cell.isdecimal() and is_number(row[0])) for cell in row[usual:])
-            if table.header or not is_weight:
-                raise Unclear(
-                    f"Line {table.lines[number]} has {len(row):,} cells where {usual:,} are expected: "
-                    "give one edge a line, and put quotes around a name that holds the separator."
-                )
 
 
 def _child_and_parent(table: Table, pair: Pair) -> Pair | None:
@@ -99,38 +82,50 @@ def _child_and_parent(table: Table, pair: Pair) -> Pair | None:
         if len(ids) == len(table.rows) and "" not in ids:
             others = set(table.column(parent)) - ids
             own_parent = any(map(eq, table.column(child), table.column(parent)))
+            # Edge lists often start from a vertex 0, so only beside a heading such as "id" may it mark a root.
+            markers = _MARKERS if table.header and "id" in headings.words(table.header[child]) else ("-1",)
             if (others or own_parent) and all(
-                name.lower() in _NO_PARENT or whole(name) in ids or whole(name) == "-1" for name in others
+                name.lower() in _NO_PARENT or whole(name) in ids or whole(name) in markers for name in others
             ):
                 return child, parent
     return None
 
 
-def _draft(table: Table, pair: Pair, root_marker: bool | None) -> Draft:
+def _draft(table: Table, pair: Pair, guess: Guess | None, root_marker: bool | None) -> Draft:
+    """`guess` is None if the user chose both columns, who is then told of what would have stopped a guess."""
     for column in pair:
         _check_errors(table, column)
     family = _child_and_parent(table, pair)
     first, second = (shown(table.names[column]) for column in family or pair)
     roles = f"{first} as the vertex and {second} as its parent" if family else f"edges from {first} to {second}"
-    draft = Draft(f"{table.grid.how}, with {'' if table.header else 'no header and '}{roles}")
-    draft.notes += table.notes
+    draft = table.grid.draft(f"{table.grid.how}, with {'' if table.header else 'no header and '}{roles}", table.notes)
+    for objection in objections(table, family or pair, by_vertex=bool(family)):
+        if guess:
+            raise Unclear(f"{objection} To read it as it is, {CHOOSE}.")
+        draft.note(objection, doubt=True)
+    if guess and guess.doubt:
+        draft.note(guess.doubt, doubt=True)
     ends = _with_parents(table, family, draft, root_marker) if family else _with_edges(table, pair, draft)
-    if empty := [number for number, names in enumerate(zip(*ends, strict=True)) if names == (None, None)]:
+    for vertex in table.grid.vertices:
+        draft.vertex(str(vertex))
+    if None in ends[0] and (
+        empty := [row for row, names in enumerate(zip(*ends, strict=True)) if names == (None, None)]
+    ):
         draft.notes.append(f"Skipped {counted(len(empty), 'row')} without a vertex, first {table.place(empty[0])}.")
     add_thresholds(table, dict(zip(family or pair, ends, strict=True)), draft, by_vertex=bool(family))
-    if twins := near_twins(chain(draft.vertices, filter(None, ends[1] if family else ()))):
+    if twins := near_twins(dict.fromkeys(chain(draft.vertices, filter(None, ends[1]))) if family else draft.vertices):
         draft.notes.append(f"Names that differ only in spelling stay apart, such as {' and '.join(map(shown, twins))}.")
     return draft
 
 
 def _names(table: Table, column: int) -> Names:
-    return [unguard(cell) if cell else None for cell in table.column(column)]
+    return [(unguard(cell) if cell[0] == "'" else cell) if cell else None for cell in table.column(column)]
 
 
 def _check_errors(table: Table, column: int) -> None:
-    for number, cell in enumerate(table.column(column)):
-        if cell in ERRORS:
-            raise Unclear(f"The spreadsheet error {cell} stands in place of a name ({table.place(number)}).")
+    if errors := ERRORS.intersection(cells := table.column(column)):
+        number = min(map(cells.index, errors))
+        raise Unclear(f"The spreadsheet error {cells[number]} stands in place of a name ({table.place(number)}).")
 
 
 def _with_parents(table: Table, family: Pair, draft: Draft, root_marker: bool | None) -> tuple[Names, Names]:
@@ -138,8 +133,11 @@ def _with_parents(table: Table, family: Pair, draft: Draft, root_marker: bool | 
     draft.directed, draft.vertices = True, {name: {} for name in children if name is not None}
     ids = draft.vertices
     check_counts(len(ids))
-    decimals = {whole(name): name for name in ids if whole(name) != name}
-    no_parent = _NO_PARENT | _root_markers(set(ids) | set(decimals), parents, draft, root_marker)
+    decimals = {plain: name for name in ids if (plain := whole(name)) != name}
+    unlisted = {whole(name) for name in parents if name not in ids and name is not None} - decimals.keys()
+    no_parent = _NO_PARENT | _root_markers(
+        {name for name in unlisted if name not in ids}, None in parents, draft, root_marker
+    )
     for number, (child, parent) in enumerate(zip(children, parents, strict=True)):
         if parent is not None and parent not in ids:
             if table.grid.spaced and len(table.rows[number]) < table.named_width:
@@ -169,13 +167,13 @@ def _with_parents(table: Table, family: Pair, draft: Draft, root_marker: bool | 
     return children, parents
 
 
-def _root_markers(ids: set[str], parents: Names, draft: Draft, chosen: bool | None) -> set[str]:
+def _root_markers(unlisted: set[str], has_root: bool, draft: Draft, chosen: bool | None) -> set[str]:
     """The parents 0 and -1 that mean "none". By default, 0 is a vertex where it would continue the numbering."""
-    unlisted = {whole(name) for name in set(parents) - ids if name is not None} - ids
     if not (found := [marker for marker in _MARKERS if marker in unlisted]):
         return set()
     others = {name for name in unlisted if name.lower() not in _NO_PARENT} - {"0"}
-    guess = found[-1:] if "-1" in found or not ("1" in ids or others or None in parents) else []
+    continues = any(str(number) in draft.vertices for number in range(1, 10))
+    guess = found[-1:] if "-1" in found or not (continues or others or has_root) else []
     markers = guess if chosen is None else found if chosen else []
     draft.root_marker = bool(markers)
     meaning, other = ("no parent", "a vertex") if markers else ("a vertex", "no parent")
@@ -188,18 +186,29 @@ def _root_markers(ids: set[str], parents: Names, draft: Draft, chosen: bool | No
 
 def _respellings(ends: list[Names], draft: Draft) -> dict[str | None, str | None]:
     """Among numbers, NA is an empty cell, and a column of decimals beside one of whole numbers holds the same ids."""
-    sources, targets = ({name for name in names if name is not None} for names in ends)
+    sources, targets = (set(filter(None, names)) for names in ends)
     everyone = sources | targets
-    marks = {name for name in everyone if name.lower() in MISSING}
-    numbered = marks != everyone and all(map(is_number, everyone - marks))
+    marks = (
+        set()
+        if MISSING.isdisjoint(map(str.lower, everyone))
+        else {name for name in everyone if name.lower() in MISSING}
+    )
+    numbered = (
+        marks != everyone
+        and bool(marks or re.search("[.,+]", "".join(everyone)))
+        and all(map(is_number, everyone - marks))
+    )
     spelling: dict[str | None, str | None] = {}
     if marks and numbered and not marks & sources & targets:
         spelling = dict.fromkeys(marks)
         draft.notes.append(f"Read {some(sorted(marks))} among numbers as an empty cell.")
     elif marks:
-        draft.notes.append(f"Kept {some(sorted(marks))} as a name; leave the cell empty if no vertex is meant.")
-    for own, other in ((sources, targets), (targets, sources)):
-        if numbered and all(whole(name) != name for name in own - marks) and all(whole(name) == name for name in other):
+        draft.note(f"Kept {some(sorted(marks))} as a name; leave the cell empty if no vertex is meant.", doubt=True)
+    from_numpy = numbered and all("e+" in name for name in everyone - marks)
+    for own, other in ((sources, targets), (targets, sources)) if numbered else ():
+        if from_numpy or (
+            all(whole(name) != name for name in own - marks) and all(whole(name) == name for name in other)
+        ):
             spelling |= {name: whole(name) for name in own - marks}
     return spelling
 
@@ -209,20 +218,20 @@ def _with_edges(table: Table, pair: Pair, draft: Draft) -> tuple[Names, Names]:
     if spelling := _respellings(ends, draft):
         ends = [[spelling.get(name, name) for name in names] for names in ends]
     rows = list(zip(*ends, strict=True))
-    draft.vertices = {name: {} for row in rows for name in row if name is not None}
+    draft.vertices = {name: {} for name in dict.fromkeys(chain.from_iterable(rows)) if name is not None}
     check_counts(len(draft.vertices))
     draft.edges = [(first, second) for first, second in rows if first is not None and second is not None]
-    if lone := [number for number, row in enumerate(rows) if row.count(None) == 1]:
-        draft.notes.append(f"Read {counted(len(lone), 'row')} as a vertex with no edge, first {table.place(lone[0])}.")
-    if not table.header and len(rows) > 2:
-        for doubt in _doubts_about_first(rows):
-            draft.note(doubt, doubt=True)
+    if len(draft.edges) < len(rows) and (lone := [number for number, row in enumerate(rows) if row.count(None) == 1]):
+        note = f"Read {counted(len(lone), 'row')} as a vertex with no edge, first {table.place(lone[0])}."
+        draft.note(note, doubt=table.grid.is_table and not table.header)
+    if (
+        not table.header
+        and len(rows) > 2
+        and all(rows[0])
+        and not any(name in names[1:] for name in rows[0] for names in ends)
+    ):
+        draft.note(
+            f"No other row names {some(rows[0])}; if that is a header, change it to source and target.",
+            doubt=table.grid.is_table,
+        )
     return ends[0], ends[1]
-
-
-def _doubts_about_first(rows: list[tuple[str | None, ...]]) -> Iterator[str]:
-    first, rest = rows[0], {name for row in rows[1:] for name in row}
-    if all(first) and rest.isdisjoint(first):
-        yield f"No other row names {some(first)}; if that is a header, change it to source and target."
-    if first == (str(len(rest)), str(len(rows) - 1)):
-        yield "The first row was read as an edge; if it holds the counts of vertices and edges, delete it."

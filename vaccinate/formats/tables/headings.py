@@ -47,6 +47,11 @@ _FILLERS = _IDS | _CHILDREN | _set_of("by to of from end line direct infection a
 _LABELS = _set_of("label name ename")
 _THRESHOLDS = frozenset(THRESHOLD_NAMES)
 _OTHERS = _set_of("weight length distance value type date title")
+_AMOUNTS = _set_of(
+    "weight length distance value level depth rank age size degree count year score cost "
+    "group class type category community cluster generation"
+)
+_SECOND_MODES = _set_of("item movie film paper book song product event club course")
 _KNOWN = _PARENTS | _CHILDREN | _IDS | _THRESHOLDS | _OTHERS | {"target", "from", "to"}
 
 
@@ -108,6 +113,16 @@ def is_threshold(heading: str) -> bool:
     found = set(words(heading))
     owners = {"source", "target", "from", "to", "parent", "own", "v", "u"}
     return mentions_threshold(heading) and found <= _THRESHOLDS | _CHILDREN | owners
+
+
+def is_amount(heading: str) -> bool:
+    """Whether numbers under this heading measure or classify, even if the same numbers are ids."""
+    return not _AMOUNTS.isdisjoint(words(heading)[-1:])
+
+
+def is_second_mode(heading: str) -> bool:
+    """Whether this is what people are linked to in a two-mode network."""
+    return not _SECOND_MODES.isdisjoint(word.removesuffix("id") for word in words(heading))
 
 
 def is_seed(heading: str) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from operator import itemgetter
 
 from vaccinate.formats.lines import LINE
 
@@ -35,8 +36,8 @@ class Lines:
 
     def __iter__(self) -> Iterator[str]:
         started, comment = False, _comment_pattern(self.text)
-        for number, match in enumerate(LINE.finditer(self.text), 1):
-            self.number, line = number, match[0]
+        for number, line in enumerate(map(itemgetter(0), LINE.finditer(self.text)), 1):
+            self.number = number
             if not self.in_row:
                 if not line[0].isalnum():
                     if comment.match(line):

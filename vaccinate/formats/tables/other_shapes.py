@@ -1,40 +1,57 @@
-"""Tables with no two columns of vertices, which would otherwise pass for edge lists: matrices, lists and paths."""
+"""Tables with no two columns of vertices, which would otherwise pass for edge lists: matrices and paths."""
+
+from itertools import chain
 
 from vaccinate.formats.draft import Draft
 from vaccinate.formats.messages import shown
-from vaccinate.formats.numerals import is_number
+from vaccinate.formats.numerals import is_number, number
 from vaccinate.formats.reading import Reading
 from vaccinate.formats.tables import headings
-from vaccinate.formats.tables.table import MOST_COLUMNS, Grid, Table
+from vaccinate.formats.tables.table import MOST_COLUMNS, SAMPLE, Grid, Table
 
 
 def read_matrix(grid: Grid) -> Reading | None:
-    """An adjacency matrix with the same names along both sides, or a bare one of zeros and ones."""
+    """An adjacency matrix: with the same names along both sides, with names on top only, or bare."""
     top, *rows = grid.rows or [[]]
-    names = top[-len(rows) :]
-    if (
-        len(rows) > 1
-        and len(top) <= len(rows) + 1
-        and names == [row[0] for row in rows]
-        and len(set(names)) == len(rows)
-    ):
+    names, cells = top[-len(rows) :], rows
+    if len(rows) < 2 or len(top) - len(rows) not in (0, 1):
+        return None
+    side = [row[0] for row in rows]
+    if all(name in (f"V{own}", f"X{own}") for name, own in zip(names, side, strict=True)):  # as R heads numbers
+        names = side
+    # A bare symmetric matrix has the same numbers along both sides too, but they do not rise.
+    values = [each for each in map(number, top) if each is not None]
+    if labelled := names == side and (len(values) <= len(rows) or values == sorted(set(values))):
         cells = [row[1:] for row in rows]
-    elif len(top) == len(grid.rows) > 2 and all(cell in ("0", "1", "0.0", "1.0") for row in grid.rows for cell in row):
-        names, cells = [str(number) for number in range(len(top))], grid.rows
-    else:
+    elif len(top) > len(rows):
+        names, cells = [str(position) for position in range(len(top))], grid.rows
+    if len(set(names)) < len(names) or any(len(row) != len(names) for row in cells):
         return None
-    if any(len(row) != len(names) or not all(is_number(cell) for cell in row if cell) for row in cells):
+    value = {cell: number(cell or "0") for cell in set(chain.from_iterable(cells))}
+    diagonal = {value[row[position]] for position, row in enumerate(cells)}
+    if None in value.values() or not diagonal <= {0, 1}:
         return None
-    if any(row[number].strip("0.,") not in ("", "1") for number, row in enumerate(cells)):
+    # Weights alone could be a few weighted edges.
+    hollow = diagonal == {0} and (len(cells) > 3 or list(map(tuple, cells)) == list(zip(*cells, strict=True)))
+    if not labelled and (len(cells) < 3 or not (hollow or set(value.values()) <= {0, 1})):
         return None
-    draft = Draft("an adjacency matrix")
-    draft.notes += grid.notes
+    draft = grid.draft("an adjacency matrix", grid.notes)
     for first, row in enumerate(cells):
         draft.vertex(names[first])
         for second, cell in enumerate(row):
-            if cell.strip("0.,") and (first <= second or not cells[second][first].strip("0.,")):
+            if value[cell] and (first <= second or not value[cells[second][first]]):
                 draft.edge(names[first], names[second])
     return draft.finish()
+
+
+def is_other_matrix(table: Table) -> bool:
+    """Whether the table is all zeros and ones but for a column of names, without being an adjacency matrix."""
+    rows = table.rows[:SAMPLE]
+    if table.width < 3 or len(rows) < 2 or headings.is_tree_header(table.header):
+        return False
+    skipped = bool(table.header) or not is_number(rows[0][0]) or table.width > 3
+    values = {number(cell or "0") for row in rows for cell in row[skipped:MOST_COLUMNS]}
+    return values == {0, 1}
 
 
 def read_paths(table: Table) -> Draft | None:
@@ -53,12 +70,12 @@ def read_paths(table: Table) -> Draft | None:
             continue
         if any(name in known and not is_number(name) for name in others) or known.issuperset(table.sample(1) or [""]):
             continue  # the parents have a column after all
-        draft = Draft(f"{table.grid.how}, with {shown(table.names[0])} as paths with {separator!r} between parts")
-        draft.notes += table.notes
+        how = f"{table.grid.how}, with {shown(table.names[0])} as paths with {separator!r} between parts"
+        draft = table.grid.draft(how, table.notes)
         draft.directed = True
         thresholds = [table.column(column) for column in table.having(headings.is_threshold)] or [[""] * len(paths)]
-        for number, (path, parent) in enumerate(zip(paths, parents, strict=True)):
-            draft.vertex(path, path.rpartition(separator)[2], thresholds[0][number], table.place(number))
+        for row, (path, parent) in enumerate(zip(paths, parents, strict=True)):
+            draft.vertex(path, path.rpartition(separator)[2], thresholds[0][row], table.place(row))
             if parent:
                 draft.edge(parent, path)
         return draft

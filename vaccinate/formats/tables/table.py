@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from vaccinate.core.errors import VaccinateError, counted
-from vaccinate.formats.draft import MISSING
+from vaccinate.formats.draft import MISSING, Draft
 from vaccinate.formats.limits import MAX_COLUMNS, MAX_EDGES
 from vaccinate.formats.messages import shortened, shown
 from vaccinate.formats.numerals import is_number
@@ -18,6 +18,7 @@ MARGIN = 40  # the most rows that a title or a footer takes
 SAMPLE = 300  # the rows that a guess looks at
 MOST_COLUMNS = 50  # that a guess compares by their values
 _SHOWN_ROWS = 6
+SECTION = re.compile(r"(?i)\W*+(?:nodes|vertices|edges|links|arcs|section|end|eof)\W*+|\[\w++\]|\w++:")
 _UNIT = re.compile(r"[-–]|\(\D*\)|\[\D*\]")
 
 
@@ -32,11 +33,21 @@ class Grid:
     lines: list[int] = field(default_factory=list)
     after_gap: set[int] = field(default_factory=set)  # positions in `rows`
     notes: list[str] = field(default_factory=list)
+    doubtful: bool = False
+    is_table: bool = True  # and not edges that were typed with arrows or brackets
+    two_mode: bool = False  # as a comment says
+    vertices: range = range(0)  # those that a line of counts promises
 
     @property
     def spaced(self) -> bool:
         """Whether the rows were split at spaces, so that a name of two words or an empty cell shifts its row."""
         return self.separator == " "
+
+    def draft(self, how: str, notes: list[str]) -> Draft:
+        draft = Draft(how)
+        draft.notes += notes
+        draft.doubtful = self.doubtful
+        return draft
 
     def add(self, row: list[str], line: int) -> None:
         if not any(row):
@@ -115,6 +126,7 @@ def find_table(grid: Grid, wanted: Collection[str] = ()) -> Table:
         if count:
             text = shown(" ".join(filter(None, rows[first])))
             table.notes.append(f"Skipped {counted(count, grid.unit)} {where} the table, from {text}.")
+    grid.doubtful |= sum(len(_filled(row)) > 1 for row in rows[:top] + rows[end:]) > 2  # maybe a table of their own
     if headed and headings.is_header(header) and header in table.rows:
         kept = [number for number, row in enumerate(table.rows) if row != header]
         table.notes.append(f"Skipped {counted(len(table.rows) - len(kept), 'repeat')} of the header.")
@@ -173,6 +185,7 @@ def _title_length(grid: Grid) -> int:
         typical = rows[max(top + 1, min(len(rows) // 2, MARGIN)) :][:3]
         if not (
             above_header
+            or (len(_filled(row)) == 1 and SECTION.fullmatch(row[0]))
             or (REMARK.match(" ".join(row)[:200]) and len(_filled(row)) < 3)
             or _is_sentence(grid, row, typical)
         ):

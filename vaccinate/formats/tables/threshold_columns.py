@@ -29,10 +29,12 @@ def add_thresholds(table: Table, ends: dict[int, Names], draft: Draft, *, by_ver
 
 
 def add_threshold_column(table: Table, column: int, owners: Names, draft: Draft) -> None:
+    in_thousands = (
+        table.grid.separator == ";"
+    )  # where semicolons separate the cells, a point tends to separate thousands
     for number, (name, cell) in enumerate(zip(owners, table.column(column), strict=True)):
         if cell and name is not None:
-            # Where semicolons separate the cells, a point tends to separate thousands.
-            if table.grid.separator == ";" and re.fullmatch(r"[1-9]\d{0,2}\.000", cell):
+            if in_thousands and re.fullmatch(r"[1-9]\d{0,2}\.000", cell):
                 raise Unclear(f"The threshold {cell} may be in thousands ({table.place(number)}): leave out the point.")
             draft.vertex(name, None, cell, table.place(number))
 

@@ -24,10 +24,9 @@ def is_workbook(file: File) -> bool:
 
 @contextmanager
 def _guarded() -> Iterator[None]:
-    """openpyxl warns of every feature that it skips, and meets a damaged file with any exception at all."""
+    """openpyxl meets a damaged file with any exception at all."""
     try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
+        yield
     except VaccinateError:
         raise
     except Exception as error:
@@ -38,12 +37,14 @@ class Workbook:
     def __init__(self, data: bytes) -> None:
         import openpyxl  # slow to import, and only workbooks need it
 
+        # It warns of every feature that it skips. `catch_warnings` would silence all threads, and may never undo that.
+        warnings.filterwarnings("ignore", category=UserWarning, module=r"openpyxl\.")
         with _guarded(), zipfile.ZipFile(io.BytesIO(data)) as archive:
             check_bytes(sum(member.file_size for member in archive.infolist()), "Unpacked, the file")
-            if not any(name.endswith("workbook.xml") for name in archive.namelist()):
-                raise VaccinateError(
-                    "The file is an archive but not an .xlsx workbook: unpack it, or save it as .xlsx."
-                )
+            if not (main := [name for name in archive.namelist() if name.endswith("workbook.xml")]):
+                raise VaccinateError("The file is a document but not an .xlsx workbook: save it as .xlsx or CSV.")
+            if b"purl.oclc.org/ooxml/spreadsheetml" in archive.read(main[0])[:5000]:
+                raise VaccinateError("The workbook is in Strict OOXML: save it as a plain Excel Workbook, or as CSV.")
             parts = (archive.read(name) for name in archive.namelist() if "worksheets/" in name)
             self._uncalculated = any(_UNCALCULATED.search(part) for part in parts)
             book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)

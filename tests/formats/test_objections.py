@@ -1,0 +1,115 @@
+"""A table reading accounts for the whole file, or says what it saw and asks."""
+
+import pytest
+
+from tests.formats.files import graph_of, reading, refusal, shape
+from vaccinate.formats import Unclear
+
+
+@pytest.mark.parametrize(
+    ("text", "seen"),
+    [
+        ("a;b\nb;c;d\nd;e;f;g", "its neighbours"),
+        ("1 2 3\n2 4 5\n3 6 7", "its neighbours"),
+        ("0 1 2\n1\n2 3 4\n3\n4", "its neighbours"),
+        ("a,b\nb,c\nEdges\nc,d", "section seems to start at line 3"),
+        ("source,target\n1,2\n1,3\nid,label\n1,Ann", "section seems to start at line 4"),
+        ("1 2\n1 3\n3 4\n2\n1 4\n2 3", "section seems to start at line 4"),
+        ("1,Ann\n2,Bo\n3,Cy\n# edges\n1,2\n1,3", "from line 5 on their edges"),
+        ("a a\nb b\nc c\nd a\na a", "4 of 5 lines would join a vertex to itself"),
+        ("1 1 2\n1 2 3\n2 2 4\n1 4 5\n4 4 6", "The first two columns make no tree, but"),
+        ("Ann Lee\nBo Kim\nCy Day", "vertices with no edges"),
+        ("Id,Label\nann,Ann Lee\nBo,Bo\ncy,Cy Day", "vertices with no edges"),
+        ("id,label,group\n1,a,1\n2,b,1\n3,c,2\n4,d,2", "vertices with no edges"),
+        ("case,infector\n1,\n2,1\n3,1;2", "'1;2' names several vertices (line 4)"),
+        ("% bip unweighted\n1 2\n2 1\n2 3", "two-mode"),
+        ("user_id,movie_id\n1,2\n2,3\n2,1", "two-mode"),
+        (",Fair,Choir\nAnn,1,1\nBo,0,1\nCy,1,0", "matrix"),
+        ("1 1 0 0\n0 1 1 0", "matrix"),
+        ("0 0 2 2\n1 2 3 4", "4 columns all seem to hold vertices"),
+        ("edge(a,b).\nedge(b,c).", "half a pair of brackets"),
+    ],
+)
+def test_a_table_that_is_not_accounted_for_is_read_only_by_chosen_columns(text, seen):
+    with pytest.raises(Unclear) as caught:
+        reading(text)
+    choices = caught.value.choices
+    assert seen in str(caught.value)
+    assert choices.rows and {len(row) for row in choices.rows} == {len(choices.columns)}
+    assert graph_of(text, source=choices.columns[0], target=choices.columns[1]).edges
+
+
+def test_chosen_columns_still_hear_of_the_objection():
+    found = reading("a;b\nb;c;d\nc;e", source=0, target=1)
+    assert (shape(found.graph), found.choices.doubtful) == ("a-b b-c c-e", True)
+    assert "Line 2 has 3 cells" in " ".join(found.notes)
+
+
+def test_cells_that_have_plainly_shifted_are_refused_whatever_is_chosen():
+    assert "Line 3 has 3 cells" in refusal("source,target\na,b\nLee, Ann,b", source=0, target=1)
+
+
+@pytest.mark.parametrize(
+    ("text", "doubtful"),
+    [
+        ("source,target\na,b\nb,c", False),
+        ("1 2 5\n2 3 1\n2 4 1", False),
+        ("a -> b\nc -> d\ne -> f", False),
+        ("id,parent\n1,-1\n2,1", False),
+        ("a likes b\nb likes c", True),
+        ("Wer,Wen\nAnn,Bo\nBo,Cy", True),
+        ("id,father,mother\n1,,\n2,,\n3,1,2\n4,1,2", True),
+        ("id,label\n1,a\n2,b\n3,c\n\nsource,target\n1,2\n1,3", True),
+    ],
+)
+def test_a_guess_that_could_be_wrong_is_doubtful(text, doubtful):
+    assert reading(text).choices.doubtful is doubtful
+
+
+def test_the_first_rows_are_few_and_short():
+    rows = reading("from,to\n" + "".join(f"{'x' * 999},{number}\n" for number in range(99))).choices.rows
+    assert rows == tuple(("x" * 39 + "…", str(number)) for number in range(6))
+
+
+@pytest.mark.parametrize(
+    ("text", "default", "as_marker", "as_vertex"),
+    [
+        ("id,parent\n1,0\n2,0\n3,2", False, "1 2-3", "0-1 0-2 2-3"),
+        ("id,parent\n1,-1\n2,-1.0\n3,2", True, "1 2-3", "-1-1 -1-2 2-3"),
+        ("reach_id,next_down\n71,0\n72,0\n73,72", True, "71 72-73", "0-71 0-72 72-73"),
+    ],
+)
+def test_a_parent_that_may_mean_none_can_be_switched(text, default, as_marker, as_vertex):
+    assert reading(text).choices.root_marker is default
+    assert "names no row, and was taken to mean" in " ".join(reading(text).notes)
+    for marker, expected in ((True, as_marker), (False, as_vertex)):
+        found = reading(text, root_marker=marker)
+        assert (shape(found.graph), found.choices.root_marker) == (expected, marker)
+
+
+def test_a_parent_0_that_names_a_row_is_that_row():
+    found = reading("id,parent\n0,\n1,0", root_marker=True)
+    assert (shape(found.graph), found.choices.root_marker) == ("0-1", None)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("4 3\n1 2\n1 3\n3 4", "1-2 1-3 3-4"),
+        ("4\n0 1\n0 2\n2 3", "0-1 0-2 2-3"),
+        ("5\n3\n0 1\n0 2\n2 3", "0-1 0-2 2-3 4"),
+        ("5 3\n1 2 9\n1 3 9\n3 4 9", "1-2 1-3 3-4 5"),
+        ("4 4 3\n1 2\n1 3\n3 4", "1-2 1-3 3-4"),
+        ("3\n0 1 0\n1 0 1\n0 1 0", "0-1 1-2"),
+        ("4 2\n0 1\n0 2\n2 3", "0-1 0-2 2-3 2-4"),
+        ("3 2\n2 1\n1 0", "0-1 1-2 2-3"),
+    ],
+)
+def test_a_first_line_is_taken_for_counts_only_if_they_fit(text, expected):
+    assert shape(graph_of(text)) == expected
+
+
+def test_counts_that_could_be_an_edge_are_one_if_the_columns_are_chosen():
+    text = "4 3\n0 1\n0 2\n2 3"
+    assert (shape(graph_of(text)), reading(text).choices.doubtful) == ("0-1 0-2 2-3", True)
+    assert shape(graph_of(text, source=0, target=1)) == "0-1 0-2 2-3 3-4"

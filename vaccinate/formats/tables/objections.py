@@ -1,0 +1,144 @@
+"""Signs that two columns do not account for a table. Almost any text passes for one, so a guess must have none."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import chain, compress, count, filterfalse, pairwise
+from operator import eq
+
+from vaccinate.core.errors import counted
+from vaccinate.formats.messages import TWO_MODE, shown
+from vaccinate.formats.numerals import is_number, whole
+from vaccinate.formats.reading import Unclear
+from vaccinate.formats.tables import headings
+from vaccinate.formats.tables.columns import Pair
+from vaccinate.formats.tables.table import SAMPLE, SECTION, Table
+
+_SUSPECT = re.compile(rf"{SECTION.pattern}|id|name|label|node|vertex|source|src|from|parent|child")
+_BETWEEN_NAMES = re.compile(r"[,;|/&+ ]")
+_NEIGHBOURS = "If each line lists a vertex and its neighbours, write it as 'a: b, c' or name the file .adjlist."
+
+
+def objections(table: Table, pair: Pair, *, by_vertex: bool) -> Iterator[str]:
+    """`by_vertex` says that the columns are ids and their parents."""
+    first, second = map(table.column, pair)
+    uses = Counter(filter(None, chain(first, second)))
+    yield from _sections(table, first, second, uses)
+    yield from _wide_rows(table, pair, uses)
+    yield from _lists(table, second, first, are_parents=by_vertex)
+    if not by_vertex:
+        yield from _lists(table, first, second, are_parents=False)
+        yield from _two_sides(table, pair)
+    if not table.header and table.width > 2:
+        yield from _more_vertices(table, by_vertex=by_vertex)
+    if not by_vertex and not headings.end_pairs(table.header):  # no heading vouches for the edges
+        yield from _no_edges(table, first, second, uses)
+
+
+def _sections(table: Table, first: list[str], second: list[str], uses: Counter[str]) -> Iterator[str]:
+    advice = "Keep only the edges, or give each vertex with its parent."
+    numbered = not table.header and 2 * sum(map(is_number, first[:SAMPLE])) > len(first[:SAMPLE])
+    for number in compress(count(), map(_SUSPECT.fullmatch, table.column(0))):
+        if uses[(row := table.rows[number])[0]] < 2:
+            alone = len(row) == 1 or (not table.header and not any(row[1:]))
+            is_header = all(uses[cell] < 2 and headings.is_familiar(cell) for cell in row[:2]) and len(row) > 1
+            if is_header or (SECTION.fullmatch(row[0]) and (alone or numbered)):
+                yield f"Another section seems to start at {table.place(number)}, with {shown(row[0])}. {advice}"
+                return
+    lone = [number for number, row in enumerate(table.rows) if len(row) == 1] if numbered else []
+    for start, end in pairwise([*lone, len(first)]):  # a number that counts the rows under it
+        if (
+            table.rows[start] == [str(end - start - 1)]
+            and start
+            and len(table.rows[start - 1]) > 1 < uses[first[start]]
+        ):
+            yield f"Another section seems to start at {table.place(start)}, with the count of its rows. {advice}"
+    ids: set[str] = set()
+    for name in first:
+        if name in ids:
+            break
+        ids.add(name)
+    end = len(ids) % max(1, len(first))  # the first row that repeats a name
+    apart = end > 1 and table.lines[end] > table.lines[end - 1] + 1
+    if apart and all(second[:end]) and ids.isdisjoint(second[:end]) and ids.issuperset(first[end:] + second[end:]):
+        yield f"The table seems to list vertices, and from {table.place(end)} on their edges. {advice}"
+
+
+def _wide_rows(table: Table, pair: Pair, uses: Counter[str]) -> Iterator[str]:
+    """Rows with more cells than the others. One whose cells have plainly shifted is refused whatever was chosen."""
+    widths = Counter(map(len, table.rows))
+    if table.grid.unit == "record" or (table.header and table.grid.unit != "line") or not widths:
+        return
+    usual = table.named_width or next((width for width, _ in widths.most_common() if width > 1), 2)
+    if not table.header and table.grid.spaced:
+        usual = min((width for width in widths if width > 1), default=2)
+    if usual >= table.width:
+        return
+    unheaded = (cell for column in range(usual, table.width) for cell in table.sample(column))
+    has_thresholds = bool(table.having(headings.is_threshold))
+    if table.header and len(widths) == 1 and not has_thresholds and all(map(is_number, unheaded)):
+        return  # weights that the header leaves out; beside thresholds, they could be the digits after a comma
+    for number, row in enumerate(table.rows):
+        extra = list(filter(None, row[usual:]))
+        are_weights = all(is_number(cell) and not (cell.isdecimal() and any(map(is_number, row[:2]))) for cell in extra)
+        splits = table.grid.unit == "line" or any(cell in uses or cell.isdecimal() for cell in extra)  # not a note
+        if extra and splits and (table.header or not are_weights):
+            message = (
+                f"{table.place(number).capitalize()} has {len(row):,} cells where {usual:,} are expected: "
+                f"put quotes around a name that holds the separator. {_NEIGHBOURS}"
+            )
+            strangers = all(uses[table.column(column)[number]] < 2 for column in pair)
+            pushed_out = any(cell in uses and not is_number(cell) for cell in extra)
+            if table.header and (has_thresholds or strangers or pushed_out):
+                raise Unclear(message)
+            yield message
+            return
+
+
+def _lists(table: Table, cells: list[str], others: list[str], *, are_parents: bool) -> Iterator[str]:
+    """A cell, such as one with two infectors, that names several vertices of the other column."""
+    if not _BETWEEN_NAMES.search("".join(cells)):
+        return
+    known = set(others)
+    for cell in filterfalse(known.__contains__, cells if are_parents else cells[: 10 * SAMPLE]):
+        parts = {part.strip("'[]") for part in _BETWEEN_NAMES.split(cell)} - {"", "and", "or"}
+        several = parts <= known or (are_parents and parts & known and re.search("[,;]", cell))
+        if len(parts) > 1 and several and whole(cell) == cell:
+            yield f"{shown(cell)} names several vertices ({table.place(cells.index(cell))}): give each a row."
+            return
+
+
+def _two_sides(table: Table, pair: Pair) -> Iterator[str]:
+    """User 1 is not film 1."""
+    if table.grid.two_mode or (table.header and sum(headings.is_second_mode(table.header[end]) for end in pair) == 1):
+        first, second = (set(filter(is_number, table.column(column))) for column in pair)
+        if first & second:
+            yield f"The two columns seem to number different things. {TWO_MODE}"
+
+
+def _no_edges(table: Table, first: list[str], second: list[str], uses: Counter[str]) -> Iterator[str]:
+    rows = len(first)
+    if rows > 1 and 2 * (loops := sum(map(eq, first, second))) > rows:
+        yield f"{loops:,} of {counted(rows, table.grid.unit)} would join a vertex to itself."
+    torn = [
+        name for name in first[:SAMPLE] + second[:SAMPLE] if sum(map(name.count, "([{")) != sum(map(name.count, ")]}"))
+    ]
+    if len(torn) > 1 and any(name[-1] not in ")]}" for name in torn):
+        yield f"Cells such as {shown(torn[0])} hold half a pair of brackets, so this may be no table."
+    loose = (uses[one] < 2 and uses[other] < 2 for one, other in zip(first, second, strict=True))
+    if table.grid.is_table and rows > 2 and 4 * sum(loose) > 3 * rows:
+        yield f"Of {counted(rows, table.grid.unit)}, few or none share a name, as in a list of vertices with no edges."
+
+
+def _more_vertices(table: Table, *, by_vertex: bool) -> Iterator[str]:
+    """Without a header, the columns after the second may hold vertices too."""
+    rows = table.rows[:SAMPLE]
+    heads, others = {row[0] for row in rows}, [cell for row in rows for cell in row[1:] if cell]
+    further = {cell for row in rows for cell in row[2:]}
+    distinct = len(heads) == len(rows) > 2 and len(set(others)) == len(others)
+    one_tree = len(heads.difference(others)) == 1 and not by_vertex
+    if distinct and heads & further and (one_tree or heads.issuperset(others)):
+        yield f"The further columns name vertices too. {_NEIGHBOURS}"
+    few = table.width > len(rows) + 1 or len(heads.union(others)) <= table.width > 4
+    if table.width > 3 and few and all(cell.removeprefix("-").isdecimal() for cell in heads.union(others)):
+        yield f"The {table.width:,} columns all seem to hold vertices: give one edge a line."
