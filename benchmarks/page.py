@@ -1,10 +1,13 @@
 """The explorer against its targets, in Chromium."""
 
 import statistics
+import time
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
+import networkx as nx
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
@@ -13,8 +16,11 @@ from tests.browser.driver import SCREEN, VIEWER, Explorer, Server, launch_chromi
 
 HERE = Path(__file__).parent
 MOVES = 21
-BUDGET_TARGETS = {50: 100, 1000: 200, 5000: float("inf")}  # milliseconds, by the number of vertices
+SIZES = 50, 1000, 5000
+TIMES_ONE_SLIDER = 1.5  # the target for a first visit, and for a budget move up to 1,000 vertices
 EDIT_TARGETS = {1000: 300}
+VISITS = 9
+UPLOADED, UPLOAD_SECONDS = 100_000, 5
 BROWSERS, INTERACTIONS = 20, 1000
 
 
@@ -25,7 +31,7 @@ def report() -> list[str]:
             f"Chromium {browser.version}, headless, at 1366×768 and with no graphics card, on the same cores as the "
             "server. Trees are uniformly random, with majority thresholds."
         )
-        return [*section("## Page", about), *_responses(browser), *_classroom(browser)]
+        return [*section("## Page", about), *_responses(browser), *_waits(browser), *_classroom(browser)]
 
 
 def _new_page(browser: Browser) -> Page:
@@ -35,21 +41,32 @@ def _new_page(browser: Browser) -> Page:
 
 
 def _responses(browser: Browser) -> list[str]:
-    rows = [("Streamlit with one slider", figure(_one_slider(browser), 0), "", "", "")]
+    least = _one_slider(browser)
+    rows = [("Streamlit with one slider", figure(least, 0), "", "", "", "")]
     with Server() as server:
-        for size, target in BUDGET_TARGETS.items():
-            app = Explorer(_new_page(browser), server.url).make("Uniformly random", size)
-            budget = figure(_budget_move(app), 0, at_most=target)
+        for size in SIZES:
+            app = Explorer(_new_page(browser), server.url).make("Uniformly random", size).rest()
+            budget = figure(_budget_move(app), 0, at_most=TIMES_ONE_SLIDER * least if size <= 1000 else float("inf"))
+            typed = figure(_budget_typed(app), 0) if size > len(app.stops()) else ""
             rate, longest = _animation(app)
             edit = figure(_threshold_edit(app), 0, at_most=EDIT_TARGETS.get(size, float("inf")))
-            rows.append((f"{size:,} vertices", budget, edit, figure(rate, 0), figure(longest, 0)))
+            rows.append((f"{size:,} vertices", budget, typed, edit, figure(rate, 0), figure(longest, 0)))
             app.page.close()
     method = (
         f"The median of {MOVES} real clicks on the slider, or presses of + on a vertex, from the event to the end of "
-        "the frame that shows the new answer. Targets: a budget move in 100 ms at 50 vertices and 200 ms at 1,000, and "
-        "a threshold edit in 300 ms at 1,000. The animation is up to five rounds of Play, with the whole tree in view."
+        "the frame that shows the new answer. The clicks start once the page has paused and sent its frames ahead, "
+        "which it does up to about 2,000 vertices; a typed budget between two stops always goes to the server. Targets "
+        f"at 1,000 vertices: a budget move within {TIMES_ONE_SLIDER}× the page with one slider, and a threshold edit in "
+        "300 ms. The animation is up to five rounds of Play, with the whole tree in view."
     )
-    header = "Page", "Budget move, ms", "Threshold edit, ms", "Animation, frames/s", "Longest frame, ms"
+    header = (
+        "Page",
+        "Budget move, ms",
+        "Typed budget, ms",
+        "Threshold edit, ms",
+        "Animation, frames/s",
+        "Longest frame, ms",
+    )
     return section("### Response", method, header, *rows)
 
 
@@ -75,12 +92,22 @@ def _one_slider(browser: Browser) -> float:
 
 
 def _budget_move(app: Explorer) -> float:
-    most = int(app.slider.get_attribute("max"))
+    stops = app.stops()
     # Far apart, so that no click lands on the slider's thumb.
-    budgets = [most * (0.2 + 0.4 * (move % 2) + move / 200) for move in range(MOVES)]
+    budgets = [stops[int(len(stops) * (0.2 + 0.6 * (move % 2) + move / 200))] for move in range(MOVES)]
     clicks = [partial(app.page.mouse.click, *app.slider_point(budget)) for budget in budgets]
     shown = f"{VIEWER}.picture.frame.headline"
     return statistics.median(_latency(app.page, "pointerdown", shown, click) for click in clicks)
+
+
+def _budget_typed(app: Explorer) -> float:
+    def enter(budget: int) -> float:
+        app.page.get_by_label("Exact amount").fill(str(budget))
+        return _latency(
+            app.page, "keydown", f"{VIEWER}.picture.frame.headline", partial(app.page.keyboard.press, "Enter")
+        )
+
+    return statistics.median(enter(301 + 10 * move) for move in range(MOVES))
 
 
 def _threshold_edit(app: Explorer) -> float:
@@ -94,6 +121,47 @@ def _animation(app: Explorer) -> tuple[float, float]:
     app.keys("Enter").button("Play").click()
     gaps = app.page.evaluate(f"stopwatch.frames(() => {VIEWER}.picture.round < Math.min(5, {VIEWER}.player.lastRound))")
     return 1000 / statistics.mean(gaps), max(gaps)
+
+
+def _waits(browser: Browser) -> list[str]:
+    def visit(server: Server, text: str) -> float:
+        with browser.new_page(viewport=SCREEN) as page:
+            page.goto(server.url, wait_until="commit")
+            shown = page.wait_for_function(
+                "text => document.body?.innerText.includes(text) && performance.now()", arg=text
+            )
+            seconds: float = shown.json_value() / 1000
+            return seconds
+
+    def upload(server: Server, path: Path) -> float:
+        with browser.new_page(viewport=SCREEN) as page:
+            app, started = Explorer(page, server.url).rest(), time.perf_counter()
+            app.sidebar.locator("input[type=file]").set_input_files(path)
+            page.wait_for_function(f"{VIEWER}.picture.frame.reached.at(-1) === {UPLOADED}", polling=50)
+            return time.perf_counter() - started
+
+    with Server() as server, Server(streamlit_command(HERE / "one_slider.py")) as plain, TemporaryDirectory() as folder:
+        pairs = [(visit(server, "it takes 6 seeds"), visit(plain, "Value 0.")) for _ in range(VISITS + 1)][1:]
+        path = Path(folder, "tree.csv")
+        edges = nx.random_labeled_tree(UPLOADED, seed=1).edges
+        path.write_text("source,target\n" + "".join(f"v{first},v{second}\n" for first, second in edges))
+        uploaded = statistics.median(upload(server, path) for _ in range(3))
+    ours, theirs = map(statistics.median, zip(*pairs, strict=True))
+    ratios = sorted(one / other for one, other in pairs)
+    method = (
+        f"A first visit is by a new browser profile to a running server, until the headline shows: {VISITS} visits, "
+        f"alternating with the page with one slider. Targets: {TIMES_ONE_SLIDER}× that page, and {UPLOAD_SECONDS} s "
+        "from choosing a CSV file to its first answer (the median of three)."
+    )
+    spread = f"{figure(statistics.median(ratios), 2, at_most=TIMES_ONE_SLIDER)}× ({ratios[0]:.2f} to {ratios[-1]:.2f})"
+    return section(
+        "### Waits",
+        method,
+        ("Wait", "Seconds", "Against one slider"),
+        ("First visit, one slider", figure(theirs, 2), ""),
+        ("First visit, Vaccinate", figure(ours, 2), spread),
+        (f"Upload of {UPLOADED:,} vertices", figure(uploaded, 1, at_most=UPLOAD_SECONDS), ""),
+    )
 
 
 def _classroom(browser: Browser) -> list[str]:

@@ -16,7 +16,8 @@ SAMPLES = {entry["title"]: entry for entry in tomllib.loads((FOLDER / "samples.t
 def sample(title: str) -> Document:
     entry = SAMPLES[title]
     settings = {name: entry[name] for name in ("caption", "rule", "mode", "budget") if name in entry}
-    return replace(from_graph(read(FOLDER / entry["file"]), title), **settings)
+    document = replace(from_graph(read(FOLDER / entry["file"]), title), **settings)
+    return document.arranged(entry["layout"]) if "layout" in entry else document
 
 
 def first_sample() -> Document:

@@ -29,7 +29,7 @@ def show(analysis: Analysis, outcome: Outcome, selected: int | None) -> None:
         prose(f"{more}The other safe vertices hear no one.", style="small")
     if outcome.bound is not None:
         proof = f"This is the best plan found. It is proved only that none reaches fewer than {outcome.bound:,}."
-    elif analysis.problem.has_cycles:
+    elif analysis.findings():
         proof = "That no plan does better was proved by an integer program. Other plans may tie."
     else:
         proof = (
