@@ -10,11 +10,12 @@ from vaccinate.drawing.messages import Chart
 from vaccinate.explorer.messages import Reply, Report
 
 _WEB = Path(__file__).parent.parent / "web"
+_STYLES = VIEWER / "viewer.css", _WEB / "editor.css", _WEB / "page.css", _WEB / "streamlit.css"
 _VIEWER_KEY = "viewer"
 
 
 def load_code() -> None:
-    styles = "".join(map(text, (VIEWER / "viewer.css", _WEB / "editor.css", _WEB / "page.css")))
+    styles = "".join(map(text, _STYLES))
     st.components.v2.component("vaccinate_loader", js=script(_WEB / "bridge.js"))(key="loader", data={"styles": styles})
 
 

@@ -10,12 +10,12 @@ export class Status {
     this.cancel = button("Cancel", () => send("stop"));
     this.retry = button("Solve again", () => send("retry"));
     this.work = html("div", { class: "vx-work vx-row", hidden: true }, this.label, this.bar, this.cancel, this.retry);
-    this.unkept = html("span", { hidden: true }, "Save your tree: the browser cannot keep it.");
+    this.unkept = html("span", { class: "vx-unkept", hidden: true }, "Save your tree: the browser cannot keep it.");
     this.aside = html("div", { class: "vx-aside" });
-    viewer.board.element.append(this.work);
+    const foot = html("div", { class: "vx-foot" }, this.work);
+    viewer.legend.replaceWith(foot);
+    foot.prepend(viewer.legend);
     viewer.banner.append(this.unkept, this.aside);
-    for (const type of ["pointerdown", "dblclick"])
-      this.work.addEventListener(type, (event) => event.stopPropagation());
     addEventListener("beforeunload", (event) => this.unkept.hidden || event.preventDefault());
   }
 
