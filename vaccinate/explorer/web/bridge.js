@@ -4,6 +4,7 @@ import { Chart } from "../../drawing/viewer/chart.js";
 import { button, copyText, html } from "../../drawing/viewer/dom.js";
 import { Roster } from "../../drawing/viewer/roster.js";
 import { Viewer } from "../../drawing/viewer/viewer.js";
+import { watchConnection } from "./connection.js";
 import { Editor } from "./editor.js";
 import { foreseen, SHAPING } from "./foresight.js";
 import { Keeper } from "./keeper.js";
@@ -50,6 +51,7 @@ class Bridge {
       document.documentElement.style.setProperty("--vx-above", `${top}px`);
     });
     for (const element of [viewer.headline.parentElement, viewer.controls]) observer.observe(element);
+    watchConnection(viewer, this.status, () => this.outbox.flush());
     addEventListener("hashchange", () => this.#openLink());
   }
 
