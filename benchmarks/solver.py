@@ -97,9 +97,9 @@ def _against_a_search() -> list[str]:
         "breadth-first search. They take turns, and each time is the median of five."
     )
     cause = (
-        "The solver makes several passes over the vertices where the search makes one. The search is quickest on the "
-        "path and the star, which it reads in the order of memory. A path's tables also each depend on the one "
-        "before, so they are filled one at a time."
+        "The solver makes several passes over the vertices where the search makes one, and the sets of its answer set "
+        "off garbage collections that walk the caller's whole graph. On a path the search is at its quickest, while "
+        "each table depends on the one before, so none are filled together."
     )
     header = "Tree", "Vaccinate, s", "Search, s", "Ratio"
     return [*section("### 100,000 vertices, against a search", method, header, *rows), *paragraph(cause)]

@@ -14,7 +14,7 @@ from vaccinate.core.worst_case.ties import ties
 
 TARGETS = ((400, 10, 0.3), (1000, 100, 3))  # vertices, budget, seconds
 HUB = "hub that can tip either way"
-HARDEST = ((HUB, 1000, "immunize"), (HUB, 6000, "immunize"), ("path", 5000, "remove"), ("path", 60_000, "remove"))
+HARDEST = ((HUB, 1000, "immunize"), (HUB, 6000, "immunize"), ("path", 5000, "remove"), ("path", 55_000, "remove"))
 
 
 def report() -> list[str]:

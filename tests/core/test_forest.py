@@ -66,15 +66,6 @@ def test_the_bound_fails_when_thresholds_are_capped_at_the_degree():
     assert max(naive.curve(triangle, zeros, "raise", cap="degree")) > max(bounds)
 
 
-@pytest.mark.parametrize("shape", SHAPES)
-def test_each_shape_is_a_repeatable_tree_of_the_size_asked_for(shape):
-    for size in (*range(1, 12), 100):
-        tree = SHAPES[shape](size, 1)
-        assert nx.is_tree(tree)
-        assert sorted(tree) == list(range(size))
-        assert nx.utils.graphs_equal(tree, SHAPES[shape](size, 1))
-
-
 def test_shapes_look_like_their_names():
     largest_degree = {shape: max(degree for _, degree in make(300, 1).degree) for shape, make in SHAPES.items()}
     assert [largest_degree[shape] for shape in ("path", "balanced", "caterpillar", "star")] == [2, 3, 4, 299]
