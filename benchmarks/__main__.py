@@ -1,13 +1,13 @@
-"""`make bench`: measure every target and print docs/performance.md. `ARGS=solver` or `ARGS=page` runs one part."""
+"""`make bench`: measure every target and print docs/performance.md. `ARGS=page`, for example, runs one part."""
 
 import os
 import platform
 import sys
 from importlib.metadata import version
 
-from benchmarks import page, solver
+from benchmarks import cycles, layout, outbreak, page, solver, ties
 
-PARTS = {"solver": solver.report, "page": page.report}
+PARTS = {part.__name__.rpartition(".")[2]: part.report for part in (solver, ties, outbreak, cycles, layout, page)}
 
 if __name__ == "__main__":
     libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "networkx", "scipy", "streamlit"))

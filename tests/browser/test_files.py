@@ -52,14 +52,15 @@ def test_another_of_a_files_trees_can_be_chosen(app):
 def test_a_table_that_is_not_clear_shows_its_rows_and_asks(app):
     app.paste("kind,colour,size,left,right\nx,x,1,a,b\ny,y,2,b,c\nz,z,3,c,d")
     expect(app.dialog.get_by_role("row", name="y y 2 b c")).to_be_visible()
-    app.choose("From (or id)", "left").choose("To (or parent)", "right")
+    expect(app.choose("From (or id)", "size").dialog).to_contain_text("This gives 6 vertices, 3 edges.")
+    app.choose("From (or id)", "left")
     expect(app.dialog).to_contain_text("This gives 4 vertices, 3 edges.")
     app.press("Use this reading").expect_size("4 vertices, 3 edges")
 
 
 def test_a_parent_0_can_be_taken_either_way(app):
-    app.paste("id,parent\n1,0\n2,1\n3,1").press("Read it another way")
-    for meaning, size in [("It is a vertex", "4 vertices"), ("It means", "3 vertices")]:
+    app.paste("id,parent\n1,0\n2,1\n3,1")
+    for meaning, size in [("It means", "3 vertices"), ("It is a vertex", "4 vertices")]:
         expect(app.choose("A parent 0", meaning).dialog).to_contain_text(f"This gives {size}")
 
 

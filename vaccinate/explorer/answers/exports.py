@@ -1,6 +1,7 @@
 """What can be taken away: the vertex table, the curve, the network, a page for the class, a link."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from vaccinate.core.errors import VaccinateError
@@ -103,6 +104,8 @@ def page_range(document: Document, analysis: Analysis) -> str:
 
 
 def page(document: Document, analysis: Analysis, underlines: bool = True) -> Page:
+    document = replace(document, arrangement="")  # so that equal input gives an equal page
+
     def marked(drawn: picture.Picture) -> picture.Picture:
         return drawn if underlines else picture.without_underlines(drawn)
 

@@ -1,5 +1,6 @@
 """A document as the viewer draws it: whole, or folded around the answer if it is too large for that."""
 
+import zlib
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -59,7 +60,7 @@ def folded(
     drawn = len(shown.intersection(chosen))
     part = f"{drawn:,} of the {len(chosen):,} chosen" if drawn < len(chosen) else "the chosen vertices"
     what = f"{part} and how they connect" if chosen else counted(len(shown), "vertex", "vertices")
-    fit = f"{document.arrangement} {hash(tuple(local))}"
+    fit = f"{document.arrangement} {zlib.crc32(repr(list(local)).encode())}"
     return _picture(document, nodes, local.edges, fit, f"Showing {what}. The rest is folded into stubs.")
 
 

@@ -13,7 +13,7 @@ from vaccinate.explorer.inbox import Inbox
 from vaccinate.explorer.messages import Reply
 from vaccinate.explorer.ui import components, dialogs, reading, sharing, sources, thresholds
 from vaccinate.explorer.ui.panels import answer, compare, lessons, play, vertices, why
-from vaccinate.explorer.ui.widgets import prose
+from vaccinate.explorer.ui.widgets import bound, open_tab, prose
 from vaccinate.explorer.view import View
 from vaccinate.explorer.workspace import Activity, Workspace
 
@@ -25,7 +25,7 @@ PANELS = {
     "Why": why.show,
     "Lessons": lessons.show,
 }
-ACTIVITIES: dict[str | None, Activity] = {"Try it": "play", "Compare": "compare", "Why": "why", "Lessons": "learn"}
+ACTIVITIES: dict[str, Activity] = {"Try it": "play", "Compare": "compare", "Why": "why", "Lessons": "learn"}
 
 
 class Session(NamedTuple):
@@ -44,10 +44,11 @@ def main() -> None:
     _until_the_tab_closes(workspace.worker)
 
     greeted = inbox.greeted
-    workspace.activity = ACTIVITIES.get(st.session_state.get("tab"), "explore")
+    workspace.activity = ACTIVITIES.get(st.session_state.setdefault("open tab", "Answer"), "explore")
     inbox.receive(components.viewer_report())
     if workspace.attempt and not greeted:  # a lesson goes on after a reload
-        st.session_state.tab, workspace.activity = "Lessons", "learn"
+        open_tab("Lessons")
+        workspace.activity = "learn"
     state = None
     # Until the viewer has handed over the browser's copy, any picture could be the wrong one.
     if inbox.greeted:
@@ -63,7 +64,8 @@ def main() -> None:
             components.load_code()
             return
         with st.container(key="panel"):
-            for panel, show in zip(st.tabs(list(PANELS), key="tab", on_change="rerun"), PANELS.values(), strict=True):
+            tabs = st.tabs(list(PANELS), **bound("tab", st.session_state["open tab"], open_tab, "default"))
+            for panel, show in zip(tabs, PANELS.values(), strict=True):
                 if panel.open:
                     with panel, st.container(key="tab_body"):
                         show(workspace)
@@ -73,14 +75,12 @@ def main() -> None:
             prose("A lesson is on the canvas. Your own tree, and its settings here, come back when you leave it.")
             st.button("Leave the lesson", on_click=setattr, args=[workspace, "attempt", None], width="stretch")
             return
-        st.button("New here? Take a lesson", type="tertiary", icon=":material/school:", on_click=_to_lessons)
+        st.button(
+            "New here? Take a lesson", type="tertiary", icon=":material/school:", on_click=open_tab, args=["Lessons"]
+        )
         sources.show(workspace)
         thresholds.show(workspace)
         sharing.show(workspace)
-
-
-def _to_lessons() -> None:
-    st.session_state.tab = "Lessons"
 
 
 @st.cache_resource(scope="session", on_release=Worker.suspend, show_spinner=False)

@@ -11,7 +11,7 @@ from vaccinate.explorer.document.opening import PASTED, made
 from vaccinate.explorer.document.samples import SAMPLES, sample
 from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.ui import reading
-from vaccinate.explorer.ui.widgets import prose, renew, renewable, select, uploader
+from vaccinate.explorer.ui.widgets import open_tab, prose, renew, renewable, select, uploader
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import FORMAT_NAMES, MAX_VERTICES
 
@@ -56,7 +56,7 @@ def _load_sample(workspace: Workspace, title: str | None) -> None:
 
 def _blank(workspace: Workspace) -> None:
     if workspace.game:  # in a game, clicks choose and do not draw
-        st.session_state.tab = "Answer"
+        open_tab("Answer")
     workspace.load_plain(Document())
 
 

@@ -31,18 +31,20 @@ def table(rows: Iterable[Sequence[object]], marked: Callable[[int, int], bool] =
     st.html(f'<table class="vx-table"><tr>{"</tr><tr>".join(lines)}</tr></table>')
 
 
-def _binding(key: str, value: object, on_change: Callable[[Any], object]) -> dict[str, Any]:
+def _binding(name: str, value: object, on_change: Callable[[Any], object]) -> dict[str, Any]:
     """Arguments for a widget that shows `value` and reports changes, so that the workspace stays the only state.
 
-    The callers also make `value` the default: a widget that the browser mounts a run late reports its default.
+    When the value changes by other means, a new widget takes its place, with that as its default. Were the old one
+    set instead, a browser that is a run behind would report its old value as a change.
     """
-    if key in st.session_state and st.session_state[key] != value:
-        st.session_state[key] = value
+    if st.session_state.get(renewable(name), value) != value:
+        renew(name)
+    key = renewable(name)
     return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
 
 
-def bound(key: str, value: object, on_change: Callable[[Any], object], default: str = "value") -> dict[str, Any]:
-    return {default: value, **_binding(key, value, on_change)}
+def bound(name: str, value: object, on_change: Callable[[Any], object], default: str = "value") -> dict[str, Any]:
+    return {default: value, **_binding(name, value, on_change)}
 
 
 def select(label: str, options: Iterable[Any], value: object, on_change: Callable[[Any], object], **looks: Any) -> None:
@@ -50,6 +52,10 @@ def select(label: str, options: Iterable[Any], value: object, on_change: Callabl
     offered = list(options)
     index, shown = (offered.index(value), value) if value in offered else (None, None)
     st.selectbox(label, offered, index, required=True, **_binding(label, shown, on_change), **looks)
+
+
+def open_tab(name: str) -> None:
+    st.session_state["open tab"] = name
 
 
 def renewable(name: str) -> str:
