@@ -87,6 +87,7 @@ def use_touch(page, screen):
 
 def touch(page, *strokes):
     """Move a finger along each stroke, all at once. A stroke of one point is a tap."""
+    page.wait_for_timeout(100)  # vis-network ignores a touch within 50 ms of the last
     session = page.context.new_cdp_session(page)
     for step in range(9 if len(strokes[0]) > 1 else 1):
         ends = [(*stroke[0], *stroke[-1]) for stroke in strokes]
@@ -253,6 +254,22 @@ def test_small_budgets_are_easy_to_reach_on_a_large_tree(show):
     saved.page.mouse.up()
     saved.button("All budgets").click()
     assert marker.bounding_box()["x"] < start["x"]
+
+
+def test_a_folded_page_counts_what_it_hides_and_tells_of_a_click_on_a_stub(show):
+    saved = show(nx.full_rary_tree(3, 6000), 2, thresholds="majority")
+    saved.run(
+        'viewer.addEventListener("unfold", ({ detail }) => { window.unfolded = viewer.picture.vertices.get(detail); })'
+    )
+    for budget in 2, 9:
+        saved.set_budget(budget)
+        expect(saved.names).to_have_count(budget)
+        stubs = [each for each in saved.written() if each["text"].startswith("+")]
+        hidden = sum(int(each["text"].replace(",", "")) for each in stubs)
+        assert hidden + saved.run("return viewer.picture.placed.length") == 6000
+    (left, top, right, bottom), board = stubs[0]["box"], saved.page.locator(".vx-board")
+    board.click(position={"x": (left + right) / 2, "y": (top + bottom) / 2})
+    assert f"+{saved.page.evaluate('unfolded.folded'):,}" == stubs[0]["text"]
 
 
 def test_saved_pictures_have_whole_names_and_a_headline_on_request(show):

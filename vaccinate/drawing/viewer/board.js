@@ -30,6 +30,7 @@ export class Board extends EventTarget {
   #arrangement;
   #fitted = true; // until the user takes the camera, it follows the canvas's size
   #panning = false;
+  #size = { width: 600, height: 400 }; // until the element is laid out
   #nodes = new vis.DataSet();
   #edges = new vis.DataSet();
   #links = new Map(); // by the id of vis-network's edge
@@ -97,8 +98,7 @@ export class Board extends EventTarget {
   /** What is in view, in the pixels of a plan. */
   get #area() {
     const { x, y } = this.network.canvasToDOM({ x: 0, y: 0 });
-    const { width, height } = this.marks;
-    return { left: -x, top: -y, width: width / devicePixelRatio, height: height / devicePixelRatio };
+    return { left: -x, top: -y, ...this.#size };
   }
 
   get #isWhole() {
@@ -144,6 +144,9 @@ export class Board extends EventTarget {
   /** The context of a canvas, cleared, with its origin at the drawing's and `scale` pixels to its unit. */
   #cleared(canvas, scale) {
     const [context, { left, top }, density] = [canvas.getContext("2d"), this.#area, devicePixelRatio];
+    for (const [side, length] of Object.entries(this.#size)) {
+      if (canvas[side] !== Math.round(length * density)) canvas[side] = Math.round(length * density);
+    }
     context.resetTransform();
     context.clearRect(0, 0, canvas.width, canvas.height);
     context.setTransform(scale * density, 0, 0, scale * density, -left * density, -top * density);
@@ -238,6 +241,7 @@ export class Board extends EventTarget {
     const { width, height } = this.#area;
     const { zoom, area } = framed(this.picture, width, height);
     this.#planned = this.picture.plan = undefined;
+    this.#panning = false;
     this.#moveTo({ position: { x: (area.left + width / 2) / zoom, y: (area.top + height / 2) / zoom }, scale: zoom });
     this.#fitted = true;
   }
@@ -259,9 +263,7 @@ export class Board extends EventTarget {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (!width || !height) return;
     const camera = this.#camera;
-    for (const canvas of [this.marks, this.overlay]) {
-      Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
-    }
+    this.#size = { width, height };
     this.network.setSize(`${width}px`, `${height}px`);
     if (this.#fitted) this.fit();
     else this.#moveTo(camera);

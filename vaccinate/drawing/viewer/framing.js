@@ -33,7 +33,7 @@ export function framed(picture, width, height) {
 
   const widths = vertices.map(({ name }) => textWidth(name, 13)).sort((one, other) => one - other);
   const name = Math.min(widths[Math.floor(0.9 * widths.length)], width / 5);
-  const [half, whole, line] = [Math.max(side, name / 2 + 6), side + name, vertices.length > 60 ? 10 : 22];
+  const [half, whole, line] = [Math.max(side, name / 2 + 6), side + name, vertices.length > 60 ? 17 : 22];
   const sides = [
     [half, half],
     [side, whole],

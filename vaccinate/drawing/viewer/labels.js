@@ -85,7 +85,7 @@ export class Labeller {
     const { mark, size, weight, padding = 0, distance = 0, had, above, unmistakable } = wish;
     const [found, spots] = [[], distance ? farSpots(distance) : SPOTS];
     for (const lines of forms) {
-      const w = Math.max(...lines.map((line) => textWidth(line, size, weight))) / 2 + padding;
+      const w = Math.max(...lines.map((line) => textWidth(line, size, weight))) / 2 + (padding || 1.5); // names side by side must not run together
       const h = (lines.length * LINE * size + padding) / 2;
       const formCost = lines.length > 1 ? 1 : Math.max(0, w / size - 4) / 2;
       const reach = mark.r + distance + 1.1 + 0.07 * mark.radius;

@@ -10,12 +10,13 @@ export const LEGIBLE = 7.5; // the least radius that holds a threshold
 const SMALLEST_NAME = 11;
 export const UNCROWDED = 130; // up to so many vertices in view, it is worth trying hard to name them all
 const ALL_NAMED = 60; // up to so many, a name that has no room beside its mark goes at the end of a line
+const ALL_SHARES = 35; // beyond so many, a percentage at each would bury the shading
 const FEW = 12; // so many chosen vertices, or badges, come before all else
 const MOST_PARTED = 400; // more chosen vertices than this in view are too small to tell apart anyway
 const PIXELS_A_NAME = 600; // bounds the names tried in a crowd
 const DOT = 3.5; // in a crowd, a vertex with room of its own still gets this radius
 const NEAR = [12, 24, 40]; // the lengths of the lines that lead to names
-const FAR = [12, 20, 30, 40, 52, 66, 82, 100, 125, 155];
+const FAR = [12, 20, 30, 40, 52, 66, 82, 100, 125, 155, 190, 230];
 const STUB_SIZE = 12;
 
 /** The radius of a plain vertex, where neighbours are this many pixels apart. */
@@ -67,7 +68,11 @@ function badgesOf(picture, marks) {
     badge(lasting, "root", roots.has(place) && "root");
     if (mark.radius < LEGIBLE) continue;
     const [share, heard] = [picture.marks.shares?.values[place], mostHeardBy(picture, vertex)];
-    const texts = [lacks?.[place], heard && `${heard} of ${thresholdOf(picture, vertex)}`, share % 1 && percent(share)];
+    const texts = [
+      lacks?.[place],
+      heard && `${heard} of ${thresholdOf(picture, vertex)}`,
+      marks.length <= ALL_SHARES && share % 1 && percent(share),
+    ];
     badge(
       lacks?.[place] ? lasting : passing,
       "count",
@@ -127,8 +132,11 @@ export function planOf(picture, zoom, area, previous) {
   const leastChosen = 8 * Math.min(1, (FEW / chosenCount) ** 0.35);
   const marks = new Map();
   for (const vertex of picture.vertices.values()) marks.set(vertex, markOf(picture, vertex, zoom, radius, leastChosen));
-  const surroundings = grown(area, 30);
-  const inView = [...marks.values()].filter(({ x, y }) => isWithin(surroundings, { x, y, w: 0, h: 0, r: 0 }));
+  const within = (margin) => {
+    const part = grown(area, margin);
+    return [...marks.values()].filter(({ x, y }) => isWithin(part, { x, y, w: 0, h: 0, r: 0 }));
+  };
+  const [inView, nameable] = [within(30), within(-12)]; // a mark cut by the border has no claim to a name
 
   const [room, lines] = [new Room(grown(area, -3)), new Lines(area)];
   const chosen = inView.filter(({ vertex }) => isChosen(picture, vertex));
@@ -149,7 +157,7 @@ export function planOf(picture, zoom, area, previous) {
   );
   for (const { from, to } of picture.links) lines.add(marks.get(from), marks.get(to));
 
-  const [first, later] = badgesOf(picture, inView);
+  const [first, later] = badgesOf(picture, nameable);
   const placeBadges = (labeller, badges, shoves) => {
     const look = { size: clamp(Math.round(0.8 * radius), SMALLEST_NAME, 14), weight: 600, padding: 4, above: true };
     for (const badge of badges) labeller.place(labeller.choices({ ...badge, ...look }, [[badge.text]]), shoves);
@@ -160,7 +168,7 @@ export function planOf(picture, zoom, area, previous) {
   for (let size = settled || roomy; ; size--) {
     const labeller = new Labeller(room, lines);
     placeBadges(labeller, first, 0);
-    const { missing, nameTheRest } = nameMarks(picture, labeller, inView, size, previous);
+    const { missing, nameTheRest } = nameMarks(picture, labeller, nameable, size, previous);
     const struck = !settled && [...labeller.labels].filter((label) => label.crossed).length > inView.length / 25;
     const least = missing ? SMALLEST_NAME : struck ? Math.max(13, roomy - 2) : size;
     if (inView.length <= UNCROWDED && size > least) continue;
