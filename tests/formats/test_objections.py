@@ -25,6 +25,7 @@ from vaccinate.formats import Unclear
         ("% bip unweighted\n1 2\n2 1\n2 3", "two-mode"),
         ("user_id,movie_id\n1,2\n2,3\n2,1", "two-mode"),
         (",Fair,Choir\nAnn,1,1\nBo,0,1\nCy,1,0", "matrix"),
+        (",a,b,c\na,0,1,0\nb,1,0,n/a\nc,0,1,0", "matrix"),
         ("1 1 0 0\n0 1 1 0", "matrix"),
         ("0 0 2 2\n1 2 3 4", "4 columns all seem to hold vertices"),
         ("edge(a,b).\nedge(b,c).", "half a pair of brackets"),
@@ -96,6 +97,7 @@ def test_a_parent_0_that_names_a_row_is_that_row():
     ("text", "expected"),
     [
         ("4 3\n1 2\n1 3\n3 4", "1-2 1-3 3-4"),
+        ("My small tree\n4,3.0\n1,2\n1,3\n3,4", "1-2 1-3 3-4"),
         ("4\n0 1\n0 2\n2 3", "0-1 0-2 2-3"),
         ("5\n3\n0 1\n0 2\n2 3", "0-1 0-2 2-3 4"),
         ("5 3\n1 2 9\n1 3 9\n3 4 9", "1-2 1-3 3-4 5"),

@@ -55,6 +55,7 @@ SAVED = {
     "contacts": "20 a b\n20 a c\n40 c d\n60 c a",
     "counts": "4 3\na b\na c\nc d",
     "heading of a section": "[edges]\na b\na c\nc d",
+    "matrix with a last separator": ",a,b,c,d,\na,0,1,1,0,\nb,1,0,0,0,\nc,1,0,0,1,\nd,0,0,1,0,",
     "matrix with names on top": "a,b,c,d\n0,2,1,0\n2,0,0,0\n1,0,0,5\n0,0,5,0",
     "arrows": "a -> b\na -> c -> d",
     "hyphens": "a-b, a-c, c-d",

@@ -7,7 +7,7 @@ from vaccinate.formats.reading import Choices, Reading, Unclear
 from vaccinate.formats.registry import FORMAT_NAMES
 from vaccinate.formats.tables.cells import table_csv
 from vaccinate.formats.text import decode
-from vaccinate.formats.vertex_table import parse_thresholds, parse_vertex_table
+from vaccinate.formats.vertex_table import parse_vertex_table
 from vaccinate.formats.writer import serialize, write
 
 __all__ = [
@@ -20,7 +20,6 @@ __all__ = [
     "decode",
     "load",
     "parse",
-    "parse_thresholds",
     "parse_vertex_table",
     "read",
     "read_bytes",

@@ -6,6 +6,8 @@ from dataclasses import replace
 from itertools import chain, filterfalse
 from typing import Any
 
+import networkx as nx
+
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.forest import Graph
 from vaccinate.core.thresholds import Threshold, as_threshold
@@ -114,8 +116,7 @@ class Draft:
         self._mark_seeds()
         graph = Graph()
         graph.add_nodes_from(self._roots_first() if self.directed else self.vertices)
-        for name, attributes in graph.nodes.items():
-            attributes.update(self.vertices[name])
+        nx.set_node_attributes(graph, {name: given for name, given in self.vertices.items() if given})
         graph.add_edges_from(self.edges)
         if loops := dict.fromkeys(vertex for vertex, other in self.edges if vertex == other):
             self.notes.append(f"An edge from a vertex to itself counts as a cycle: {some(loops)}.")

@@ -24,7 +24,7 @@ def has_root(tag: str) -> Callable[[File], bool]:
 
 
 def _root(text: str) -> str:
-    found = re.match(r"(?s)(?>\s|<!--.*?-->|<[?!][^<>]*+>?|\]>)*+<(?:[\w.-]++:)?([\w.-]++)", text)
+    found = re.match(r"(?s)(?>\s|<!--.*?(?:-->|\Z)|<[?!][^<>]*+>?|\]>)*+<(?:[\w.-]++:)?([\w.-]++)", text)
     return found[1].lower() if found else ""
 
 

@@ -10,7 +10,7 @@ from vaccinate.formats.reading import Reading, pick_tree
 
 _TREE = re.compile(rf"(?i){COMMENTS}u?tree\s(?:\[[^\]]*+\]|{QUOTED}|[^=\[])*+=")
 _COMMAND = re.compile(rf"(?i){COMMENTS}(begin|title|link|taxlabels|translate)\b")
-_WORD = re.compile(rf"\[[^\]]*+\]|({QUOTED}|,|[^\s,;=\[]++)")
+_WORD = re.compile(rf"\[[^\]]*+\]?|({QUOTED}|,|[^\s,;=\[]++)")
 
 
 def is_nexus(file: File) -> bool:

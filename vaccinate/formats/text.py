@@ -39,7 +39,7 @@ def decode(data: bytes, encoding: str | None = None) -> str:
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise VaccinateError(f"Line {line} is not valid {encoding} text: save the file as UTF-8.") from None
-    except (LookupError, ValueError):
+    except (LookupError, TypeError, ValueError):
         raise VaccinateError(f"The encoding {shown(encoding)} is unknown: try UTF-8 or {WESTERN}.") from None
     if not data.startswith(codecs.BOM_UTF8) and re.search(_CONTROL, text[:4096]):
         raise VaccinateError("The file is neither text nor an .xlsx workbook.")

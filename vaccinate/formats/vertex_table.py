@@ -10,7 +10,7 @@ from vaccinate.formats.draft import Draft, not_seeds, yes_or_no
 from vaccinate.formats.file import File
 from vaccinate.formats.json.records import as_table
 from vaccinate.formats.json.values import is_json, parse_json
-from vaccinate.formats.messages import shown, some, vertices
+from vaccinate.formats.messages import shortened, shown, some, vertices
 from vaccinate.formats.numerals import is_number, whole
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.cells import unguard
@@ -19,13 +19,6 @@ from vaccinate.formats.tables.spelling import folded
 from vaccinate.formats.tables.table import MOST_COLUMNS, Grid, Table, find_table
 from vaccinate.formats.tables.threshold_columns import Names, add_threshold_column
 from vaccinate.formats.tables.xlsx import Workbook, is_workbook
-
-
-def parse_thresholds(data: bytes, name: str, graph: Graph) -> tuple[dict[str, Threshold], tuple[str, ...]]:
-    thresholds, _, notes = parse_vertex_table(data, name, graph)
-    if not thresholds:
-        raise VaccinateError(f"{name or 'The table'} gives no threshold for a vertex of this tree.")
-    return thresholds, tuple(notes)
 
 
 def parse_vertex_table(data: bytes, name: str, graph: Graph) -> tuple[dict[str, Threshold], dict[str, bool], list[str]]:
@@ -48,7 +41,7 @@ def parse_vertex_table(data: bytes, name: str, graph: Graph) -> tuple[dict[str, 
     if not thresholds and not seeds:
         example = f": it names {some(unknown)}" if unknown else ""
         wanted = "threshold" if marks is None else "threshold and no yes or no under seed"
-        raise VaccinateError(f"{name or 'The table'} gives no {wanted} for a vertex of this tree{example}.")
+        raise VaccinateError(f"{shortened(name) or 'The table'} gives no {wanted} for a vertex of this tree{example}.")
     if unknown:
         notes.append(f"Skipped {counted(len(unknown), 'row')} naming no vertex of the tree: {some(unknown)}.")
     return thresholds, seeds, notes

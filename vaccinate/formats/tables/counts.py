@@ -2,14 +2,16 @@
 
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown
-from vaccinate.formats.tables.table import Grid
+from vaccinate.formats.numerals import whole
+from vaccinate.formats.tables.table import Grid, title_length
 
 
 def take_counts(grid: Grid, *, chosen: bool) -> None:
     """Take `n`, `n m` or `n n m` off the rows that it fits. If it could be an edge, choosing columns makes it one."""
-    rows = grid.rows
+    top = title_length(grid) if grid.rows else 0
+    rows = grid.rows[top:]
     length = 2 if len(rows) > 2 and len(rows[0]) == len(rows[1]) == 1 else 1
-    counts, rest = [cell for row in rows[:length] for cell in row if cell], rows[length:]
+    counts, rest = [whole(cell) for row in rows[:length] for cell in row if cell], rows[length:]
     if not rest or len(counts) > 3 or not all(cell.isdecimal() and len(cell) < 10 for cell in counts):
         return
     order, size = int(counts[0]), int(counts[-1])
@@ -17,7 +19,7 @@ def take_counts(grid: Grid, *, chosen: bool) -> None:
         return
     if len(rest) not in (size, size / 2) and len(counts) > 1:
         return
-    names = {name for row in rest for name in row[:2]}
+    names = {whole(name) for row in rest for name in row[:2]}
     first = 0 if "0" in names else 1
     numbered = all(name.isdecimal() and len(name) < 10 and int(name) < order + first for name in names)
     exact = len(names) == order and (numbered or not any(map(str.isdecimal, names)))
@@ -30,11 +32,11 @@ def take_counts(grid: Grid, *, chosen: bool) -> None:
     else:
         fits = exact or numbered
     if fits:
-        del grid.rows[:length], grid.lines[:length]
+        del grid.rows[top : top + length], grid.lines[top : top + length]
         grid.after_gap = {position - length for position in grid.after_gap}
         note = f"Took {shown(' '.join(counts))} for the counts of vertices and edges"
         grid.notes.append(f"{note}; if it is an edge, choose the columns." if may_be_edge else f"{note}.")
         grid.doubtful = may_be_edge
         if numbered and (len(counts) > 1 or len(rest) < order):
             check_counts(order)
-            grid.vertices = range(first, first + order)
+            grid.lone = [str(vertex) for vertex in range(first, first + order) if str(vertex) not in names]

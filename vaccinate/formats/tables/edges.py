@@ -46,7 +46,7 @@ def read_table(table: Table, file: File) -> Reading:
         if not file.picks_columns and (paths := read_paths(table)):
             return paths.finish(choices)
         if not file.picks_columns and is_other_matrix(table):
-            raise Unclear(f"The table is a matrix whose rows and columns are not the same vertices. {TWO_MODE}")
+            raise Unclear(f"The table is a matrix, but not of numbers with the same names along both sides. {TWO_MODE}")
         guess = None
         if first is None or second is None:
             guess = Guess(table, second if first is None else first)
@@ -106,8 +106,8 @@ def _draft(table: Table, pair: Pair, guess: Guess | None, root_marker: bool | No
     if guess and guess.doubt:
         draft.note(guess.doubt, doubt=True)
     ends = _with_parents(table, family, draft, root_marker) if family else _with_edges(table, pair, draft)
-    for vertex in table.grid.vertices:
-        draft.vertex(str(vertex))
+    for vertex in table.grid.lone:
+        draft.vertex(vertex)
     if None in ends[0] and (
         empty := [row for row, names in enumerate(zip(*ends, strict=True)) if names == (None, None)]
     ):
@@ -184,27 +184,21 @@ def _root_markers(unlisted: set[str], has_root: bool, draft: Draft, chosen: bool
     return set(markers)
 
 
-def _respellings(ends: list[Names], draft: Draft) -> dict[str | None, str | None]:
+def _respellings(ends: list[Names], everyone: list[str], draft: Draft) -> dict[str | None, str | None]:
     """Among numbers, NA is an empty cell, and a column of decimals beside one of whole numbers holds the same ids."""
+    marks = {name for name in everyone if name.lower() in MISSING}
+    if not marks and not re.search("[.,+]", "".join(everyone)):
+        return {}
     sources, targets = (set(filter(None, names)) for names in ends)
-    everyone = sources | targets
-    marks = (
-        set()
-        if MISSING.isdisjoint(map(str.lower, everyone))
-        else {name for name in everyone if name.lower() in MISSING}
-    )
-    numbered = (
-        marks != everyone
-        and bool(marks or re.search("[.,+]", "".join(everyone)))
-        and all(map(is_number, everyone - marks))
-    )
+    others = [name for name in everyone if name not in marks]
+    numbered = bool(others) and all(map(is_number, others))
     spelling: dict[str | None, str | None] = {}
     if marks and numbered and not marks & sources & targets:
         spelling = dict.fromkeys(marks)
         draft.notes.append(f"Read {some(sorted(marks))} among numbers as an empty cell.")
     elif marks:
         draft.note(f"Kept {some(sorted(marks))} as a name; leave the cell empty if no vertex is meant.", doubt=True)
-    from_numpy = numbered and all("e+" in name for name in everyone - marks)
+    from_numpy = numbered and all("e+" in name for name in others)
     for own, other in ((sources, targets), (targets, sources)) if numbered else ():
         if from_numpy or (
             all(whole(name) != name for name in own - marks) and all(whole(name) == name for name in other)
@@ -213,13 +207,19 @@ def _respellings(ends: list[Names], draft: Draft) -> dict[str | None, str | None
     return spelling
 
 
+def _in_order(ends: list[Names]) -> list[str]:
+    return [name for name in dict.fromkeys(chain.from_iterable(zip(*ends, strict=True))) if name is not None]
+
+
 def _with_edges(table: Table, pair: Pair, draft: Draft) -> tuple[Names, Names]:
     ends = [_names(table, column) for column in pair]
-    if spelling := _respellings(ends, draft):
+    everyone = _in_order(ends)
+    if spelling := _respellings(ends, everyone, draft):
         ends = [[spelling.get(name, name) for name in names] for names in ends]
+        everyone = _in_order(ends)
+    check_counts(len(everyone))
     rows = list(zip(*ends, strict=True))
-    draft.vertices = {name: {} for name in dict.fromkeys(chain.from_iterable(rows)) if name is not None}
-    check_counts(len(draft.vertices))
+    draft.vertices = {name: {} for name in everyone}
     draft.edges = [(first, second) for first, second in rows if first is not None and second is not None]
     if len(draft.edges) < len(rows) and (lone := [number for number, row in enumerate(rows) if row.count(None) == 1]):
         note = f"Read {counted(len(lone), 'row')} as a vertex with no edge, first {table.place(lone[0])}."

@@ -16,6 +16,7 @@ from vaccinate.formats.tables.table import SAMPLE, SECTION, Table
 
 _SUSPECT = re.compile(rf"{SECTION.pattern}|id|name|label|node|vertex|source|src|from|parent|child")
 _BETWEEN_NAMES = re.compile(r"[,;|/&+ ]")
+_INTEGER = re.compile(r"-?\d+")
 _NEIGHBOURS = "If each line lists a vertex and its neighbours, write it as 'a: b, c' or name the file .adjlist."
 
 
@@ -139,6 +140,7 @@ def _more_vertices(table: Table, *, by_vertex: bool) -> Iterator[str]:
     one_tree = len(heads.difference(others)) == 1 and not by_vertex
     if distinct and heads & further and (one_tree or heads.issuperset(others)):
         yield f"The further columns name vertices too. {_NEIGHBOURS}"
-    few = table.width > len(rows) + 1 or len(heads.union(others)) <= table.width > 4
-    if table.width > 3 and few and all(cell.removeprefix("-").isdecimal() for cell in heads.union(others)):
+    names, flat = heads.union(others), table.width > len(rows) + 1  # a row of sources over a row of targets is flat
+    few = len(names) <= table.width + 1
+    if (flat or few if table.width > 4 else flat and few and table.width > 3) and all(map(_INTEGER.fullmatch, names)):
         yield f"The {table.width:,} columns all seem to hold vertices: give one edge a line."

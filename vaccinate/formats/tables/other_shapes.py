@@ -13,6 +13,8 @@ from vaccinate.formats.tables.table import MOST_COLUMNS, SAMPLE, Grid, Table
 def read_matrix(grid: Grid) -> Reading | None:
     """An adjacency matrix: with the same names along both sides, with names on top only, or bare."""
     top, *rows = grid.rows or [[]]
+    if len(top) == len(rows) + 2 and not any(row[-1] for row in grid.rows):  # a separator ends each line
+        top, *rows = [row[:-1] for row in grid.rows]
     names, cells = top[-len(rows) :], rows
     if len(rows) < 2 or len(top) - len(rows) not in (0, 1):
         return None
@@ -24,7 +26,7 @@ def read_matrix(grid: Grid) -> Reading | None:
     if labelled := names == side and (len(values) <= len(rows) or values == sorted(set(values))):
         cells = [row[1:] for row in rows]
     elif len(top) > len(rows):
-        names, cells = [str(position) for position in range(len(top))], grid.rows
+        names, cells = [str(position) for position in range(len(top))], [top, *rows]
     if len(set(names)) < len(names) or any(len(row) != len(names) for row in cells):
         return None
     value = {cell: number(cell or "0") for cell in set(chain.from_iterable(cells))}
@@ -45,10 +47,13 @@ def read_matrix(grid: Grid) -> Reading | None:
 
 
 def is_other_matrix(table: Table) -> bool:
-    """Whether the table is all zeros and ones but for a column of names, without being an adjacency matrix."""
+    """Whether a table that is no adjacency matrix is a two-mode one, of zeros and ones, or a damaged one."""
     rows = table.rows[:SAMPLE]
     if table.width < 3 or len(rows) < 2 or headings.is_tree_header(table.header):
         return False
+    top, cells = table.grid.rows[0][:MOST_COLUMNS], [cell for row in rows for cell in row[:MOST_COLUMNS]]
+    if not any(map(is_number, top)) and len(set(top) & set(cells[len(top) :]) - {""}) > 1:
+        return 4 * sum(number(cell) == 0 for cell in cells) >= len(cells) - len(top)  # the top names the rows
     skipped = bool(table.header) or not is_number(rows[0][0]) or table.width > 3
     values = {number(cell or "0") for row in rows for cell in row[skipped:MOST_COLUMNS]}
     return values == {0, 1}

@@ -36,7 +36,7 @@ class Grid:
     doubtful: bool = False
     is_table: bool = True  # and not edges that were typed with arrows or brackets
     two_mode: bool = False  # as a comment says
-    vertices: range = range(0)  # those that a line of counts promises
+    lone: list[str] = field(default_factory=list)  # the vertices that a line of counts promises and no row names
 
     @property
     def spaced(self) -> bool:
@@ -110,7 +110,7 @@ def find_table(grid: Grid, wanted: Collection[str] = ()) -> Table:
     top = find_header(grid, wanted)
     headed = top is not None
     if top is None:
-        top = _title_length(grid)
+        top = title_length(grid)
         headed = _looks_like_header(rows[top], rows[top + 1 :])
     units = headed and _holds_units(rows[top + 1 : top + MARGIN])
     start = top + headed + units
@@ -177,7 +177,7 @@ def _is_sentence(grid: Grid, row: list[str], others: list[list[str]]) -> bool:
     return len(_filled(row)) == 1 and " " in _filled(row)[0]
 
 
-def _title_length(grid: Grid) -> int:
+def title_length(grid: Grid) -> int:
     rows = grid.rows
     for top, row in enumerate(rows[: min(MARGIN, len(rows) - 1)]):
         below = rows[top + 1 :]
