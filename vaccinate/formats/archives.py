@@ -17,7 +17,9 @@ from vaccinate.formats.registry import FORMATS
 
 _STREAMS = {rb"\x1f\x8b": gzip.open, rb"BZh\d1AY&SY": bz2.open, rb"\xfd7zXZ\x00": lzma.open}
 _MOST_LAYERS = 3
-_CLUTTER = re.compile(r"(?i)(?:^|/)(?:__MACOSX/|\.[^./]|readme|licen[cs]e|citation|meta\.)|(?:/|\.md|\.html?|\.pdf)$")
+_CLUTTER = re.compile(
+    r"(?i)(?:^|/)(?:__MACOSX/|\.[^./]|readme|licen[cs]e|citation|meta\.)|\.(?:md|html?|pdf|png|jpe?g)$"
+)
 
 
 def unpacked(data: bytes, name: str) -> tuple[bytes, str]:
@@ -62,7 +64,8 @@ def _member(names: Iterable[str]) -> str:
     def merit(name: str) -> tuple[bool, ...]:
         path = PurePosixPath(name.lower())
         of_edges = bool(re.search(r"edge|link|^out\.", path.name))  # "out." is how KONECT names its edges
-        return not _CLUTTER.search(name), of_edges or path.suffix in suffixes, of_edges
+        known = of_edges or path.suffix in suffixes
+        return not _CLUTTER.search(name), known, of_edges, path.suffix != ".txt", path.stem == path.parent.name
 
     merits = {name: merit(name) for name in names if not name.endswith("/")}
     top = max(merits.values(), default=None)

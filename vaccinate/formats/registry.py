@@ -51,7 +51,8 @@ def _refused(signature: bytes | str, cause: str) -> Format:
 
 
 _GEPHI = "which is not read: open it in Gephi and export it as GraphML"
-_DIAGRAMS = r"(?:sequence|class|state|er)Diagram\b|mindmap\s|gitGraph\b|@start(?:uml|mindmap|wbs)\b"
+_DIAGRAMS = r"(?:(?:sequence|class|state|er)Diagram\b|mindmap\s|gitGraph\b|@start(?:uml|mindmap|wbs)\b)"
+_YAML = r"(?:.*+\n){0,40}? *+(?:children: *+\r?\n|- (?:id|name): .*+\n *+\w++:)"  # would pass for an outline
 _TABLE = Format("CSV and other tables", lambda _: False, delimited.read_delimited, (".csv", ".tsv", ".edgelist"))
 _WORKBOOK = Format("Excel", xlsx.is_workbook, sheets.read_workbook, (".xlsx",))
 
@@ -78,16 +79,12 @@ FORMATS = (
     Format("TGF", tgf.is_tgf, tgf.read_tgf, (".tgf",)),
     Format("SIF", sif.is_sif, sif.read_sif, (".sif",)),
     _refused(r"(?i)\s*+nodedef>", f"GDF, {_GEPHI}"),
-    _refused(
-        r"(?i)\s*+dl(?:[\s,]++(?:n[rcm]?|format)\s*+=|\s++n\s++\d++\s++(?:format|labels|data))", f"UCINET DL, {_GEPHI}"
-    ),
+    _refused(r"(?i)\s*+dl[\s,]++(?:(?:n[rcm]?|format)\s*+=|n \d++\s++(?:format|labels|data))", f"UCINET DL, {_GEPHI}"),
     _refused(r"(?i)\s*+\*(?:node|tie) (?:data|properties)", f"NetDraw's VNA, {_GEPHI}"),
     _refused(r'\s*+\(tlp "', f"Tulip's TLP, {_GEPHI}"),
     _refused(r"(?:\s|#[^\r\n]*+)*+LEDA\.GRAPH", "a LEDA graph, which is not read: save it as GML"),
-    _refused(rf"{mermaid.PREAMBLE}(?:{_DIAGRAMS})", "a diagram, but no Mermaid flowchart: list its edges as a --> b"),
-    _refused(
-        r"(?:.*+\n){0,40}? *+(?:children:\s|- (?:id|name): .*+\n *+\w++:)", "YAML, which is not read: save it as JSON"
-    ),
+    _refused(mermaid.PREAMBLE + _DIAGRAMS, "a diagram, but no Mermaid flowchart: list its edges as a --> b"),
+    _refused(_YAML, "YAML, which is not read: save it as JSON"),
     Format("NEXUS", nexus.is_nexus, nexus.read_nexus, (".nexus",)),
     Format("Newick", newick.is_newick, newick.read_newick, (".nwk", ".newick", ".tre", ".nex")),
     Format("outlines", outline.is_outline, outline.read_outline),
@@ -102,8 +99,5 @@ def format_of(file: File) -> Format:
     if recognised := next((entry for entry in FORMATS if entry.recognises(file)), None):
         return recognised
     claimed = next((entry for entry in FORMATS if file.suffix in entry.suffixes), _TABLE)
-    return (
-        _TABLE
-        if claimed in (_TABLE, _WORKBOOK) or file.picks_columns or delimited.is_plain_table(file.text)
-        else claimed
-    )
+    is_table = claimed in (_TABLE, _WORKBOOK) or file.picks_columns or delimited.is_plain_table(file.text)
+    return _TABLE if is_table else claimed

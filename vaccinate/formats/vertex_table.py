@@ -16,8 +16,8 @@ from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.cells import unguard
 from vaccinate.formats.tables.delimited import read_grid
 from vaccinate.formats.tables.spelling import folded
-from vaccinate.formats.tables.table import MOST_COLUMNS, Grid, Table, find_table
-from vaccinate.formats.tables.threshold_columns import Names, add_threshold_column
+from vaccinate.formats.tables.table import MOST_COLUMNS, Grid, Names, Table, find_table
+from vaccinate.formats.tables.threshold_columns import add_threshold_column
 from vaccinate.formats.tables.xlsx import Workbook, is_workbook
 
 

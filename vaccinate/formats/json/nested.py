@@ -79,6 +79,7 @@ def read_nested(roots: list[Any]) -> Draft:
     ids = draft.hierarchy(names, parents, [label or name for label, name in zip(labels, names, strict=True)])
     for vertex, record in zip(ids, records, strict=True):
         draft.vertex(vertex, None, first_of(record, THRESHOLD_NAMES))
+        draft.seeds.append((vertex, record.get("seed")))
     listed = {name for name, parent in zip(ids, parents, strict=True) if parent is None} if len(roots) > 1 else set()
     leaves = iter(distinct_ids([*ids, *(name for _, name in references if name not in listed)])[len(ids) :])
     for above, name in references:

@@ -11,7 +11,7 @@ def take_counts(grid: Grid, *, chosen: bool) -> None:
     top = title_length(grid) if grid.rows else 0
     rows = grid.rows[top:]
     length = 2 if len(rows) > 2 and len(rows[0]) == len(rows[1]) == 1 else 1
-    counts, rest = [whole(cell) for row in rows[:length] for cell in row if cell], rows[length:]
+    counts, rest = [whole(cell) for row in rows[:length] for cell in row[:4] if cell], rows[length:]
     if not rest or len(counts) > 3 or not all(cell.isdecimal() and len(cell) < 10 for cell in counts):
         return
     order, size = int(counts[0]), int(counts[-1])

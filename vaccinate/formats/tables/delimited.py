@@ -22,9 +22,8 @@ from vaccinate.formats.tables.table import SAMPLE, Grid, find_header
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _TUPLE = r"\([^(),\r\n]*+,[^()\r\n]*+\)"  # networkx names the vertices of a grid so
 _WORD = re.compile(rf'"([^"]*+)"(?!\S)|(\{{.*)|({_TUPLE}(?!\S)|\S++)')
-_ATTRIBUTES = re.compile(
-    r"[ \t,;]\{(?:'[^\r\n{]*+(?:\{[^\r\n{]*+){0,9}+(?<=\})|\})(?![^\r\n])"
-)  # as networkx writes an edge's
+# An edge's attributes, as networkx ends a line with them.
+_ATTRIBUTES = re.compile(r"[ \t,;]\{(?:'[^\r\n{]*+(?:\{[^\r\n{]*+){0,9}+(?<=\})|\})(?![^\r\n])")
 _QUOTED = r'"(?:[^"]|"")*+"'
 _WIDE = r"\s{2,}"  # between aligned columns whose names hold spaces
 
@@ -76,12 +75,8 @@ def _is_tuples(text: str) -> bool:
 
 def _is_from_r(start: str) -> bool:
     """R puts every name in quotes, so a bare NA is none. Dates and truth values are bare too."""
-    bare = set(re.findall(r"[^\s,;]+", re.sub(_QUOTED, " ", start)))
-    return (
-        '"' in start
-        and not any(re.match(r"(?!(?:NA|NaN|Inf|TRUE|FALSE)$)[^\W\d]", word) for word in bare)
-        and bool(re.match(rf"\s*+{_QUOTED}", start))
-    )
+    bare = set(re.findall(r"(?<![^\s,;])[^\W\d][^\s,;]*+", re.sub(_QUOTED, " ", start)))
+    return start.lstrip().startswith('"') and bare <= {"NA", "NaN", "Inf", "TRUE", "FALSE"}
 
 
 def _separator(start: str) -> str:

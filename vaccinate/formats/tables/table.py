@@ -12,7 +12,7 @@ from vaccinate.formats.limits import MAX_COLUMNS, MAX_EDGES
 from vaccinate.formats.messages import shortened, shown
 from vaccinate.formats.numerals import is_number
 from vaccinate.formats.tables import headings
-from vaccinate.formats.tables.cells import REMARK
+from vaccinate.formats.tables.cells import REMARK, unguard
 
 MARGIN = 40  # the most rows that a title or a footer takes
 SAMPLE = 300  # the rows that a guess looks at
@@ -20,6 +20,8 @@ MOST_COLUMNS = 50  # that a guess compares by their values
 _SHOWN_ROWS = 6
 SECTION = re.compile(r"(?i)\W*+(?:nodes|vertices|edges|links|arcs|section|end|eof)\W*+|\[\w++\]|\w++:")
 _UNIT = re.compile(r"[-–]|\(\D*\)|\[\D*\]")
+
+Names = list[str | None]  # one a row; None where the row has no vertex in this column
 
 
 @dataclass
@@ -80,6 +82,9 @@ class Table:
         if position not in self._columns:
             self._columns[position] = [row[position] if position < len(row) else "" for row in self.rows]
         return self._columns[position]
+
+    def vertices(self, position: int) -> Names:
+        return [(unguard(cell) if cell[0] == "'" else cell) if cell else None for cell in self.column(position)]
 
     def sample(self, position: int) -> list[str]:
         """The first values of a column."""

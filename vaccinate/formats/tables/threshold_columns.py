@@ -6,9 +6,7 @@ from vaccinate.formats.draft import MISSING, Draft
 from vaccinate.formats.messages import shown, some
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
-from vaccinate.formats.tables.table import Table
-
-Names = list[str | None]  # one a row; None where the row has no vertex in this column
+from vaccinate.formats.tables.table import Names, Table
 
 
 def add_thresholds(table: Table, ends: dict[int, Names], draft: Draft, *, by_vertex: bool) -> None:
