@@ -2,14 +2,18 @@
 
 import html
 import os
+from collections import Counter
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from pathlib import Path
+
+import networkx as nx
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.forest import Graph, undirected
 from vaccinate.core.problem import Cap, Mode, Problem
 from vaccinate.core.thresholds import Thresholds
+from vaccinate.core.worst_case.cycles.clock import as_seconds
 
 HEIGHT = 640  # pixels
 
@@ -53,19 +57,32 @@ def view(
 ) -> View:
     """The picture with its slider and animation, opened at `budget`. With `seeds` it shows a known outbreak.
 
-    Other arguments are those of `solve` and `contain`.
+    Other arguments are those of `solve` and `contain`. A vertex is shown by its `label`, or else as text. With cycles
+    the slider holds the budgets that `time_limit` allowed, and the page says so where a choice is not proved the best.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> view(nx.path_graph(5), 2, thresholds=1, mode="remove")
+    <View: show it in a notebook, or save it>
     """
     # Imported here, so that `import vaccinate` loads no pyvis.
     from vaccinate.drawing.standalone import standalone_page
     from vaccinate.explorer.answers import analysis, exports
-    from vaccinate.explorer.document.value import Condition, from_graph
+    from vaccinate.explorer.document.value import Condition, from_graph, storable
 
     graph = undirected(graph)
     any_graph = allow_cycles or seeds is not None
     problem = Problem(graph, thresholds, mode, require, forbid, cap, seeds=seeds, allow_cycles=any_graph)
-    budget = min(problem.check(budget), problem.capacity)
-    document = from_graph(graph, title or str(graph.name) or "Vaccinate")
-    ids = list(document.names)
+    budget, seconds = min(problem.check(budget), problem.capacity), as_seconds(time_limit)
+    if not graph:
+        raise VaccinateError("The graph has no vertices, so there is nothing to show.")
+    if problem.seeds == []:
+        raise VaccinateError("seeds is empty: name a vertex where the outbreak starts, or leave it out.")
+    ids = _told_apart([storable(vertex) or "''" for vertex in graph])
+    document = from_graph(
+        nx.relabel_nodes(graph, dict(zip(graph, ids, strict=True))), title or graph.name or "Vaccinate"
+    )
     conditions: dict[str, Condition] = {ids[vertex]: "always" for vertex in problem.required}
     conditions |= {ids[vertex]: "never" for vertex in problem.forbidden}
     document = replace(
@@ -78,9 +95,20 @@ def view(
         cap=cap,
         budget=budget,
     )
-    solved = analysis.solved(document, time_limit)
+    solved = analysis.solved(document, seconds)
     if budget > solved.max_budget:
         raise VaccinateError(f"At this size a view holds budgets up to {solved.max_budget:,}, not {budget:,}.")
     if not solved.best(budget):
         raise VaccinateError(solved.obstacles[budget].reason)
     return View(standalone_page(exports.page(document, solved, underlines=False)))
+
+
+def _told_apart(texts: list[str]) -> list[str]:
+    """Different vertices can read the same, as 1 and "1" do. Each after the first gets a number."""
+    taken, copies, unique = set(texts), Counter[str](), []
+    for text in texts:
+        copies[text] += 1
+        while copies[text] > 1 and f"{text} ({copies[text]})" in taken:
+            copies[text] += 1
+        unique.append(text if copies[text] == 1 else f"{text} ({copies[text]})")
+    return unique
