@@ -21,6 +21,8 @@ from vaccinate.formats import Unclear
         ("Ann Lee\nBo Kim\nCy Day", "vertices with no edges"),
         ("Id,Label\nann,Ann Lee\nBo,Bo\ncy,Cy Day", "vertices with no edges"),
         ("id,label,group\n1,a,1\n2,b,1\n3,c,2\n4,d,2", "vertices with no edges"),
+        ("".join(f"{number} {number % 3}\n" for number in range(30)), "facts about numbered vertices"),
+        ("1 2 70\n2 3 15\n3 1 15\n4 2 70", "facts about numbered vertices"),
         ("case,infector\n1,\n2,1\n3,1;2", "'1;2' names several vertices (line 4)"),
         ("% bip unweighted\n1 2\n2 1\n2 3", "two-mode"),
         ("user_id,movie_id\n1,2\n2,3\n2,1", "two-mode"),
@@ -98,6 +100,7 @@ def test_a_parent_0_that_names_a_row_is_that_row():
     [
         ("4 3\n1 2\n1 3\n3 4", "1-2 1-3 3-4"),
         ("My small tree\n4,3.0\n1,2\n1,3\n3,4", "1-2 1-3 3-4"),
+        ("3 2\n0 1\n1 0\n1 2\n2 1", "0-1 1-2"),
         ("4\n0 1\n0 2\n2 3", "0-1 0-2 2-3"),
         ("5\n3\n0 1\n0 2\n2 3", "0-1 0-2 2-3 4"),
         ("5 3\n1 2 9\n1 3 9\n3 4 9", "1-2 1-3 3-4 5"),

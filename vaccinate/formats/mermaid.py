@@ -57,8 +57,9 @@ def read_mermaid(file: File) -> Reading:
 
 
 def _chart(text: str) -> str:
-    """Of a Markdown page only its first chart, in the same lines."""
-    found = re.search(r"(?s)(?<![^\r\n])```mermaid(.*?)(?:```|\Z)", text) if "```mermaid" in text else None
+    """Of a Markdown page only its first flowchart, in the same lines."""
+    blocks = re.finditer(r"(?s)(?<![^\r\n])``` ?mermaid(.*?)(?:```|\Z)", text) if "```" in text else ()
+    found = next((block for block in blocks if _START.match(block[1])), None)
     return "\n" * (line_at(text, found.start()) - 1) + found[1] if found else text
 
 

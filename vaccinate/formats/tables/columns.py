@@ -54,7 +54,7 @@ class Guess:
             return family
         vague = self._allowed(headings.end_pairs(self.table.header, vague=True))[:MOST_COLUMNS]
         linked = [pair for pair in self._allowed(list(combinations(self.columns, 2))) if self._linked(*pair)]
-        if found := [pair for pair in vague if self._linked(*pair) and self._are_names(pair)]:
+        if found := [pair for pair in vague if self._linked(*pair, 0.25) and self._are_names(pair)]:
             return found[0]
         if family and (headings.id_rank(self.header[family[0]]) or (not linked and self._are_names(family))):
             return family
@@ -78,8 +78,8 @@ class Guess:
         known = self.values(ids)
         return sum(name in known or whole(name) in known for name in sample) / len(sample)
 
-    def _linked(self, first: int, second: int) -> bool:
-        return max(self._share(first, second), self._share(second, first)) >= 0.5
+    def _linked(self, first: int, second: int, share: float = 0.5) -> bool:
+        return max(self._share(first, second), self._share(second, first)) >= share
 
     def _are_names(self, pair: Pair) -> bool:
         """Measurements and dates are not."""
@@ -141,6 +141,11 @@ class Guess:
         varied = [pair for pair in linked if all(len(self.values(column)) > 1 for column in pair)]
         numbered = len(columns) > 2 and len(table.rows) > 1 and table.is_counter(columns[0])
         leading = columns[0], columns[1]
+        if numbered and not table.header and self.fixed is None and self._faults(leading):
+            after = columns[1], columns[2]
+            one_more = len(self.values(after[0]) | self.values(after[1])) == len(table.rows) + 1  # as a tree has
+            if one_more and self._are_names(after) and self._linked(*after, 0.25) and len(table.rows) > 5:
+                return after
         if (
             not table.header
             and not numbered

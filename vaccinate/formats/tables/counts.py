@@ -17,7 +17,7 @@ def take_counts(grid: Grid, *, chosen: bool) -> None:
     order, size = int(counts[0]), int(counts[-1])
     if (len(counts) == 3 and counts[1] != counts[0]) or order < 2 or any(len(row) < 2 for row in rest):
         return
-    if len(rest) not in (size, size / 2) and len(counts) > 1:
+    if len(counts) > 1 and len(rest) not in (size, 2 * size, size / 2):  # an edge may count from both ends
         return
     names = {whole(name) for row in rest for name in row[:2]}
     first = 0 if "0" in names else 1
@@ -28,7 +28,7 @@ def take_counts(grid: Grid, *, chosen: bool) -> None:
         fits = exact or len(rest) in (order, order - 1)
     elif may_be_edge:
         falling = all(row[0] == str(order - step) for step, row in enumerate(rest, 1))  # a path from its far end
-        fits = not chosen and not falling and size == len(rest) and (exact or (numbered and size > 20))
+        fits = not chosen and not falling and (exact or (numbered and size > 20))
     else:
         fits = exact or numbered
     if fits:

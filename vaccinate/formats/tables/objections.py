@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from itertools import chain, compress, count, filterfalse, pairwise
 from operator import eq
 
+import networkx as nx
+
 from vaccinate.core.errors import counted
 from vaccinate.formats.messages import TWO_MODE, shown
 from vaccinate.formats.numerals import is_number, whole
@@ -32,6 +34,8 @@ def objections(table: Table, pair: Pair, *, by_vertex: bool) -> Iterator[str]:
         yield from _two_sides(table, pair)
     if not table.header and table.width > 2:
         yield from _more_vertices(table, by_vertex=by_vertex)
+    if 0 in pair and table.is_counter(0) and not headings.is_tree_header(table.header):
+        yield from _facts(table, pair[1] or pair[0])
     if not by_vertex and not headings.end_pairs(table.header):  # no heading vouches for the edges
         yield from _no_edges(table, first, second, uses)
 
@@ -129,6 +133,16 @@ def _no_edges(table: Table, first: list[str], second: list[str], uses: Counter[s
     loose = (uses[one] < 2 and uses[other] < 2 for one, other in zip(first, second, strict=True))
     if table.grid.is_table and rows > 2 and 4 * sum(loose) > 3 * rows:
         yield f"Of {counted(rows, table.grid.unit)}, few or none share a name, as in a list of vertices with no edges."
+
+
+def _facts(table: Table, column: int) -> Iterator[str]:
+    """Beside the numbers of the rows, any small numbers pass for parents: classes, say, or coordinates."""
+    ids, cells = table.column(0), table.column(column)
+    kinds = set(cells)
+    few = len(cells) > 20 and 1 < len(kinds) ** 2 <= len(cells) and kinds.issubset(ids)
+    edges = (edge for edge in zip(ids[: 10 * SAMPLE], cells, strict=False) if edge[0] != edge[1])
+    if few or (table.width > 2 and nx.cycle_basis(nx.Graph(edges))):
+        yield f"{shown(table.names[column])} seems to hold facts about numbered vertices, as in a table with no edges."
 
 
 def _more_vertices(table: Table, *, by_vertex: bool) -> Iterator[str]:
