@@ -153,7 +153,7 @@ class Draft:
         """The vertices in file order, each root ahead of its tree, if all edges point from roots or to them."""
         edges = [edge for edge in self.edges if edge[0] != edge[1]]
         parent = {child: above for above, child in edges}
-        if any(parent[child] != above for above, child in edges):
+        if len(parent) < len(edges) and any(parent[child] != above for above, child in edges):
             parent = dict(edges)
             if any(parent[child] != above for child, above in edges):
                 return list(self.vertices)

@@ -45,11 +45,12 @@ def with_parents(table: Table, family: Pair, draft: Draft, root_marker: bool | N
     ids = draft.vertices
     check_counts(len(ids))
     decimals = {plain: name for name in ids if (plain := whole(name)) != name}
-    unlisted = {whole(name) for name in parents if name not in ids and name is not None}
+    strangers = set(parents).difference(ids)
+    unlisted = {whole(name) for name in strangers if name is not None}
     unlisted = {name for name in unlisted if name not in ids and name not in decimals}
     no_parent = _NO_PARENT | _root_markers(unlisted, None in parents, draft, root_marker)
     for number, (child, parent) in enumerate(zip(children, parents, strict=True)):
-        if parent is not None and parent not in ids:
+        if parent in strangers and parent is not None:
             if table.grid.spaced and len(table.rows[number]) < table.named_width:
                 raise Unclear(f"Line {table.lines[number]} lacks a cell: write NA for the parent of a root.")
             meant = whole(parent) if whole(parent) in ids else decimals.get(whole(parent))
@@ -59,8 +60,9 @@ def with_parents(table: Table, family: Pair, draft: Draft, root_marker: bool | N
         if child is not None and parent is not None:
             draft.edges.append((parent, child))
     # A vertex that is its own parent is a root, unless another row says otherwise.
-    placed = {child for child, parent in zip(children, parents, strict=True) if parent != child}
-    draft.edges = [edge for edge in draft.edges if edge[1] in placed]
+    if any(map(eq, children, parents)):
+        placed = {child for child, parent in zip(children, parents, strict=True) if parent != child}
+        draft.edges = [edge for edge in draft.edges if edge[1] in placed]
     if len(ids) < len(children):
         distinct = Counter(child for _, child in dict.fromkeys(draft.edges))
         if several := [child for child, count in distinct.items() if count > 1]:
@@ -70,8 +72,8 @@ def with_parents(table: Table, family: Pair, draft: Draft, root_marker: bool | N
     labels = [column for column in table.having(headings.is_label) if column not in family]
     if labels and not headings.is_label(table.header[family[0]]):
         for child, label in zip(children, table.vertices(labels[0]), strict=True):
-            if child is not None:
-                draft.vertex(child, label)
+            if child is not None and label not in (None, child):
+                ids[child]["label"] = label
     for column in table.having(headings.is_seed)[:1]:
         draft.seeds = [(child, cell) for child, cell in zip(children, table.column(column), strict=True) if child]
     return children, parents

@@ -2,6 +2,7 @@
 
 import re
 
+from vaccinate.core.thresholds import Threshold
 from vaccinate.formats.draft import MISSING, Draft
 from vaccinate.formats.messages import shown, some
 from vaccinate.formats.reading import Unclear
@@ -27,14 +28,16 @@ def add_thresholds(table: Table, ends: dict[int, Names], draft: Draft, *, by_ver
 
 
 def add_threshold_column(table: Table, column: int, owners: Names, draft: Draft) -> None:
-    in_thousands = (
-        table.grid.separator == ";"
-    )  # where semicolons separate the cells, a point tends to separate thousands
+    known: dict[str, Threshold] = {}  # a column holds few different cells, and each is read once
     for number, (name, cell) in enumerate(zip(owners, table.column(column), strict=True)):
-        if cell and name is not None:
-            if in_thousands and re.fullmatch(r"[1-9]\d{0,2}\.000", cell):
+        if cell in known and name in draft.vertices and "threshold" not in (given := draft.vertices[name]):
+            given["threshold"] = known[cell]
+        elif cell and name is not None and cell.lower() not in MISSING:
+            # Where semicolons separate the cells, a point tends to separate thousands.
+            if table.grid.separator == ";" and re.fullmatch(r"[1-9]\d{0,2}\.000", cell):
                 raise Unclear(f"The threshold {cell} may be in thousands ({table.place(number)}): leave out the point.")
             draft.vertex(name, None, cell, table.place(number))
+            known[cell] = draft.vertices[name]["threshold"]
 
 
 def _named_owner(table: Table, ends: list[int], column: int) -> int | None:
