@@ -9,7 +9,7 @@ from tests.core import naive
 from tests.core.cases import random_forest, random_thresholds
 from vaccinate import budget_curve
 from vaccinate.core.forest import NO_PARENT, Forest, spare_edges
-from vaccinate.core.generate import SHAPES
+from vaccinate.core.generate import TREES
 
 
 def test_rooting_agrees_with_networkx():
@@ -67,8 +67,8 @@ def test_the_bound_fails_when_thresholds_are_capped_at_the_degree():
 
 
 def test_shapes_look_like_their_names():
-    largest_degree = {shape: max(degree for _, degree in make(300, 1).degree) for shape, make in SHAPES.items()}
+    largest_degree = {shape: max(degree for _, degree in make(300, 1).degree) for shape, make in TREES.items()}
     assert [largest_degree[shape] for shape in ("path", "balanced", "caterpillar", "star")] == [2, 3, 4, 299]
     assert largest_degree["preferential"] > 2 * largest_degree["uniformly random"]
     for shape in ("uniformly random", "preferential"):
-        assert SHAPES[shape](50, 1).edges != SHAPES[shape](50, 2).edges
+        assert TREES[shape](50, 1).edges != SHAPES[shape](50, 2).edges

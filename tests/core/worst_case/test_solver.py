@@ -19,7 +19,7 @@ from tests.core.cases import (
     small_forests,
 )
 from vaccinate import budget_curve, solve
-from vaccinate.core.generate import SHAPES
+from vaccinate.core.generate import TREES
 
 FORESTS = small_forests(7)
 
@@ -132,10 +132,10 @@ def test_raising_every_threshold_to_the_degree_forces_a_maximum_matching(size):
 
 
 @pytest.mark.parametrize("mode", ["immunize", "remove"])
-@pytest.mark.parametrize("shape", SHAPES)
+@pytest.mark.parametrize("shape", TREES)
 def test_both_baselines_agree(shape, mode):
     rng = random.Random(6)
-    tree = SHAPES[shape](90, 6)
+    tree = TREES[shape](90, 6)
     thresholds = random_thresholds(tree, rng)
     values = budget_curve(tree, thresholds, mode).values
     assert paper_tables.curve(tree, thresholds, mode) == list(values)
