@@ -71,4 +71,4 @@ def test_shapes_look_like_their_names():
     assert [largest_degree[shape] for shape in ("path", "balanced", "caterpillar", "star")] == [2, 3, 4, 299]
     assert largest_degree["preferential"] > 2 * largest_degree["uniformly random"]
     for shape in ("uniformly random", "preferential"):
-        assert TREES[shape](50, 1).edges != SHAPES[shape](50, 2).edges
+        assert TREES[shape](50, 1).edges != TREES[shape](50, 2).edges

@@ -41,8 +41,8 @@ def _suitable(subject: Subject) -> Points:
     """For a forest, the most compact drawing in layers or rings that is roomy, if there is one."""
     if subject.has_cycles:
         return network(subject)
-    if len(subject) > ALL_SPACED:  # opening must not wait for relaxing; asking for the style does
-        return spread(subject, relax=False)
+    if len(subject) > ALL_SPACED:  # rings still show the branches, and opening need not wait for spreading
+        return STYLES["radial"](subject)
     # A hierarchy reads best from its own root, so that wins unless another is clearly more compact.
     options = [(0.85, subject.forest, layered), (1, subject.forest, sideways)]
     options += [(1.05, subject.centred, draw) for draw in (layered, sideways, radial)]

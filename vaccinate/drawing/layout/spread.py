@@ -9,11 +9,11 @@ from vaccinate.drawing.layout.subject import Subject, edges_of
 ATTEMPTS = 3  # the first nearly always does
 
 
-def spread(subject: Subject, *, relax: bool = True) -> Points:
+def spread(subject: Subject) -> Points:
     """Relaxing makes the spacing even, and takes nearly all of the time."""
     frame = subject.frame
     points = cells(subject.forest, frame.width, frame.height)
-    for _ in range(ATTEMPTS if relax else 0):
+    for _ in range(ATTEMPTS):
         points = relaxed(frame.filled(points), edges_of(subject.forest), frame, planar=True)
         if len(subject) > ALL_SPACED or is_roomy(frame.enlarged(points), subject.name_lengths):
             break

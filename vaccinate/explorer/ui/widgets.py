@@ -37,10 +37,17 @@ def _binding(name: str, value: object, on_change: Callable[[Any], object]) -> di
     When the value changes by other means, a new widget takes its place, with that as its default. Were the old one
     set instead, a browser that is a run behind would report its old value as a change.
     """
-    if st.session_state.get(renewable(name), value) != value:
+    state, shown = st.session_state, f"shown in {name}"  # Streamlit forgets a widget's value in a run without it
+    if state.get(shown, value) != value:
         renew(name)
-    key = renewable(name)
-    return {"key": key, "on_change": lambda: on_change(st.session_state[key])}
+    state[shown], key = value, renewable(name)
+
+    def report() -> None:
+        if key == renewable(name) and state[key] != state[shown]:
+            state[shown] = state[key]
+            on_change(state[key])
+
+    return {"key": key, "on_change": report}
 
 
 def bound(name: str, value: object, on_change: Callable[[Any], object], default: str = "value") -> dict[str, Any]:
