@@ -86,7 +86,7 @@ def test_a_finger_drags_the_budget_and_plays(held):
 def test_a_finger_does_a_lesson_with_picture_text_and_check_in_sight(held, screen):
     tap(held, tab(held, "Lessons"))
     if screen == PHONE:
-        swipe_up(held, middle(held.page.get_by_role("list", name="Legend")), 380)
+        swipe_up(held, held.spot(0.1, 0.3), 380)  # from an empty part of the picture
     tap(held, held.page.get_by_role("button", name="Lesson 1"))
     in_sight(board(held), held.panel.get_by_role("heading"), held.panel.locator(".task"), held.button("Check"))
     assert held.page.evaluate(OFF_SCREEN) == []

@@ -89,6 +89,13 @@ export class Board extends EventTarget {
       if (event.pointerType === "touch" && fingers < 2 && !this.#panning && this.#isWhole) event.stopPropagation();
     };
     this.element.addEventListener("pointermove", withhold, true);
+    // A scroll cancels the touch at (0, 0). vis-network would start a drag there, and the next tap would finish it.
+    let down = {};
+    const remember = ({ clientX, clientY }) => {
+      down = { clientX: { value: clientX }, clientY: { value: clientY } };
+    };
+    this.element.addEventListener("pointerdown", remember, true);
+    this.element.addEventListener("pointercancel", (event) => Object.defineProperties(event, down), true);
   }
 
   get zoom() {
