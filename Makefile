@@ -3,13 +3,16 @@ PYTHON ?= python3
 BIN := .venv/bin
 BIOME := npx --yes @biomejs/biome@2.6.11
 
-.PHONY: run test lint bench animation
+.PHONY: run test test-quick lint bench animation
 
 run: .venv/installed
 	$(BIN)/vaccinate $(ARGS)
 
 test: .venv/installed-dev
-	$(BIN)/python -m pytest $(ARGS)
+	$(BIN)/python -m pytest --numprocesses 3 --dist worksteal $(ARGS)
+
+test-quick: .venv/installed-dev
+	$(BIN)/python -m pytest --numprocesses 2 --ignore tests/browser $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -56,8 +56,8 @@ def _responses(browser: Browser) -> list[str]:
         f"The median of {MOVES} real clicks on the slider, or presses of + on a vertex, from the event to the end of "
         "the frame that shows the new answer. The clicks start once the page has paused and sent its frames ahead, "
         "which it does up to about 2,000 vertices; a typed budget between two stops always goes to the server. Targets "
-        f"at 1,000 vertices: a budget move within {TIMES_ONE_SLIDER}× the page with one slider, and a threshold edit in "
-        "300 ms. The animation is up to five rounds of Play, with the whole tree in view."
+        f"at 1,000 vertices: a budget move within {TIMES_ONE_SLIDER}× the page with one slider, and a threshold edit "
+        "in 300 ms. The animation is up to five rounds of Play, with the whole tree in view."
     )
     header = (
         "Page",

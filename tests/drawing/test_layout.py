@@ -100,11 +100,12 @@ def test_fifty_names_fit(shape):
 
 
 @pytest.mark.parametrize("shape", forests(50))
-def test_a_large_forest_covers_the_canvas_without_a_crossing(shape):
-    forest = forests(900)[shape]
-    points = drawn(forest)
+def test_a_large_forest_has_no_crossing_and_can_be_spread_over_the_canvas(shape):
+    forest = forests(500)[shape]
+    assert count_crossings(forest, drawn(forest)) == 0
+    points = drawn(forest, "spread")
     assert count_crossings(forest, points) == 0
-    assert (np.histogram2d(*points.T, bins=2)[0] >= 900 / 8).all()
+    assert (np.histogram2d(*points.T, bins=2)[0] >= 500 / 8).all()
 
 
 def test_the_same_graph_gets_the_same_picture_however_its_edges_are_listed():

@@ -60,6 +60,7 @@ def test_round_trips(document):
 
 def test_long_ids_are_written_once_if_the_file_would_be_too_large_and_past_that_it_is_refused(monkeypatch):
     document = document_of(nx.relabel_nodes(nx.path_graph(50), lambda number: f"{'long ' * 20}{number}"))
+    document = edits.rename(document, document.edges[0][0], "Ada")
     monkeypatch.setattr(storage, "MAX_BYTES", len(storage.save(document)) - 1)
     assert storage.open_saved(storage.save(document)) == document
     monkeypatch.setattr(storage, "MAX_BYTES", len(storage.save(document)) - 1)

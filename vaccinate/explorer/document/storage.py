@@ -47,16 +47,16 @@ def save(document: Document) -> bytes:
 
 
 def _written(document: Document, numbered: bool) -> bytes:
-    """`numbered` writes each id once, as a node's `key`, and has the edges refer to numbers."""
+    """`numbered` has the edges refer to numbers, so that a long id is written once: as the label, or else as `key`."""
     ids = {vertex: number if numbered else vertex for number, vertex in enumerate(document.names)}
     nodes = []
     for vertex, threshold in document.thresholds().items():
         # Every threshold is written out, so that other programs need not know the rule.
         node: Json = {"id": ids[vertex], "threshold": "inf" if threshold == math.inf else threshold}
-        if numbered:
-            node["key"] = vertex
-        if document.names[vertex] != vertex:
+        if numbered or document.names[vertex] != vertex:
             node["label"] = document.names[vertex]
+        if numbered and document.names[vertex] != vertex:
+            node["key"] = vertex
         if vertex in document.positions:
             node["x"], node["y"] = document.positions[vertex]
         if vertex in document.own:
@@ -69,6 +69,8 @@ def _written(document: Document, numbered: bool) -> bytes:
     edges: list[Json] = [{"source": ids[first], "target": ids[second]} for first, second in document.edges]
     edges += [{"source": ids[first], "target": ids[second], "cut": True} for first, second in document.cut_edges]
     graph = {"format": FORMAT, "version": VERSION, **{name: getattr(document, name) for name in _SETTINGS}}
+    if numbered:
+        graph["numbered"] = True
     data = {"directed": False, "multigraph": False, "graph": graph, "nodes": nodes, "edges": edges}
     return json.dumps(data, separators=(",", ":"), ensure_ascii=False).encode()
 
@@ -133,7 +135,8 @@ def _from_json(data: Json) -> Document:
         raise VaccinateError(f"This was saved in format version {settings['version']}: update Vaccinate to open it.")
     if len(data["nodes"]) > MAX_VERTICES:
         raise VaccinateError(f"The saved document has more than the limit of {MAX_VERTICES:,} vertices.")
-    keys = {str(node["id"]): storable(node.get("key", node["id"])) for node in data["nodes"]}
+    field = "label" if settings.get("numbered") else "id"
+    keys = {str(node["id"]): storable(node.get("key", node[field])) for node in data["nodes"]}
     nodes = {keys[str(node["id"])]: node for node in data["nodes"]}
     if len(nodes) < len(data["nodes"]):
         raise ValueError("two vertices have the same id")

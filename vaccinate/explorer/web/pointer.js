@@ -45,8 +45,11 @@ export class Pointer {
     return this.board.picture.vertices.get(id);
   }
 
+  /** A finger holds only the selected vertex, so that a swipe from any other still scrolls. */
   get #holds() {
-    return this.#press?.vertex && this.editor.canDraw;
+    const { vertex, drawing } = this.#press ?? {};
+    const isInHand = !this.#byFinger || drawing || vertex?.id === this.board.picture.selection.vertex;
+    return vertex && isInHand && this.editor.canDraw;
   }
 
   #down(event) {
@@ -69,7 +72,7 @@ export class Pointer {
     }
     press.dragged ||= travel(press.event, event) > slopOf(event);
     const vertex = this.#vertex(press.vertex?.id);
-    if (!press.dragged || !vertex || !this.editor.canDraw) return;
+    if (!press.dragged || !vertex || !this.#holds) return;
     const point = this.board.pointOf(event);
     if (press.drawing) {
       const target = this.board.vertexAt(point, 6 + reachOf(event));
