@@ -103,7 +103,6 @@ def test_labels_and_title_stay_text_and_the_graph_is_not_changed():
         {"time_limit": "soon"},
         {"time_limit": -1},
     ],
-    ids=str,
 )
 def test_it_refuses_what_solve_refuses_in_the_same_words(wrong):
     arguments = {"graph": TREE, "budget": 2} | wrong

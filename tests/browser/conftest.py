@@ -1,4 +1,4 @@
-"""One server and one browser for all tests, and a fresh browser profile for each."""
+"""One server and one browser for all tests, and a browser profile that holds nothing for each."""
 
 from urllib.parse import urlsplit
 
@@ -22,29 +22,56 @@ def server(browser):
         yield running
 
 
+def is_remote(url):
+    return urlsplit(url).scheme not in ("file", "data", "blob", "about") and urlsplit(url).hostname != "127.0.0.1"
+
+
+class Profile:
+    """Notes script errors, exceptions shown in the page, and requests that would leave the machine."""
+
+    def __init__(self, browser):
+        self.context = browser.new_context(viewport=SCREEN, permissions=["clipboard-read", "clipboard-write"])
+        self.faults = []
+        self.context.on("request", self.watch)
+        self.context.on("page", lambda page: page.on("websocket", self.watch))
+        self.context.on("weberror", lambda event: self.faults.append(event.error.stack))
+
+    def watch(self, request):
+        if is_remote(request.url):
+            self.faults.append(f"Request to {request.url}")
+
+    def take_faults(self):
+        shown = [text for page in self.context.pages for text in page.get_by_test_id("stException").all_inner_texts()]
+        faults, self.faults = self.faults + shown, []
+        return faults
+
+
 @pytest.fixture
 def profile(browser):
-    """Fails its test on a script error, an exception shown in the page, or a request that would leave the machine."""
-    context = browser.new_context(viewport=SCREEN, permissions=["clipboard-read", "clipboard-write"])
-    faults = []
-
-    def is_remote(url):
-        return urlsplit(url).scheme not in ("file", "data", "blob") and urlsplit(url).hostname != "127.0.0.1"
-
-    def refuse(route):
-        faults.append(f"Request to {route.request.url}")
-        route.abort()
-
-    context.route(is_remote, refuse)
-    context.route_web_socket(is_remote, lambda socket: faults.append(f"Connection to {socket.url}"))
-    context.on("weberror", lambda event: faults.append(event.error.stack))
-    yield context
-    for page in context.pages:
-        faults += page.get_by_test_id("stException").all_inner_texts()
-    context.close()
+    """One that has never seen the explorer."""
+    made = Profile(browser)
+    yield made.context
+    faults = made.take_faults()
+    made.context.close()
     assert not faults
 
 
+@pytest.fixture(scope="session")
+def warm_profile(browser):
+    return Profile(browser)
+
+
 @pytest.fixture
-def app(profile, server):
-    return Explorer(profile.new_page(), server.url)
+def app(warm_profile, server):
+    """A new session with empty storage, in a tab that has compiled Streamlit's scripts: that halves a short test."""
+    context = warm_profile.context
+    page = context.pages[0] if context.pages else context.new_page()
+    page.goto(f"{server.url}/_stcore/health")
+    page.evaluate("localStorage.clear(), sessionStorage.clear()")
+    yield Explorer(page, server.url)
+    faults = warm_profile.take_faults()
+    for other in context.pages[1:]:
+        other.close()
+    if not page.is_closed():
+        page.goto(f"{server.url}/_stcore/health")
+    assert not faults

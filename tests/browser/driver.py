@@ -16,10 +16,14 @@ from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[2]
 SCREEN = {"width": 1366, "height": 768}
-QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+QUIET = [
+    *("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"),
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup",  # else each window takes a second to build them
+]
 BUSY = ".vx[aria-busy=true], [data-test-script-state]:not([data-test-script-state=notRunning])"
 # A widget's change shows nowhere in the page until the server answers, so the connection itself is watched.
-WATCH_SOCKET = """
+WATCH_SOCKET = """if (window.quietSince === undefined) {
     window.quietSince = 0;
     const send = WebSocket.prototype.send;
     WebSocket.prototype.send = function (message) {
@@ -27,7 +31,7 @@ WATCH_SOCKET = """
         this.onmessage ??= () => { window.quietSince = performance.now(); };
         return send.call(this, message);
     };
-"""
+}"""
 SETTLED = "([busy, since]) => !document.querySelector(busy) && performance.now() > Math.max(since, quietSince) + 60"
 VIEWER = "document.querySelector('.vx').viewer"
 

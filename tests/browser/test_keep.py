@@ -49,8 +49,8 @@ def test_a_restart_brings_the_document_back_with_what_was_drawn_meanwhile(profil
         expect(app.slider).to_have_value("5")
 
 
-def test_two_tabs_keep_their_own_documents(app, profile, server):
-    other = Explorer(profile.new_page(), server.url).make("Star", 7)
+def test_two_tabs_keep_their_own_documents(app, server):
+    other = Explorer(app.page.context.new_page(), server.url).make("Star", 7)
     before = work(edit(app))
     other.make("Path", 9)
     for tab in (app, other):

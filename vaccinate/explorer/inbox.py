@@ -38,8 +38,6 @@ class Inbox:
                 self.acknowledged = number
                 with self.workspace.refusals():
                     perform(self.workspace, kind, *arguments)
-        while self.workspace.after_gestures:
-            self.workspace.after_gestures.pop(0)()
 
     def _restore(self, kept: Kept) -> None:
         workspace, readable = self.workspace, []

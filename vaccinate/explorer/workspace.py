@@ -56,7 +56,6 @@ class Workspace:
         self.attempt: Attempt | None = None
         self.lessons_done: set[str] = set()
         self.notices: list[Notice] = []
-        self.after_gestures: list[Callable[[], None]] = []  # widgets' callbacks come before the viewer's gestures
         self.copy: Memo[str | None] = Memo()
         self._own_study: Study | None = None
 

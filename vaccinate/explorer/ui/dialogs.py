@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 import streamlit as st
 
+from vaccinate.explorer.ui.actions import pending, surely
 from vaccinate.explorer.workspace import Workspace
 
 SLOT = "dialog"  # for the worker: what a dialog asks for ends with it
@@ -20,8 +21,14 @@ def open_dialog(dialog: Dialog | None = None) -> None:
     st.session_state.dialog = dialog
 
 
+def _fill(dialog: Dialog, workspace: Workspace) -> None:
+    if pending():  # a dialog's widgets rerun only the dialog
+        st.rerun()
+    dialog.content(workspace)
+
+
 def show(workspace: Workspace) -> None:
     if dialog := st.session_state.get("dialog"):
-        st.dialog(dialog.title, width=dialog.width, on_dismiss=open_dialog)(dialog.content)(workspace)
+        st.dialog(dialog.title, width=dialog.width, on_dismiss=surely(open_dialog))(_fill)(dialog, workspace)
     else:
         workspace.worker.drop(SLOT)

@@ -12,6 +12,7 @@ from vaccinate.explorer.document.samples import first_sample
 from vaccinate.explorer.inbox import Inbox
 from vaccinate.explorer.messages import Reply
 from vaccinate.explorer.ui import components, dialogs, reading, sharing, sources, thresholds
+from vaccinate.explorer.ui.actions import perform_pending, surely
 from vaccinate.explorer.ui.panels import answer, compare, lessons, play, vertices, why
 from vaccinate.explorer.ui.widgets import bound, open_tab, prose
 from vaccinate.explorer.view import View
@@ -43,12 +44,12 @@ def main() -> None:
     workspace, inbox, view = st.session_state.session
     _until_the_tab_closes(workspace.worker)
 
-    greeted = inbox.greeted
-    workspace.activity = ACTIVITIES.get(st.session_state.setdefault("open tab", "Answer"), "explore")
+    greeted, show_lessons = inbox.greeted, surely(open_tab, "Lessons")
     inbox.receive(components.viewer_report())
     if workspace.attempt and not greeted:  # a lesson goes on after a reload
-        open_tab("Lessons")
-        workspace.activity = "learn"
+        show_lessons()
+    perform_pending()
+    workspace.activity = ACTIVITIES.get(st.session_state.setdefault("open tab", "Answer"), "explore")
     state = None
     # Until the viewer has handed over the browser's copy, any picture could be the wrong one.
     if inbox.greeted:
@@ -75,9 +76,7 @@ def main() -> None:
             prose("A lesson is on the canvas. Your own tree, and its settings here, come back when you leave it.")
             st.button("Leave the lesson", on_click=setattr, args=[workspace, "attempt", None], width="stretch")
             return
-        st.button(
-            "New here? Take a lesson", type="tertiary", icon=":material/school:", on_click=open_tab, args=["Lessons"]
-        )
+        st.button("New here? Take a lesson", type="tertiary", icon=":material/school:", on_click=show_lessons)
         sources.show(workspace)
         thresholds.show(workspace)
         sharing.show(workspace)

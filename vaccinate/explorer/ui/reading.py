@@ -6,6 +6,7 @@ from typing import Any
 import streamlit as st
 
 from vaccinate.explorer.document.opening import Opening, open_data
+from vaccinate.explorer.ui.actions import surely
 from vaccinate.explorer.ui.dialogs import SLOT, Dialog, open_dialog
 from vaccinate.explorer.ui.widgets import bound, prose, select, table
 from vaccinate.explorer.workspace import Workspace
@@ -30,16 +31,16 @@ def report(workspace: Workspace) -> None:
         or choices.trees > 1
         or choices.root_marker is not None
     ):
-        st.button("Read it another way", on_click=_ask, args=[opening], width="stretch")
+        st.button("Read it another way", on_click=surely(_ask, opening), width="stretch")
 
 
 def ask_if_in_doubt(workspace: Workspace) -> None:
     """Once for each file."""
     opening = workspace.opening
     if opening and opening is not st.session_state.get("asked about"):
-        st.session_state["asked about"] = opening
         if opening.choices.doubtful or (opening.obstacle and opening.choices.columns):
             _ask(opening)
+        st.session_state["asked about"] = opening
 
 
 def _ask(opening: Opening) -> None:
@@ -50,8 +51,6 @@ def _ask(opening: Opening) -> None:
 def _other_ways(workspace: Workspace) -> None:
     """Each change is read by the worker as a trial. The user's document is replaced only by the button."""
     state = st.session_state
-    if state.pop("trial changed", False):
-        st.rerun()  # the whole page, which watches the worker
     trial: Opening = state.trial
     options, failure = state.trial_options, ""
     if options != trial.options:
@@ -72,16 +71,18 @@ def _other_ways(workspace: Workspace) -> None:
         prose(" ".join(trial.notes), style="small")
     else:
         prose(trial.obstacle, style="bad")
-    if st.button("Use this reading", type="primary", disabled=not ready):
-        state["asked about"] = trial
-        workspace.take(trial)
-        open_dialog(None)
-        st.rerun()
+    st.button("Use this reading", type="primary", disabled=not ready, on_click=surely(_use, workspace, trial))
+
+
+def _use(workspace: Workspace, trial: Opening) -> None:
+    st.session_state["asked about"] = trial
+    open_dialog(None)
+    workspace.take(trial)
 
 
 def _pickers(choices: Choices, options: dict[str, Any]) -> None:
     def choose(**changed: Any) -> None:
-        st.session_state.trial_options, st.session_state["trial changed"] = changed, True
+        st.session_state.trial_options = changed
 
     def picker(label: str, name: str, offered: Any, used: object, keeping: dict[str, Any], **looks: Any) -> None:
         select(label, offered, options.get(name, used), lambda new: choose(**keeping | {name: new}), **looks)

@@ -11,6 +11,7 @@ from vaccinate.explorer.answers import exports
 from vaccinate.explorer.document import edits, storage
 from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.ui import components
+from vaccinate.explorer.ui.actions import surely
 from vaccinate.explorer.ui.dialogs import SLOT, Dialog, open_dialog
 from vaccinate.explorer.ui.widgets import bound, prose
 from vaccinate.explorer.workspace import Workspace
@@ -30,9 +31,9 @@ def show(workspace: Workspace) -> None:
         if workspace.packed():  # then it surely fits in a file
             _download(document, "Save", _SAVED, partial(storage.save, document))
         else:
-            st.button("Save", on_click=open_dialog, args=[Dialog("Save", _save)], width="stretch")
-        st.button("Link", on_click=open_dialog, args=[Dialog("Link", _link)], width="stretch")
-        st.button("Export", on_click=open_dialog, args=[Dialog("Export", _export)], width="stretch")
+            st.button("Save", on_click=surely(open_dialog, Dialog("Save", _save)), width="stretch")
+        st.button("Link", on_click=surely(open_dialog, Dialog("Link", _link)), width="stretch")
+        st.button("Export", on_click=surely(open_dialog, Dialog("Export", _export)), width="stretch")
     about = "Hides the choice, the curve and the caption until they are revealed. Links and saved files keep it."
     st.toggle("Hide the answer", help=about, **bound("hidden", document.hidden, workspace.history.set_hidden))
 

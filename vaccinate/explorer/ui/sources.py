@@ -11,6 +11,7 @@ from vaccinate.explorer.document.opening import PASTED, made
 from vaccinate.explorer.document.samples import SAMPLES, sample
 from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.ui import reading
+from vaccinate.explorer.ui.actions import surely
 from vaccinate.explorer.ui.widgets import open_tab, prose, renew, renewable, select, uploader
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import FORMAT_NAMES, MAX_VERTICES
@@ -37,7 +38,7 @@ def show(workspace: Workspace) -> None:
     with st.container(key="source_buttons", horizontal=True, gap="xsmall", wrap=False):
         _popover("Paste", _paste, workspace)
         _popover("Make", _make, workspace)
-        st.button("Blank", help="Draw a tree on an empty canvas", on_click=_blank, args=[workspace], width="stretch")
+        st.button("Blank", help="Draw a tree on an empty canvas", on_click=surely(_blank, workspace), width="stretch")
     reading.report(workspace)
     _offer_given(workspace)
 
@@ -69,7 +70,7 @@ def _paste(workspace: Workspace) -> None:
         example = "Ada Ben\nAda Cleo\nCleo Dev"
         label = "Edges, spreadsheet cells, or the text of any tree file"
         st.text_area(label, key="pasted", placeholder=example, height=200, persist_state="session")
-        st.form_submit_button("Read it", type="primary", on_click=read)
+        st.form_submit_button("Read it", type="primary", on_click=surely(read))
 
 
 def _make(workspace: Workspace) -> None:
@@ -83,7 +84,7 @@ def _make(workspace: Workspace) -> None:
         st.number_input("Size", 1, MAX_VERTICES, 30, key="size", persist_state="session")
         about = "For the random shapes: another number gives another one"
         st.number_input("Variant", 0, None, 1, key="variant", help=about, persist_state="session")
-        st.form_submit_button("Make it", type="primary", on_click=make)
+        st.form_submit_button("Make it", type="primary", on_click=surely(make))
 
 
 def _offer_given(workspace: Workspace) -> None:

@@ -10,6 +10,7 @@ from typing import Any, Literal
 import streamlit as st
 
 from vaccinate.explorer.document.value import storable
+from vaccinate.explorer.ui.actions import surely
 
 
 def prose(
@@ -43,11 +44,11 @@ def _binding(name: str, value: object, on_change: Callable[[Any], object]) -> di
     state[shown], key = value, renewable(name)
 
     def report() -> None:
-        if key == renewable(name) and state[key] != state[shown]:
-            state[shown] = state[key]
+        if key == renewable(name) and key in state and state[key] != state[shown]:
             on_change(state[key])
+            state[shown] = state[key]
 
-    return {"key": key, "on_change": report}
+    return {"key": key, "on_change": surely(report)}
 
 
 def bound(name: str, value: object, on_change: Callable[[Any], object], default: str = "value") -> dict[str, Any]:
@@ -79,9 +80,9 @@ def uploader(label: str, about: str, on_file: Callable[[bytes, str], object]) ->
     key = renewable(label)
 
     def take() -> None:
-        if file := st.session_state[key]:
-            renew(label)
+        if file := st.session_state.get(key):
             on_file(file.getvalue(), file.name)
+            renew(label)
 
     with st.container(key=f"uploader {label}"):
-        st.file_uploader(label, key=key, help=about, on_change=take)
+        st.file_uploader(label, key=key, help=about, on_change=surely(take))

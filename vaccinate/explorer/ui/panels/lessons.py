@@ -3,6 +3,7 @@
 import streamlit as st
 
 from vaccinate.explorer.teaching.lessons import LESSONS, Attempt, Lesson
+from vaccinate.explorer.ui.actions import surely
 from vaccinate.explorer.ui.widgets import prose, table
 from vaccinate.explorer.workspace import Workspace
 
@@ -40,7 +41,7 @@ def show(workspace: Workspace) -> None:
                 st.number_input(
                     "Your answer", 0, value=None, key="answer", placeholder="Your answer", label_visibility="collapsed"
                 )
-            st.form_submit_button("Check", type="primary", on_click=lambda: workspace.after_gestures.append(check))
+            st.form_submit_button("Check", type="primary", on_click=surely(check))
         if verdict:
             prose(f"Not yet. {verdict.text} {attempt.filled(lesson.hint)}", style="bad")
     if attempt.solved and number < len(LESSONS):

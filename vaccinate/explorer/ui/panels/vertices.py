@@ -5,6 +5,7 @@ import streamlit as st
 
 from vaccinate.explorer.answers.exports import vertex_columns
 from vaccinate.explorer.document.sheet import sortable
+from vaccinate.explorer.ui.actions import surely
 from vaccinate.explorer.ui.widgets import prose
 from vaccinate.explorer.workspace import Workspace
 
@@ -51,7 +52,7 @@ def show(workspace: Workspace) -> None:
         st.data_editor(
             table.reset_index(drop=True),
             key=key,
-            on_change=lambda: workspace.edit_cells(st.session_state[key]["edited_rows"]),
+            on_change=surely(lambda: workspace.edit_cells(st.session_state.get(key, {}).get("edited_rows", {}))),
             column_config={name: column for name, (_, column) in _COLUMNS.items()},
             disabled=bool(workspace.attempt) or sorted(_COLUMNS.keys() - _EDITABLE),
             hide_index=True,
