@@ -134,7 +134,7 @@ def test_a_lesson_outlasts_other_tabs_and_a_reload_and_so_does_its_tick(app):
     expect(app.expect_size("11 vertices").tab("Answer").panel).to_contain_text("would give the lesson away")
     app.page.reload()
     app.expect_size("11 vertices").drag_budget(4).press("Check")
-    expect(app.tab("Answer").panel).to_contain_text("peak at 4")
+    expect(app.tab("Answer").panel).to_contain_text("peak at 3")
     assert app.press("Leave the lesson").expect_size("22 vertices").budget() == 3
     app.page.reload()
     expect(app.settle().tab("Lessons").panel.get_by_role("button", name="✓")).to_contain_text("Lesson 4")

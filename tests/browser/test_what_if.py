@@ -54,6 +54,6 @@ def test_raise_shows_each_lift_and_takes_a_cap(app, tmp_path):
 def test_the_smallest_budget_for_a_number_of_seeds(app):
     budget = vaccinate.budget_curve(app.graph()).smallest_budget(13)
     box = app.page.get_by_role("spinbutton", name="What budget forces")
-    for seeds, text in [(13, f"at least 13 seeds is {budget}."), (24, "No budget forces 24 seeds.")]:
+    for seeds, text in [(13, f"at least 13 seeds is {budget}."), (24, "No budget forces at least 24 seeds.")]:
         box.fill(str(seeds))
         expect(app.keys("Enter").panel).to_contain_text(text)

@@ -52,6 +52,10 @@ class Bridge {
     });
     for (const element of [viewer.headline.parentElement, viewer.controls]) observer.observe(element);
     watchConnection(viewer, this.status, () => this.outbox.flush());
+    // A poll that follows a click closely would interrupt the run that is to answer the click.
+    for (const type of ["pointerdown", "pointerup", "keydown"]) {
+      addEventListener(type, () => this.#pause && this.#pollAfter(2 * PAUSE_MS), true);
+    }
     addEventListener("hashchange", () => this.#openLink());
   }
 
@@ -93,17 +97,18 @@ class Bridge {
     this.setStateValue("outbox", { token, kept, stamps, gestures, rested, count: ++this.#sends });
   }
 
-  /** Python cannot speak first, so it is asked. It is asked again if no answer comes. */
+  /** Python cannot speak first, so it is asked, and asked again if no answer comes. With no time given, it is not. */
   #pollAfter(milliseconds) {
     clearTimeout(this.#pause);
-    this.#pause = setTimeout(() => {
+    const poll = () => {
       this.#transmit([], true);
       this.#pollAfter(RESEND_MS);
-    }, milliseconds);
+    };
+    this.#pause = milliseconds && setTimeout(poll, milliseconds);
   }
 
   #send(kind, ...details) {
-    clearTimeout(this.#pause);
+    this.#pollAfter();
     this.outbox.add(kind, ...details);
     if (["find", "seek"].includes(kind)) this.finding = kind;
     this.viewer.element.setAttribute("aria-busy", true);
@@ -154,8 +159,7 @@ class Bridge {
       if (cycle.length) editor.flash(cycle);
     }
     if (this.finding && !outbox.has(this.finding)) this.#showFound(viewer.picture.vertices.get(state.found));
-    clearTimeout(this.#pause);
-    if (settled && state.poll) this.#pollAfter(state.busy ? BUSY_PAUSE_MS : PAUSE_MS);
+    this.#pollAfter(settled && state.poll && (state.busy ? BUSY_PAUSE_MS : PAUSE_MS));
   }
 
   #showFound(vertex) {
