@@ -10,7 +10,7 @@ from tests.core.cases import forced
 
 
 def test_another_steps_through_every_best_choice_and_the_exports_follow(app, profile, tmp_path):
-    app.paste("a b\nb c\nc d\nc e\ne f").drag_budget(2)
+    app.paste("a b\nb c\nb d\nd e\ne f").drag_budget(2)
     graph = app.graph()
     scores = {pair: forced(graph, dict(graph.nodes(data="threshold")), pair) for pair in combinations(sorted(graph), 2)}
     best = sorted(list(pair) for pair, score in scores.items() if score == max(scores.values()))
