@@ -32,9 +32,13 @@ def caught_up(workspace):
     return workspace
 
 
+def frames_of(state):
+    return state["parts"]["ahead"] | state["parts"]["present"]
+
+
 def shown(workspace):
     """The frame that the viewer would show."""
-    return View(caught_up(workspace)).state({})["parts"]["frames"][workspace.pictured.budget]
+    return frames_of(View(caught_up(workspace)).state({}))[workspace.pictured.budget]
 
 
 def greet(workspace, *copies, lessons=None):

@@ -8,7 +8,7 @@ from itertools import product
 import networkx as nx
 import pandas as pd
 
-from tests.explorer.documents import caught_up, document_of, greet, shown
+from tests.explorer.documents import caught_up, document_of, frames_of, greet, shown
 from vaccinate.core.worst_case.tables import Tables
 from vaccinate.explorer.document import edits
 from vaccinate.explorer.document.sheet import sortable
@@ -44,8 +44,8 @@ def test_moving_the_budget_fills_no_table_and_resends_no_graph(monkeypatch):
         workspace.set_budget(budget)
         workspace.catch_up()
         parts = view.state(held)["parts"]
-        assert list(parts) == ["frames"]
-        assert len(json.loads(json.dumps(parts))["frames"][str(budget)]["chosen"]) == budget
+        assert list(parts) == ["present"]
+        assert len(json.loads(json.dumps(parts))["present"][str(budget)]["chosen"]) == budget
         assert not workspace.worker.unfinished  # nothing is counted before the slider rests
 
 
@@ -54,11 +54,13 @@ def test_after_a_pause_the_viewer_holds_every_stop_and_a_move_sends_nothing():
     view = View(caught_up(workspace))
     while (state := view.state({}))["poll"]:
         workspace.catch_up()
-    assert {budget: len(frame["chosen"]) for budget, frame in state["parts"]["frames"].items()} == {
+    assert {budget: len(frame["chosen"]) for budget, frame in frames_of(state).items()} == {
         b: b for b in state["stops"]
     }
     workspace.set_budget(120)
     assert view.state(state["stamps"])["parts"] == {}
+    workspace.set_budget(121)
+    assert list(view.state(state["stamps"])["parts"]) == ["present"]
 
 
 def test_the_table_editor_is_replaced_only_when_it_would_hide_the_document():
@@ -89,7 +91,7 @@ def test_a_large_tree_is_folded_around_its_answer_and_lists_all_of_it():
 
     def picture():
         parts = view.state({})["parts"]
-        nodes, frame = parts["drawing"]["nodes"], parts["frames"][6]
+        nodes, frame = parts["drawing"]["nodes"], parts["present"][6]
         assert sum(node.get("folded", 1) for node in nodes) == 6000
         assert {nodes[place]["id"] for place in frame["chosen"]} == {key for key, *_ in frame["listing"]["chosen"]}
         assert (len(frame["chosen"]), len(frame["listing"]["seeds"])) == (6, workspace.study.analysis.values[6])
@@ -109,7 +111,7 @@ def test_a_hidden_answer_is_in_no_frame_and_undo_does_not_reveal_it():
     perform(workspace, "undo")
     for workspace.activity, workspace.side in product(["explore", "play", "compare", "why"], ["defend", "attack"]):
         state = View(caught_up(workspace)).state({})
-        assert [(frame["chosen"], frame["reached"][-1]) for frame in state["parts"]["frames"].values()] == [({}, 0)]
+        assert [(frame["chosen"], frame["reached"][-1]) for frame in frames_of(state).values()] == [({}, 0)]
         assert not state["parts"]["marks"]
 
 

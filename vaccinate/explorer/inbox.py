@@ -24,11 +24,15 @@ class Inbox:
         self.greeted = False
         self.acknowledged = 0
         self.stamps: dict[str, int] = {}
+        self.polled = False  # the latest run is only to ask how the work stands
+        self._last: Report | None = None
         self.unreadable: list[tuple[int, str]] = []
 
     def receive(self, report: Report | None) -> None:
+        self.polled = False
         if not report or report["token"] != self.token:
             return
+        self.polled, self._last = report["rested"] and report != self._last, report
         self.stamps, self.workspace.rested = report["stamps"], report["rested"]
         if not self.greeted:
             self.greeted = True

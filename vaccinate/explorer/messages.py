@@ -46,7 +46,8 @@ class Parts(TypedDict, total=False):
     """The large parts of the state, which are sent only when the browser lacks them."""
 
     drawing: Drawing
-    frames: dict[int, Frame]
+    ahead: dict[int, Frame]  # by budget
+    present: dict[int, Frame]  # the present budget's, unless `ahead` has it
     marks: Marks
     copy: str | None  # the user's document, packed; None if it is too large
 
@@ -81,4 +82,5 @@ class Reply(TypedDict):
     token: str
     acknowledged: int  # the number of the last gesture applied
     unreadable: list[tuple[int, str]]  # which of the copies that it kept to set aside, and why
-    state: State | None  # None until the browser has handed over what it kept
+    greeted: bool  # else the browser has yet to hand over what it kept, and `state` holds only if that is nothing
+    state: State | None

@@ -28,6 +28,7 @@ class View:
         self.workspace = workspace
         self._picture: Memo[Picture] = Memo()
         self._frames: Memo[dict[int, Frame]] = Memo()
+        self._present: Memo[dict[int, Frame]] = Memo()
         self._marks: Memo[Marks] = Memo()
         self._stops = [0]
 
@@ -41,23 +42,19 @@ class View:
         self._stops = frames.stops(study.analysis.max_budget if study else max(self._stops[-1], document.budget))
         ahead, postponed = self._ahead(scene, wanted=not special)
         # The frames sent ahead hold the solver's own choice.
-        present = None if document.budget in ahead and study and not study.analysis.other_choice else document.budget
+        is_ahead = document.budget in ahead and study and not study.analysis.other_choice
         parts = Parts(
             drawing=drawing,
-            frames=self._frames.get(
-                (scene, ahead, present, present is None or showing),
-                lambda: ahead if present is None else ahead | {present: scene.frame(showing)},
+            ahead=self._frames.get((scene, ahead), lambda: ahead),
+            present=self._present.get(
+                () if is_ahead else (scene, document.budget, showing),
+                lambda: {} if is_ahead else {document.budget: scene.frame(showing)},
             ),
             marks=self._marked(scene),
             copy=workspace.packed(),
         )
-        memos: dict[str, Memo[Any]] = {
-            "drawing": self._picture,
-            "frames": self._frames,
-            "marks": self._marks,
-            "copy": workspace.copy,
-        }
-        stamps = {name: memo.stamp for name, memo in memos.items()}
+        memos: tuple[Memo[Any], ...] = self._picture, self._frames, self._present, self._marks, workspace.copy
+        stamps = {name: memo.stamp for name, memo in zip(parts, memos, strict=True)}
         steps = workspace.game or (None if attempt else workspace.history)
         stale, unfinished = not workspace.answered, workspace.worker.unfinished
         return State(
@@ -77,7 +74,7 @@ class View:
             found=workspace.found,
             notices=workspace.notices,
             stale=stale and special is None and showing.outcome is not None,
-            busy=bool(workspace.errand or (stale and workspace.solving.status.running)),
+            busy=workspace.busy,
             work=self._work(),
             poll=bool(unfinished or postponed or (study and study.counting)),
             ownBudget=own.budget,

@@ -80,6 +80,11 @@ class Workspace:
         return study if study and study.analysis.settled(self.pictured.budget) else None
 
     @property
+    def busy(self) -> bool:
+        """Whether something that the user asked for is still to come."""
+        return bool(self.errand or (not self.answered and self.solving.status.running))
+
+    @property
     def concealed(self) -> bool:
         return not self.attempt.solved if self.attempt else self.document.hidden
 

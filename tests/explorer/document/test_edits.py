@@ -10,7 +10,7 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 
-from tests.explorer.documents import caught_up, document_of
+from tests.explorer.documents import caught_up, document_of, frames_of
 from vaccinate import VaccinateError
 from vaccinate.explorer.document import edits, history
 from vaccinate.explorer.document.storage import open_saved, save
@@ -142,7 +142,7 @@ def test_any_gestures_leave_a_document_that_can_be_shown_saved_and_undone(seed):
         if step % 40 == 39:
             workspace.edit(rng.choice([edits.cut_cycles, edits.mend_cycles]))
         workspace.catch_up()
-        frames, document = json.loads(json.dumps(view.state({})))["parts"]["frames"], workspace.document
+        frames, document = frames_of(json.loads(json.dumps(view.state({})))), workspace.document
         assert frames[str(document.budget)]["headline"]
         assert open_saved(save(document)) == document
     while workspace.history.can_undo:

@@ -8,7 +8,7 @@ from vaccinate.explorer.answers.analysis import SECONDS, Analysis, analyse, ques
 from vaccinate.explorer.answers.worker import Status, Worker
 from vaccinate.explorer.document.value import Document
 
-QUICK_VERTICES = 2000  # a forest up to this size is solved within the page's run
+QUICK_VERTICES = 5000  # a forest up to this size is solved within the page's run
 PATIENCE = 0.2  # seconds that a run waits, so that a short solve shows no progress
 LONGER = 6  # times as long, when the user asks for more time
 _SLOT = "solve"

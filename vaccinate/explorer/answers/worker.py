@@ -195,6 +195,14 @@ class Worker:
         """As last seen by `ask`."""
         return [task.seen for task in list(self._slots.values()) if task.seen.running]
 
+    @property
+    def has_news(self) -> bool:
+        """Since the last `ask`; mere progress is none."""
+        tasks = list(self._slots.values())
+        return any(
+            task.status.running != task.seen.running or task.status.result is not task.seen.result for task in tasks
+        )
+
     def stop(self) -> None:
         """End the work that the user waits for. It stays stopped until it is dropped or its key changes."""
         for task in list(self._slots.values()):

@@ -1,6 +1,8 @@
 """The page: take the viewer's gestures, then show the picture, the open panel and the sidebar."""
 
+import gc
 import sys
+import time
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +20,7 @@ from vaccinate.explorer.ui.widgets import bound, open_tab, prose
 from vaccinate.explorer.view import View
 from vaccinate.explorer.workspace import Activity, Workspace
 
+LONGEST_POLL = 0.8  # seconds
 PANELS = {
     "Answer": answer.show,
     "Vertices": vertices.show,
@@ -50,16 +53,22 @@ def main() -> None:
         show_lessons()
     perform_pending()
     workspace.activity = ACTIVITIES.get(st.session_state.setdefault("open tab", "Answer"), "explore")
-    state = None
-    # Until the viewer has handed over the browser's copy, any picture could be the wrong one.
-    if inbox.greeted:
-        workspace.catch_up()
-        reading.ask_if_in_doubt(workspace)
-        dialogs.show(workspace)
-        state = view.state(inbox.stamps)
+    if inbox.polled and workspace.busy:
+        _await_news(workspace.worker)
+    workspace.catch_up()
+    reading.ask_if_in_doubt(workspace)
+    dialogs.show(workspace)
+    # The first sample can show at once, unless a file is to take its place.
+    state = view.state(inbox.stamps) if inbox.greeted or not workspace.given else None
     with st.container(key="main", gap=None):
         components.viewer(
-            Reply(token=inbox.token, acknowledged=inbox.acknowledged, unreadable=inbox.unreadable, state=state)
+            Reply(
+                token=inbox.token,
+                acknowledged=inbox.acknowledged,
+                unreadable=inbox.unreadable,
+                greeted=inbox.greeted,
+                state=state,
+            )
         )
         if not inbox.greeted:
             components.load_code()
@@ -82,12 +91,21 @@ def main() -> None:
         sharing.show(workspace)
 
 
+def _await_news(worker: Worker) -> None:
+    """So that a poll is answered as soon as there is an answer, and few are needed."""
+    deadline = time.monotonic() + LONGEST_POLL
+    while not worker.has_news and time.monotonic() < deadline:
+        time.sleep(0.02)
+        st.session_state.get("session")  # here Streamlit ends the run if the user has done anything
+
+
 @st.cache_resource(scope="session", on_release=Worker.suspend, show_spinner=False)
 def _until_the_tab_closes(_worker: Worker) -> Worker:
     return _worker
 
 
 def _new_session() -> Session:
+    gc.set_threshold(50_000)  # by default, collecting takes longer than a large tree's answer does
     given = GivenFile(Path(sys.argv[2])) if sys.argv[1:2] == ["--open"] else None  # from `vaccinate FILE`
     workspace = Workspace(first_sample(), given)
     return Session(workspace, Inbox(workspace), View(workspace))

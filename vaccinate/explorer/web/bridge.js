@@ -73,8 +73,17 @@ class Bridge {
       .color.match(/[\d.]+/g)
       .map(Number);
     this.viewer.setDark(red + green + blue > 384); // light text
+    const isFirstVisit = !this.token && !this.keeper.kept.copies.length && !location.hash;
     if (content.token !== this.token) this.#greet(content.token);
-    if (content.state) this.#receive(content);
+    if (content.greeted) this.#receive(content);
+    else if (content.state && isFirstVisit) this.#preview(content.state);
+  }
+
+  /** With nothing kept, Python's next word will be this one, so the picture need not wait for it. */
+  #preview({ parts: { drawing, ahead, present }, ...state }) {
+    this.viewer.element.setAttribute("aria-busy", true);
+    this.viewer.show({ drawing, frames: { ...ahead, ...present }, budget: state.budget, stops: state.stops });
+    this.editor.show({ ...state, tool: "look" });
   }
 
   /** A new session, after a reload or a restart: hand it what the browser has kept. */
@@ -139,7 +148,7 @@ class Bridge {
     const settled = !outbox.pending.length;
     viewer.show({
       drawing: fresh.drawing || this.foreseeing ? this.#foreseenDrawing() : undefined,
-      frames: fresh.frames,
+      frames: (fresh.ahead || fresh.present) && { ...this.parts.ahead, ...this.parts.present },
       marks: fresh.marks,
       budget: outbox.has("budget") ? viewer.budget.value : state.budget,
       stops: state.stops,
