@@ -17,10 +17,10 @@ import networkx as nx
 from benchmarks import integer_program, paper_tables
 from benchmarks.markdown import figure, paragraph, section
 from vaccinate import VaccinateError, budget_curve, solve
+from vaccinate.core.curve import MEMORY_LIMIT
 from vaccinate.core.errors import listed
 from vaccinate.core.forest import Graph
 from vaccinate.core.generate import SHAPES
-from vaccinate.core.worst_case.tables import MEMORY_LIMIT
 
 SEED = 1
 TREES = ("uniformly random", "preferential", "path", "star")

@@ -11,9 +11,8 @@ import networkx as nx
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.forest import Graph, undirected
-from vaccinate.core.problem import Cap, Mode, Problem
+from vaccinate.core.problem import Cap, Mode, Problem, as_seconds
 from vaccinate.core.thresholds import Thresholds
-from vaccinate.core.worst_case.cycles.clock import as_seconds
 
 HEIGHT = 640  # pixels
 

@@ -102,6 +102,9 @@ def test_a_large_tree_is_folded_around_its_answer_and_lists_all_of_it():
     assert len(picture()) > len(first)
     perform(workspace, "find", hidden := next(key for key in workspace.document.names if key not in picture()))
     assert hidden in picture()
+    workspace.suspend()
+    assert workspace.study is None
+    assert hidden in caught_up(workspace).document.names.keys() & picture().keys()
 
 
 def test_a_hidden_answer_is_in_no_frame_and_undo_does_not_reveal_it():

@@ -10,6 +10,8 @@ from typing import NamedTuple, Protocol, TypeAlias
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, Spending
 
+MEMORY_LIMIT = 2**30  # bytes of tables, for a call to the library
+
 Progress: TypeAlias = Callable[[float], object]  # is told the share of the work that is done
 # A rule of thumb yields the vertex for each further unit, after the required vertices have had theirs.
 Strategy: TypeAlias = Callable[[Problem], Iterator[int]]

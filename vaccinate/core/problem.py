@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Hashable, Iterable, Mapping
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Literal, TypeAlias, get_args
 
 from vaccinate.core.errors import VaccinateError, counted, listed, quoted
@@ -21,6 +21,12 @@ def as_count(value: object, name: str) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < 0:
         raise VaccinateError(f"{name} must be a whole number, 0 or more, not {quoted(value)}.")
     return int(value)
+
+
+def as_seconds(time_limit: object) -> float:
+    if isinstance(time_limit, bool) or not isinstance(time_limit, Real) or not float(time_limit) >= 0:
+        raise VaccinateError(f"time_limit must be a number of seconds, 0 or more, not {time_limit!r}.")
+    return float(time_limit)
 
 
 def headroom(threshold: Threshold, degree: int, cap: str) -> int:

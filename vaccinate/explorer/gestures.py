@@ -56,7 +56,8 @@ def perform(workspace: Workspace, kind: str, *arguments: Any) -> None:
             if workspace.attempt:
                 workspace.attempt.verdict = None
         case "undo" | "redo", () if workspace.game:
-            getattr(workspace.game, kind)()
+            getattr(workspace.game.steps, kind)()
+            workspace.game.revealed = False
             if workspace.attempt:
                 workspace.attempt.verdict = None
         case _ if workspace.attempt:

@@ -1,21 +1,18 @@
 """The state that the viewer is sent. Its large parts are stamped, and sent only when the viewer lacks them."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from functools import partial
-from typing import Any, Literal, cast
+from typing import Any, cast
 
 from vaccinate.drawing.messages import Frame, Marks, Shares
 from vaccinate.drawing.scene import Scene, Showing
+from vaccinate.explorer import shown
 from vaccinate.explorer.answers import frames, picture
 from vaccinate.explorer.answers.analysis import question
-from vaccinate.explorer.answers.comparison import OPTIMAL
 from vaccinate.explorer.answers.picture import Picture
-from vaccinate.explorer.answers.worker import STOPPED
 from vaccinate.explorer.document.value import PICTURE_LIMIT
 from vaccinate.explorer.memo import Memo
-from vaccinate.explorer.messages import Parts, Progress, State, Work
-from vaccinate.explorer.teaching import frames as teaching
+from vaccinate.explorer.messages import Parts, Progress, State
 from vaccinate.explorer.workspace import Workspace
 
 # Vertices × the slider's stops, up to which every stop's frame is sent ahead so that a drag needs no round trip:
@@ -36,8 +33,8 @@ class View:
         """As of the workspace's last `catch_up`."""
         workspace = self.workspace
         document, own, attempt, study = workspace.pictured, workspace.document, workspace.attempt, workspace.study
-        special = self._special()
-        showing = special or self._optimum()
+        special = shown.special(workspace)
+        showing = special or shown.optimum(workspace)
         scene, drawing = self._drawn(showing)
         self._stops = frames.stops(study.analysis.max_budget if study else max(self._stops[-1], document.budget))
         ahead, postponed = self._ahead(scene, wanted=not special)
@@ -55,7 +52,7 @@ class View:
         )
         memos: tuple[Memo[Any], ...] = self._picture, self._frames, self._present, self._marks, workspace.copy
         stamps = {name: memo.stamp for name, memo in zip(parts, memos, strict=True)}
-        steps = workspace.game or (None if attempt else workspace.history)
+        steps = workspace.game.steps if workspace.game else None if attempt else workspace.history
         stale, unfinished = not workspace.answered, workspace.worker.unfinished
         return State(
             parts=cast("Parts", {name: part for name, part in parts.items() if held.get(name) != stamps[name]}),
@@ -66,7 +63,7 @@ class View:
             budget=document.budget,
             stops=self._stops,
             budgetFixed=bool(attempt and workspace.in_lesson and attempt.lesson.goal != "peak"),
-            tool=self._tool(showing),
+            tool=shown.tool(workspace, showing),
             seeds=sorted(document.seeds),
             canUndo=bool(steps and steps.can_undo),
             canRedo=bool(steps and steps.can_redo),
@@ -75,57 +72,12 @@ class View:
             notices=workspace.notices,
             stale=stale and special is None and showing.outcome is not None,
             busy=workspace.busy,
-            work=self._work(),
+            work=shown.work(workspace),
             poll=bool(unfinished or postponed or (study and study.counting)),
             ownBudget=own.budget,
             file=workspace.seen_file,
             lessons=Progress(done=sorted(workspace.lessons_done), current=attempt.lesson.title if attempt else None),
         )
-
-    def _special(self) -> Showing | None:
-        """What to show in place of the optimum, if the activity has something."""
-        workspace = self.workspace
-        study, game, budget = workspace.study, workspace.game, workspace.pictured.budget
-        if workspace.attempt and workspace.in_lesson:
-            return teaching.lesson(workspace.attempt)
-        if not study or not study.analysis.names or budget not in study.analysis.budgets:
-            return None
-        if game and (workspace.concealed or not game.revealed):
-            return teaching.game(game, budget)
-        if workspace.concealed:
-            return frames.hidden(study.analysis, budget)
-        comparison = study.comparison.result if study.comparison and workspace.activity == "compare" else None
-        if (
-            comparison
-            and workspace.strategy in comparison.curves.keys() - {OPTIMAL}
-            and budget <= comparison.max_budget
-        ):
-            with workspace.refusals():
-                return frames.rival(study.analysis, comparison, workspace.strategy, budget)
-        return None
-
-    def _shows_pockets(self) -> bool:
-        workspace = self.workspace
-        return workspace.activity == "why" and not self._subtree()
-
-    def _subtree(self) -> list[int]:
-        """The one that Why explains."""
-        workspace, study = self.workspace, self.workspace.answered
-        if not study or workspace.activity != "why" or study.analysis.outbreak or study.analysis.problem.has_cycles:
-            return []
-        forest = study.analysis.problem.forest
-        return forest.subtree(forest.index[workspace.selected]) if workspace.selected in forest.index else []
-
-    def _optimum(self) -> Showing:
-        """While it is being solved, the last answer stands in, unless that would spoil a game or an exercise."""
-        workspace, document = self.workspace, self.workspace.pictured
-        if study := workspace.answered:
-            return frames.optimum(study.analysis, document.budget, self._shows_pockets())
-        last = None if workspace.concealed or workspace.activity == "play" else workspace.solving.last_answer
-        if last and (shown := frames.optimum(last[0], last[1].budget)).outcome:
-            return replace(shown, notes=["Out of date: this answers the question before your last change.", ""])
-        headline = "Solving…" if workspace.solving.status.running else "There is no answer yet."
-        return Showing(headline, mode=document.mode, outbreak=document.outbreak)
 
     def _drawn(self, showing: Showing) -> Picture:
         workspace, document, outcome = self.workspace, self.workspace.pictured, showing.outcome
@@ -151,11 +103,11 @@ class View:
         if not (study and wanted and size <= FRAMES_AFTER_A_PAUSE):
             worker.drop("ahead")
             return {}, False
-        key, quick = (study.analysis, self._shows_pockets()), size <= FRAMES_AT_ONCE
+        key, quick = (study.analysis, shown.shows_pockets(workspace)), size <= FRAMES_AT_ONCE
         if not (quick or workspace.rested or worker.holds("ahead", key)):
             worker.drop("ahead")
             return {}, True
-        job = partial(frames.optima, scene, study.analysis, self._stops, self._shows_pockets())
+        job = partial(frames.optima, scene, study.analysis, self._stops, shown.shows_pockets(workspace))
         return worker.ask("ahead", key, job, quick=quick).result or {}, False
 
     def _marked(self, scene: Scene) -> Marks:
@@ -163,7 +115,7 @@ class View:
         workspace, study, marks = self.workspace, self.workspace.answered, Marks()
         if study and (problem := study.analysis.problem):
             explains = workspace.attempt and workspace.in_lesson and workspace.attempt.lesson.goal == "total"
-            subtree = [] if workspace.concealed else self._subtree()
+            subtree = [] if workspace.concealed else shown.explained_subtree(workspace)
             if explains or subtree:
                 marks["roots"] = scene.places(problem.network, problem.forest.roots)
                 marks["subtree"] = scene.places(problem.network, subtree)
@@ -171,27 +123,3 @@ class View:
                 shares, index = study.ties.shares, problem.network.index
                 marks["shares"] = Shares(budget=study.ties.budget, values=[shares[index[key]] for key in scene.shown])
         return self._marks.get((scene, marks), lambda: marks)
-
-    def _tool(self, showing: Showing) -> Literal["edit", "pick", "seed", "look"]:
-        workspace, outcome = self.workspace, showing.outcome
-        if workspace.game:
-            return "pick"
-        if workspace.attempt:
-            return "look"
-        document = workspace.document
-        unstarted = document.outbreak and document.names and not document.seeds and outcome and not outcome.round_of
-        return "seed" if unstarted else "edit"
-
-    def _work(self) -> Work | None:
-        workspace, status = self.workspace, self.workspace.solving.status
-        if awaited := [each for each in workspace.worker.unfinished if each.label]:
-            first = awaited[-1]
-            filling = first is status and workspace.answered
-            label = (
-                "Waiting for other work to end" if first.queued else "Solving other budgets" if filling else first.label
-            )
-            return Work(label=f"{label}…", share=first.share, running=True)
-        if workspace.answered:
-            return None
-        reason = "Solving was stopped." if status.error in ("", STOPPED) else f"Solving failed. {status.error}"
-        return Work(label=reason, share=None, running=False)

@@ -16,7 +16,7 @@ from vaccinate.explorer.document.history import History
 from vaccinate.explorer.document.opening import Opening, open_data, with_settings
 from vaccinate.explorer.document.sheet import EditedRows, Sheet
 from vaccinate.explorer.document.storage import pack
-from vaccinate.explorer.document.value import Document
+from vaccinate.explorer.document.value import PICTURE_LIMIT, Document
 from vaccinate.explorer.memo import Memo
 from vaccinate.explorer.messages import Notice
 from vaccinate.explorer.study import SLOTS, Study
@@ -62,7 +62,7 @@ class Workspace:
     @property
     def document(self) -> Document:
         """The user's own document, which a lesson leaves alone."""
-        return self.history.document
+        return self.history.present
 
     @property
     def pictured(self) -> Document:
@@ -152,6 +152,13 @@ class Workspace:
             why = "the most that can be spent here" if fitting < budget else "to cover the vertices marked “always”"
             self.notify(f"Budget {'lowered' if fitting < budget else 'raised'} from {budget:,} to {fitting:,}, {why}.")
             self.solving.follow(self.document)
+
+    def suspend(self) -> None:
+        """The tab has gone. Its work stops and a large answer is let go; if it comes back, both are made again."""
+        self.worker.suspend()
+        if len(self.document.names) > PICTURE_LIMIT:
+            self.solving.try_again()
+            self.solving, self._own_study = Solving(self.worker), None
 
     def later(self, label: str, job: Job[Result], then: Callable[[Result], object]) -> None:
         """Leave work to the worker, in place of any earlier errand."""

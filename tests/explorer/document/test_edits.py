@@ -113,7 +113,7 @@ def test_history_is_bounded_and_a_new_edit_ends_redo():
         steps.record(edits.move(PATH, "a", x, -1))
     for _ in range(history.MOST_STEPS + 50):
         steps.undo()
-    assert steps.document.positions["a"] == (49, -1)
+    assert steps.present.positions["a"] == (49, -1)
     steps.record(PATH)
     assert not steps.can_redo
 

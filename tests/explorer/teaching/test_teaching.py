@@ -82,7 +82,7 @@ def test_against_an_outbreak_the_defender_need_not_spend_all():
         game.pick(0, 2)
     game.pick(2, 2)
     assert game.verdict(2) == (False, "Click 1 more vertex to immunize.")
-    game.undo()
+    game.steps.undo()
     game.pick(1, 2)
     assert game.verdict(2) == (True, "Perfect: your choice lets it reach 1, the best possible.")
 

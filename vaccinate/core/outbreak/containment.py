@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from vaccinate.core.curve import Curve, Findings
+from vaccinate.core.curve import MEMORY_LIMIT, Curve, Findings
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.forest import Graph
 from vaccinate.core.outbreak.plan import Plan
@@ -13,10 +13,8 @@ from vaccinate.core.outbreak.risk import Risk, reached
 from vaccinate.core.outbreak.search import Search
 from vaccinate.core.outbreak.tables import Tables
 from vaccinate.core.outcome import Outcome
-from vaccinate.core.problem import Problem, as_count
+from vaccinate.core.problem import Problem, as_count, as_seconds
 from vaccinate.core.thresholds import Threshold, Thresholds
-from vaccinate.core.worst_case.cycles.clock import as_seconds
-from vaccinate.core.worst_case.tables import MEMORY_LIMIT
 
 
 @dataclass(frozen=True)

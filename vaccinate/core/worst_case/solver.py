@@ -8,10 +8,9 @@ from vaccinate.core.curve import Curve
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.forest import Graph
 from vaccinate.core.outcome import Outcome
-from vaccinate.core.problem import Problem, as_count
+from vaccinate.core.problem import Problem, as_count, as_seconds
 from vaccinate.core.thresholds import Threshold, Thresholds
 from vaccinate.core.worst_case import on_forests, with_cycles
-from vaccinate.core.worst_case.cycles.clock import as_seconds
 from vaccinate.core.worst_case.plan import Plan
 from vaccinate.core.worst_case.tables import Tables
 

@@ -12,14 +12,13 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from vaccinate.core.curve import Progress
+from vaccinate.core.curve import MEMORY_LIMIT, Progress
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.maxplus import Table, convolve, convolve_few, first_share, impossible
 from vaccinate.core.problem import Spending, as_count
 from vaccinate.core.worst_case.batching import Shelf, batches
 from vaccinate.core.worst_case.plan import CLOSED, NO_CHILDREN, Menu, Plan
 
-MEMORY_LIMIT = 2**30
 ATTACHED, ALONE = 0, -1  # the row to read when a subtree's parent stays, and when it has none
 
 

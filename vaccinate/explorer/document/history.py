@@ -1,6 +1,7 @@
 """Undo and redo. Documents are immutable and share their unchanged parts, so a step is a whole document."""
 
 from dataclasses import replace
+from typing import Generic, TypeVar
 
 from vaccinate.explorer.document.value import Document
 
@@ -8,13 +9,16 @@ MOST_STEPS = 200
 MOST_VERTICES = 2_000_000  # over all steps, so that a huge tree's history stays within memory
 
 
-class History:
-    def __init__(self, document: Document) -> None:
-        self._steps = [document]
+Step = TypeVar("Step")
+
+
+class Steps(Generic[Step]):
+    def __init__(self, first: Step) -> None:
+        self._steps = [first]
         self._now = 0
 
     @property
-    def document(self) -> Document:
+    def present(self) -> Step:
         return self._steps[self._now]
 
     @property
@@ -25,12 +29,21 @@ class History:
     def can_redo(self) -> bool:
         return self._now < len(self._steps) - 1
 
+    def undo(self) -> None:
+        self._now -= self.can_undo
+
+    def redo(self) -> None:
+        self._now += self.can_redo
+
+    def add(self, step: Step, kept: int = MOST_STEPS) -> None:
+        if step != self.present:
+            self._steps = [*self._steps[: self._now + 1][-kept:], step]
+            self._now = len(self._steps) - 1
+
+
+class History(Steps[Document]):
     def record(self, document: Document) -> None:
-        if document == self.document:
-            return
-        kept = min(MOST_STEPS, MOST_VERTICES // (len(document.names) + 1))
-        self._steps = [*self._steps[: self._now + 1][-kept:], document]
-        self._now = len(self._steps) - 1
+        self.add(document, min(MOST_STEPS, MOST_VERTICES // (len(document.names) + 1)))
 
     def amend(self, document: Document) -> None:
         """Change the present step, so that undoing it takes this change back too."""
@@ -38,15 +51,9 @@ class History:
 
     def set_budget(self, budget: int) -> None:
         """The budget is no step of its own, and undoing an earlier edit of the same tree leaves it as it is."""
-        lineage = self.document.lineage
+        lineage = self.present.lineage
         self._steps = [replace(step, budget=budget) if step.lineage == lineage else step for step in self._steps]
 
     def set_hidden(self, hidden: bool) -> None:
         """No step either, so that Undo never gives the answer away."""
         self._steps = [replace(step, hidden=hidden) for step in self._steps]
-
-    def undo(self) -> None:
-        self._now -= self.can_undo
-
-    def redo(self) -> None:
-        self._now += self.can_redo

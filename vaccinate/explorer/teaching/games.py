@@ -8,6 +8,7 @@ from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.outcome import Outcome
 from vaccinate.explorer.answers import wording
 from vaccinate.explorer.answers.analysis import Analysis
+from vaccinate.explorer.document.history import Steps
 from vaccinate.explorer.memo import Memo
 
 
@@ -22,37 +23,19 @@ class Game:
     def __init__(self, analysis: Analysis, start: Counter[int]) -> None:
         self.analysis = analysis
         self.revealed = False
-        self._steps, self._now = [start], 0
+        self.steps, self._start = Steps(start), start
 
     @property
     def picks(self) -> Counter[int]:
-        return self._steps[self._now]
-
-    @property
-    def can_undo(self) -> bool:
-        return self._now > 0
-
-    @property
-    def can_redo(self) -> bool:
-        return self._now < len(self._steps) - 1
-
-    def undo(self) -> None:
-        self._now, self.revealed = self._now - self.can_undo, False
-
-    def redo(self) -> None:
-        self._now, self.revealed = self._now + self.can_redo, False
+        return self.steps.present
 
     def reset(self) -> None:
-        self._record(self._steps[0])
+        self.revealed = False
+        self.steps.add(self._start)
 
     def _set(self, vertex: int, units: int) -> None:
-        self._record(+Counter({**self.picks, vertex: units}))
-
-    def _record(self, picks: Counter[int]) -> None:
         self.revealed = False
-        if picks != self.picks:
-            self._steps = [*self._steps[: self._now + 1], picks]
-            self._now += 1
+        self.steps.add(+Counter({**self.picks, vertex: units}))
 
 
 class Defence(Game):

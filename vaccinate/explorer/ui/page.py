@@ -45,7 +45,7 @@ def main() -> None:
     if "session" not in st.session_state:
         st.session_state.session = _new_session()
     workspace, inbox, view = st.session_state.session
-    _until_the_tab_closes(workspace.worker)
+    _until_the_tab_closes(workspace)
 
     greeted, show_lessons = inbox.greeted, surely(open_tab, "Lessons")
     inbox.receive(components.viewer_report())
@@ -99,9 +99,9 @@ def _await_news(worker: Worker) -> None:
         st.session_state.get("session")  # here Streamlit ends the run if the user has done anything
 
 
-@st.cache_resource(scope="session", on_release=Worker.suspend, show_spinner=False)
-def _until_the_tab_closes(_worker: Worker) -> Worker:
-    return _worker
+@st.cache_resource(scope="session", on_release=Workspace.suspend, show_spinner=False)
+def _until_the_tab_closes(_workspace: Workspace) -> Workspace:
+    return _workspace
 
 
 def _new_session() -> Session:

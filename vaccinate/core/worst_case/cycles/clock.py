@@ -2,15 +2,6 @@
 
 import math
 import time
-from numbers import Real
-
-from vaccinate.core.errors import VaccinateError
-
-
-def as_seconds(time_limit: object) -> float:
-    if isinstance(time_limit, bool) or not isinstance(time_limit, Real) or not float(time_limit) >= 0:
-        raise VaccinateError(f"time_limit must be a number of seconds, 0 or more, not {time_limit!r}.")
-    return float(time_limit)
 
 
 class OutOfTime(Exception):
