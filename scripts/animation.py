@@ -14,16 +14,23 @@ HEIGHT = SCREEN["height"]
 
 def scenes(app: Explorer):
     """Drives the page, and yields how many milliseconds each picture stays."""
+
+    def spread():
+        for _ in range(app.page.evaluate(f"{VIEWER}.player.lastRound")):
+            app.press("Next round")
+            app.page.wait_for_timeout(700)  # the arrows take a moment to arrive
+            yield 650
+
     for budget in (3, 0, 1, 2, 3):
-        app.drag_budget(budget)
-        yield 1100
-    for _ in range(app.page.evaluate(f"{VIEWER}.player.lastRound")):
-        app.press("Next round")
-        app.page.wait_for_timeout(700)  # the arrows take a moment to arrive
-        yield 700
-    yield 1200
-    app.press("First round").tab("Why")
-    yield 2600
+        app.drag_budget(budget).rest()
+        yield 1000
+    yield from spread()
+    app.press("Another")
+    yield 1500
+    app.choose("Sample", "A school trip").page.get_by_role("slider", name="Round").fill("0")
+    yield 1500
+    yield from spread()
+    yield 2200
 
 
 def main() -> None:

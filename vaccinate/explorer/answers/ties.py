@@ -18,7 +18,7 @@ def why_not_counted(analysis: Analysis, budget: int) -> str:
     if analysis.problem.has_cycles:
         return "Other choices may tie: they are counted on trees and forests only."
     if not within_limit(analysis.problem, budget):
-        return "Other choices may tie: at this size and budget there are too many to count."
+        return "Other choices may tie: at this size and budget, counting them would take too long."
     return ""
 
 
