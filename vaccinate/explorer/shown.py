@@ -43,10 +43,16 @@ def explained_subtree(workspace: Workspace) -> list[int]:
     return forest.subtree(forest.index[workspace.selected]) if workspace.selected in forest.index else []
 
 
+def has_answer(workspace: Workspace) -> bool:
+    """To the present question. A best find counts, while the search for its proof goes on."""
+    study = workspace.study
+    return bool(workspace.answered or (study and study.analysis.best(workspace.pictured.budget)))
+
+
 def optimum(workspace: Workspace) -> Showing:
     """While it is being solved, the last answer stands in, unless that would spoil a game or an exercise."""
     document = workspace.pictured
-    if study := workspace.answered:
+    if (study := workspace.study) and has_answer(workspace):
         return frames.optimum(study.analysis, document.budget, shows_pockets(workspace))
     last = None if workspace.concealed or workspace.activity == "play" else workspace.solving.last_answer
     if last and (shown := frames.optimum(last[0], last[1].budget)).outcome:

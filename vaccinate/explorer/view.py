@@ -53,7 +53,7 @@ class View:
         memos: tuple[Memo[Any], ...] = self._picture, self._frames, self._present, self._marks, workspace.copy
         stamps = {name: memo.stamp for name, memo in zip(parts, memos, strict=True)}
         steps = workspace.game.steps if workspace.game else None if attempt else workspace.history
-        stale, unfinished = not workspace.answered, workspace.worker.unfinished
+        stale, unfinished = not shown.has_answer(workspace), workspace.worker.unfinished
         return State(
             parts=cast("Parts", {name: part for name, part in parts.items() if held.get(name) != stamps[name]}),
             stamps=stamps,

@@ -23,6 +23,7 @@ class Comparison:
     def __init__(self, problem: Problem, max_budget: int) -> None:
         solver, deadline = solver_for(problem), time.monotonic() + SECONDS
         last = min(max_budget, VERTICES_TIMES_BUDGETS // max(1, len(problem.network)))
+        solver.score(problem, Counter(problem.required))  # refuses at once what is out of reach
         pickers = [strategy(problem) for strategy in (*solver.strategies.values(), *map(at_random, range(DRAWS)))]
         orders = [sorted(problem.required) for _ in pickers]
         self._start = problem.budgets.start
@@ -37,8 +38,6 @@ class Comparison:
                         order.append(vertex)
                 values = [solver.score(problem, Counter(order)).value for order in orders]
             except VaccinateError:  # out of the search's reach
-                if budget == self._start:
-                    raise
                 break
             draws = values[-DRAWS:]
             for curve, value in zip(self.curves.values(), [*values[:-DRAWS], round(fmean(draws), 2)], strict=True):
