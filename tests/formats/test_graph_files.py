@@ -191,3 +191,17 @@ def test_a_broken_file_is_refused_with_its_cause(text, cause):
 def test_a_saved_document_says_that_its_settings_are_not_used():
     saved = '{"graph": {"format": "vaccinate"}, "nodes": [{"id": "a", "condition": "never"}], "edges": []}'
     assert "conditions are not used" in notes_of(saved)
+
+
+def test_nexus_numbers_its_taxa_by_the_rows_of_its_data():
+    data = "begin data; dimensions ntax=2 nchar=4; matrix\n[1]\nash AC\n'red oak' AG\n\nash TT\n'red oak' TT\n;end;"
+    assert shape(graph_of(f"#NEXUS\n{data}\nbegin trees; tree t = (2,(1)x)r; end;")) == "ash-x r-red oak r-x"
+
+
+def test_dot_tells_of_invisible_edges():
+    assert "invisibly" in notes_of("digraph { a -> b [style=invis] }")
+
+
+def test_a_clade_with_only_a_sequence_is_named_by_it():
+    clade = "<clade><sequence><symbol>ADH</symbol></sequence></clade>"
+    assert labels(graph_of(f"<phyloxml><phylogeny>{clade}</phylogeny></phyloxml>")) == ["ADH"]

@@ -22,6 +22,7 @@ from vaccinate.formats import Unclear
         ("Id,Label\nann,Ann Lee\nBo,Bo\ncy,Cy Day", "vertices with no edges"),
         ("id,label,group\n1,a,1\n2,b,1\n3,c,2\n4,d,2", "vertices with no edges"),
         ("".join(f"{number} {number % 3}\n" for number in range(30)), "facts about numbered vertices"),
+        ("".join(f"{number} {(number + 1) % 19}\n" for number in range(200)), "facts about numbered vertices"),
         ("1 2 70\n2 3 15\n3 1 15\n4 2 70", "facts about numbered vertices"),
         ("case,infector\n1,\n2,1\n3,1;2", "'1;2' names several vertices (line 4)"),
         ("% bip unweighted\n1 2\n2 1\n2 3", "two-mode"),
@@ -59,6 +60,12 @@ def test_cells_that_have_plainly_shifted_are_refused_whatever_is_chosen():
         ("1 2 5\n2 3 1\n2 4 1", False),
         ("a -> b\nc -> d\ne -> f", False),
         ("id,parent\n1,-1\n2,1", False),
+        ("x y\n3 9\n5 9\n1 3", True),
+        ("1 4 7\n2 1 3\n3 1 9\n4 6 8", True),
+        ("500 11 12\n140 11 13\n160 11 14\n560 12 14", True),
+        ("New York Boston\nBoston Albany\nAlbany Troy", True),
+        ("house1,member1,house2,member2\nB,1,B,2\nB,2,E,3\nE,1,B,3", True),
+        ("id,infector\n1,imported\n2,1\n3,imported", True),
         ("a likes b\nb likes c", True),
         ("Wer,Wen\nAnn,Bo\nBo,Cy", True),
         ("id,father,mother\n1,,\n2,,\n3,1,2\n4,1,2", True),
@@ -69,9 +76,33 @@ def test_a_guess_that_could_be_wrong_is_doubtful(text, doubtful):
     assert reading(text).choices.doubtful is doubtful
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "a,b,1\n1,2,5\n2,3,5\n2,4,5",
+        "a,b,kind\n1,2,a\n2,3,b\n2,4,a",
+        "p,q,w\n1,2,3\n2,3,1\n2,4,2",
+        "1262304017 1 2\n1262304037 2 3\n1262304057 2 4",
+        "% sym positive\n1\t2 7\n2\t3 7\n2\t4 7",
+        '1 2 {"a": 1, "b": 2}\n2 3 {"a": 1, "b": 2}\n2 4 {}',
+        "EdgeDataView([(1, 2, {'weight': 4, 'on': True}), (2, 3, {}), (2, 4, {})])",
+        "[(1, 2, 0.5), (2, 3, 1.5), (2, 4, 7)]",
+        "# A tibble: 3 × 2\n  from  to\n  <chr> <chr>\n1 1     2\n2 2     3\n3 2     4",
+        "id,parent\n1,False\n2,1\n3,2\n4,2",
+        "id,parent\n1,00000000-0000-0000-0000-000000000000\n2,1\n3,2\n4,2",
+    ],
+)
+def test_what_programs_write_around_the_edges_is_no_vertex(text):
+    assert shape(graph_of(text)) == "1-2 2-3 2-4"
+
+
+def test_the_default_header_of_r_is_no_edge():
+    assert shape(graph_of("V1,V2\nann,bo\nann,cy")) == "ann-bo ann-cy"
+
+
 def test_the_first_rows_are_few_and_short():
     rows = reading("from,to\n" + "".join(f"{'x' * 999},{number}\n" for number in range(99))).choices.rows
-    assert rows == tuple(("x" * 39 + "…", str(number)) for number in range(6))
+    assert rows == tuple(("x" * 20 + "…" + "x" * 19, str(number)) for number in range(6))
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from vaccinate.formats.numbered import Numbered
 from vaccinate.formats.reading import Reading
 
 _PROBLEM = re.compile(r"(p(?:\s+[A-Za-z][\w-]*)?|s\s+td)((?:\s+\d{1,18}){2,})")
-_HAS_ZERO = re.compile(r"[\r\n](?:[ea] )?(?:0 \d|\d++ 0\b)")
+_HAS_ZERO = re.compile(r"[\r\n](?:[ea][ \t]++)?(?:0[ \t]++\d|\d++[ \t]++0\b)")
 _COMMENTS = ("c", "%", "#")
 _NO_EDGES = ("n", "v", "d", "x", "b")  # the weights and places of vertices, parameters, and a decomposition's bags
 

@@ -35,6 +35,8 @@ def read_dot(file: File) -> Reading:
     while parser.kind:
         drafts.append(parser.graph())
     choices = pick_tree(len(drafts), file.index)
+    if re.search(r'style\s*+=\s*+"?invis', file.text):
+        drafts[choices.index].note("What the file draws invisibly was read like the rest.")
     return drafts[choices.index].finish(choices)
 
 

@@ -4,15 +4,14 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import chain, filterfalse
+from operator import itemgetter
 from typing import Any
 
-import networkx as nx
-
-from vaccinate.core.errors import VaccinateError, counted
+from vaccinate.core.errors import VaccinateError, counted, shortened
 from vaccinate.core.forest import Graph
 from vaccinate.core.thresholds import Threshold, as_threshold
 from vaccinate.formats.limits import check_counts
-from vaccinate.formats.messages import shortened, shown, some, vertices
+from vaccinate.formats.messages import shown, some, vertices
 from vaccinate.formats.numerals import integer, whole
 from vaccinate.formats.reading import Choices, Reading
 
@@ -116,11 +115,11 @@ class Draft:
         self._mark_seeds()
         graph = Graph()
         graph.add_nodes_from(self._roots_first() if self.directed else self.vertices)
-        nx.set_node_attributes(graph, {name: given for name, given in self.vertices.items() if given})
+        graph.add_nodes_from(filter(itemgetter(1), self.vertices.items()))  # those with attributes
         graph.add_edges_from(self.edges)
         if loops := dict.fromkeys(vertex for vertex, other in self.edges if vertex == other):
             self.notes.append(f"An edge from a vertex to itself counts as a cycle: {some(loops)}.")
-        size = (sum(len(neighbours) for _, neighbours in graph.adjacency()) + len(loops)) // 2
+        size = (sum(map(len, map(itemgetter(1), graph.adjacency()))) + len(loops)) // 2
         self.notes.insert(1, f"Found {vertices(len(graph))} and {counted(size, 'edge')}.")
         if repeats := len(self.edges) - size:
             self.notes.append(f"Merged {counted(repeats, 'repeated edge')}.")
@@ -157,6 +156,8 @@ class Draft:
             parent = dict(edges)
             if any(parent[child] != above for child, above in edges):
                 return list(self.vertices)
+        if len(parent) == len(self.vertices) - 1 and next(iter(self.vertices)) not in parent:
+            return list(self.vertices)  # the only root is first already
         order: dict[str, None] = {}
         climbed = set()
         for name in self.vertices:
@@ -171,7 +172,7 @@ class Draft:
 
 
 def distinct_ids(names: Sequence[str]) -> list[str]:
-    """Ids for vertices whose names may repeat, which may repeat or be empty.
+    """Ids for vertices whose names may repeat or be empty.
 
     >>> distinct_ids(["", "a", "a", "b"])
     ['node 1', 'a', 'a (2)', 'b']

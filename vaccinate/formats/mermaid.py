@@ -4,7 +4,7 @@ import re
 
 from vaccinate.formats.draft import Draft
 from vaccinate.formats.file import File
-from vaccinate.formats.messages import fault, line_at, shown
+from vaccinate.formats.messages import fault, line_at, shown, some
 from vaccinate.formats.reading import Reading
 from vaccinate.formats.text import without_markup
 
@@ -27,6 +27,7 @@ _VERTEX = re.compile(
 _ARROW = r"(?:-{2,}+[>xo]|-{3,}+|={2,}+[>xo]|={3,}+|-?\.{1,9}+-[>xo]?|~{3,}+)"
 _TEXT = r'(?:--|==|-\.)(?:"[^"]*+"|[^"]){0,300}?'
 _LINK = re.compile(rf'\s*+(?:\w++@)?[<xo]?(?:({_ARROW})|{_TEXT}{_ARROW})(?:[ \t]*+\|(?:"[^"]*+"|[^|])*+\|)?')
+_BLOCK = r"(?s)(?<![^\r\n])[ \t]*+(```|~~~|:::) ?\{?mermaid\}?(.*?)(?:[\r\n][ \t]*+\1(?![\w~])|```|\Z)"
 _AND = re.compile(r"[ \t]*+&")
 _END = re.compile(r"[ \t]*+(?:[;\r\n]|%%|\Z)")
 
@@ -53,14 +54,16 @@ def read_mermaid(file: File) -> Reading:
             raise _out_of_place(text, position)
     for name in links:  # a link with an id is styled as a vertex is
         draft.vertices.pop(name, None)
+    if boxes := [name for name in re.findall(r"\bsubgraph[ \t]++([\w-]++)", text) if name in draft.vertices]:
+        draft.note(f"A subgraph with an edge of its own is a vertex apart from its members: {some(boxes)}.")
     return draft.finish()
 
 
 def _chart(text: str) -> str:
     """Of a Markdown page only its first flowchart, in the same lines."""
-    blocks = re.finditer(r"(?s)(?<![^\r\n])``` ?mermaid(.*?)(?:```|\Z)", text) if "```" in text else ()
-    found = next((block for block in blocks if _START.match(block[1])), None)
-    return "\n" * (line_at(text, found.start()) - 1) + found[1] if found else text
+    blocks = re.finditer(_BLOCK, text) if "mermaid" in text else ()
+    found = next((block for block in blocks if _START.match(block[2])), None)
+    return "\n" * (line_at(text, found.start()) - 1) + found[2] if found else text
 
 
 def _vertices(text: str, position: int, draft: Draft) -> tuple[list[str], int]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from vaccinate.core.errors import VaccinateError, counted, listed
+from vaccinate.core.errors import VaccinateError, counted, listed, shortened
 
 TWO_MODE = (
     "A two-mode (bipartite) network is read only as a list of edges in which the two sides have different names, "
@@ -10,13 +10,9 @@ TWO_MODE = (
 )
 
 
-def shortened(text: str) -> str:
-    return text if len(text) <= 40 else text[:39] + "…"
-
-
 def shown(value: object) -> str:
     """A piece of the file as a message quotes it: short, and on one line."""
-    return repr(shortened(str(value)))
+    return repr(shortened(str(value), 40))
 
 
 def some(values: Iterable[object]) -> str:

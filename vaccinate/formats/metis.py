@@ -1,6 +1,7 @@
 """METIS: the counts, and then in line i the neighbours of vertex i."""
 
 import re
+from collections.abc import Iterator
 from itertools import dropwhile
 
 from vaccinate.core.errors import VaccinateError
@@ -26,12 +27,20 @@ def read_metis(file: File) -> Reading:
 
 
 def _draft(text: str) -> Numbered:
-    lines = dropwhile(lambda line: not line[1], lines_of(text, ("%",), blank=True))
+    lines: Iterator[tuple[int, str]] = dropwhile(lambda line: not line[1], lines_of(text, ("%",), blank=True))
     top, content = next(lines, (1, ""))
     if not (counts := _COUNTS.fullmatch(content)):
         raise broken("METIS", top, "the numbers of vertices and edges must come first")
     sizes, vertex_weights, edge_weights = map(int, (counts[3] or "").zfill(3))
     draft, skipped = Numbered("METIS", int(counts[1])), sizes + vertex_weights * int(counts[4] or 1)
+    if counts[3] == "0":  # PACE lists the arcs of a directed graph at one end only
+        rows = list(lines)
+        lines = iter(rows)
+        if len(rows) >= len(draft.vertices) and sum(len(row.split()) for _, row in rows) == int(counts[2]):
+            for vertex, (line, content) in enumerate(rows, 1):
+                for word in content.split():
+                    draft.join([str(vertex), word], line)
+            return draft
     awaited: dict[int, set[int]] = {}  # for each vertex, the earlier ones that have listed it
     for vertex, (line, content) in enumerate(lines, 1):
         others = [int(draft.named(word, line)) for word in content.split()[skipped :: 1 + edge_weights]]

@@ -1,7 +1,7 @@
 """NEXUS: Newick trees in blocks, whose leaves may be keys of the block's Translate or numbers of the taxa."""
 
 import re
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from vaccinate.formats.draft import Draft
 from vaccinate.formats.file import File
@@ -9,8 +9,9 @@ from vaccinate.formats.newick import COMMENTS, QUOTED, STATEMENT, add_tree, unqu
 from vaccinate.formats.reading import Reading, pick_tree
 
 _TREE = re.compile(rf"(?i){COMMENTS}u?tree\s(?:\[[^\]]*+\]|{QUOTED}|[^=\[])*+=")
-_COMMAND = re.compile(rf"(?i){COMMENTS}(begin|title|link|taxlabels|translate)\b")
+_COMMAND = re.compile(rf"(?i){COMMENTS}(begin|title|link|taxlabels|dimensions|matrix|translate)\b")
 _WORD = re.compile(rf"\[[^\]]*+\]?|({QUOTED}|,|[^\s,;=\[]++)")
+_ROW = re.compile(rf"[\r\n][ \t]*+({QUOTED}|[^\s;]++)")
 
 
 def is_nexus(file: File) -> bool:
@@ -19,7 +20,7 @@ def is_nexus(file: File) -> bool:
 
 def read_nexus(file: File) -> Reading:
     text, title = without_nesting(file.text), ""
-    trees = []
+    trees, stated = [], ""
     taxa: dict[str, dict[str, str]] = {}  # by the title of their block, and the latest under ""
     numbers: dict[str, str] = {}
     keys: dict[str, str] = {}
@@ -38,10 +39,13 @@ def read_nexus(file: File) -> Reading:
                 case "link":
                     numbers = next((taxa[name.lower()] for name in names[1::2] if name.lower() in taxa), numbers)
                 case "taxlabels":
-                    numbers = {str(number): name for number, name in enumerate(names, 1)} | {
-                        name: name for name in names
-                    }
-                    taxa[title] = taxa[""] = numbers
+                    taxa[title] = taxa[""] = numbers = _numbered(names)
+                case "dimensions":
+                    stated = dict(pairwise(map(str.lower, names))).get("ntax", "")
+                case "matrix":  # with no block of taxa, its rows number them
+                    rows = _ROW.findall(re.sub(r"\[[^\]]*+\]?", "", text[opening.end() : end]))
+                    if not taxa and str(len(set(rows))) == stated:
+                        taxa[""] = _numbered(list(map(unquoted, dict.fromkeys(rows))))
                 case _:
                     keys = _translation(words)
     choices = pick_tree(len(trees), file.index)
@@ -49,6 +53,10 @@ def read_nexus(file: File) -> Reading:
     draft = Draft("a NEXUS tree")
     add_tree(draft, text, span, numbers | keys)
     return draft.finish(choices)
+
+
+def _numbered(taxa: list[str]) -> dict[str, str]:
+    return {str(number): name for number, name in enumerate(taxa, 1)} | {name: name for name in taxa}
 
 
 def _translation(words: list[str]) -> dict[str, str]:

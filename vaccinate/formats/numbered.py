@@ -26,8 +26,8 @@ class Numbered(Draft):
         self.edge(self.named(words[0], line), self.named(words[1], line))
 
     def is_edge(self, entry: str, line: int) -> bool:
-        """Whether an entry of a matrix stands for an edge."""
-        if (value := number(entry)) is None:
+        """Whether an entry of a matrix stands for an edge. SciPy writes -Infinity, and Fortran 1D+01."""
+        if (value := number(entry.lower().lstrip("-").removesuffix("inity").replace("d", "e"))) is None:
             raise broken(self.kind, line, f"{shown(entry)} is not a number")
         return value != 0
 

@@ -7,7 +7,10 @@ from vaccinate.formats.file import File
 from vaccinate.formats.markup import parse_xml
 from vaccinate.formats.reading import Reading, pick_tree
 
-_NAMES = ("name", "taxonomy/scientific_name", "taxonomy/common_name", "taxonomy/code", "sequence/name")
+_NAMES = (
+    *("name", "taxonomy/scientific_name", "taxonomy/common_name", "taxonomy/code"),
+    *("sequence/name", "sequence/symbol", "sequence/accession", "taxonomy/id"),
+)
 
 
 def read_phyloxml(file: File) -> Reading:

@@ -23,6 +23,7 @@ from vaccinate.formats import (
     pajek,
     phyloxml,
     sif,
+    steiner,
     tgf,
 )
 from vaccinate.formats.file import File
@@ -74,6 +75,7 @@ FORMATS = (
     Format("Pajek", pajek.is_pajek, pajek.read_pajek, (".paj",)),
     Format("Mermaid", mermaid.is_mermaid, mermaid.read_mermaid, (".mmd", ".mermaid")),
     Format("Matrix Market", matrix_market.is_matrix_market, matrix_market.read_matrix_market, (".mtx",)),
+    Format("STP", steiner.is_steiner, steiner.read_steiner),
     Format("DIMACS and PACE", dimacs.is_dimacs, dimacs.read_dimacs, (".dimacs", ".gr", ".col", ".clq")),
     Format("METIS", metis.is_metis, metis.read_metis, (".metis",)),
     Format("TGF", tgf.is_tgf, tgf.read_tgf, (".tgf",)),

@@ -1,5 +1,6 @@
 """Cytoscape's SIF: a vertex, the kind of its edges, and any number of neighbours."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 
@@ -7,17 +8,22 @@ from vaccinate.formats.draft import Draft
 from vaccinate.formats.file import File
 from vaccinate.formats.lines import lines_of, words_of
 from vaccinate.formats.messages import broken
+from vaccinate.formats.numerals import is_number
 from vaccinate.formats.reading import Reading
-from vaccinate.formats.tables.headings import is_header
+from vaccinate.formats.tables.headings import is_header, words
 from vaccinate.formats.tables.table import SAMPLE
 
 _USUAL_KINDS = {"pp", "pd", "pr", "rc", "cr", "gl", "pm", "mp"}
+_KIND_HEADING = {"interaction", "relation", "relationship", "edge", "type", "sign"}
 
 
 def is_sif(file: File) -> bool:
-    rows = [words for _, words in islice(_rows(file.text[:100_000]), SAMPLE) if len(words) > 1]
+    rows = [row for _, row in islice(_rows(file.text[:100_000]), SAMPLE) if len(row) > 1]
     if file.picks_columns or not rows or max(map(len, rows)) < 3 or is_header(rows[0]):
         return False
+    kinds = [row[1] for row in rows]
+    if len(rows) > 1 and kinds.count(kinds[0]) == 1 and _KIND_HEADING.issuperset(words(kinds[0]) or [""]):
+        return False  # a table under a header, whose further columns hold no neighbours
     return file.suffix == ".sif" or all(
         row[1] in _USUAL_KINDS and len(row) > 2 for row in rows[: max(1, len(rows) - 1)]
     )
@@ -25,15 +31,22 @@ def is_sif(file: File) -> bool:
 
 def read_sif(file: File) -> Reading:
     draft = Draft("SIF")
-    for line, words in _rows(file.text):
-        if len(words) == 2:
+    rows = [row for _, row in islice(_rows(file.text), SAMPLE) if len(row) > 2]
+    if weighted := rows and all(len(row) == 4 and is_number(row[3]) and not is_number(row[2]) for row in rows):
+        draft.note("Took the number that ends each line for a weight.")
+    for line, row in _rows(file.text):
+        if len(row) == 2:
             raise broken("SIF", line, "an edge needs a vertex, a kind and another vertex")
-        draft.star(words[0], words[2:])
+        draft.star(row[0], row[2:3] if weighted and len(row) == 4 and is_number(row[3]) else row[2:])
     return draft.finish()
 
 
 def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
-    """Names may hold spaces if the file has tabs."""
+    """Names may hold spaces if the file has tabs, but a line that was added by hand may have none."""
+    kinds = set(re.findall(r"(?<![^\r\n])[^\t\r\n]++\t++([^\t\r\n]++)\t", text))
     tabs = "\t" in text
     for line, content in lines_of(text, ("#",)):
-        yield line, [word for cell in content.split("\t") if (word := cell.strip())] if tabs else words_of(content)
+        row = words_of(content)
+        if "\t" in content or (tabs and kinds.isdisjoint(row[1:-1][:1])):
+            row = [word for cell in content.split("\t") if (word := cell.strip())]
+        yield line, row

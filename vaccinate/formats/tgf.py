@@ -29,7 +29,7 @@ def read_tgf(file: File) -> Reading:
     draft, lines = Draft("TGF"), lines_of(file.text)
     for line, content in takewhile(lambda line: line[1] != "#", lines):
         name, *label = content.split(maxsplit=1)
-        draft.declare(name, {"label": label[0] if label else None}, f"line {line}")
+        draft.declare(name, {"label": re.sub(r'^"([^"]*)"$', r"\1", label[0]) if label else None}, f"line {line}")
     for line, content in lines:
         if len(words := content.split()) < 2:
             raise broken("TGF", line, "an edge needs two vertices")

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from vaccinate.core.errors import VaccinateError, counted
+from vaccinate.core.errors import VaccinateError, counted, shortened
 from vaccinate.core.forest import Graph
 from vaccinate.core.thresholds import Threshold
 from vaccinate.formats.archives import unpacked
@@ -10,7 +10,7 @@ from vaccinate.formats.draft import Draft, not_seeds, yes_or_no
 from vaccinate.formats.file import File
 from vaccinate.formats.json.records import as_table
 from vaccinate.formats.json.values import is_json, parse_json
-from vaccinate.formats.messages import shortened, shown, some, vertices
+from vaccinate.formats.messages import shown, some, vertices
 from vaccinate.formats.numerals import is_number, whole
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.cells import unguard

@@ -9,7 +9,7 @@ from operator import eq
 import networkx as nx
 
 from vaccinate.formats.messages import shown
-from vaccinate.formats.numerals import is_number, number, whole
+from vaccinate.formats.numerals import integer, is_number, number, whole
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.table import MOST_COLUMNS, SAMPLE, Table
@@ -55,15 +55,26 @@ class Guess:
         vague = self._allowed(headings.end_pairs(self.table.header, vague=True))[:MOST_COLUMNS]
         linked = [pair for pair in self._allowed(list(combinations(self.columns, 2))) if self._linked(*pair)]
         if found := [pair for pair in vague if self._linked(*pair, 0.25) and self._are_names(pair)]:
+            if len(found) > 1:
+                self.doubt = "Several pairs of columns could hold the edges, and only the first was read."
             return found[0]
         if family and (headings.id_rank(self.header[family[0]]) or (not linked and self._are_names(family))):
             return family
         pair = self._by_values([pair for pair in linked if self._are_names(pair)])
-        if len(self.columns) > 2 and (self.table.header or len(self.columns) > 3 or pair != (0, 1)):
+        if len(self.columns) > 2 and (self.table.header or pair != (0, 1) or not self._third_is_weight()):
             self.doubt = (
                 self.doubt or "No heading says which columns hold the edges, so they were chosen by their values."
             )
+        elif headings.are_coordinates(self.table.header) and self._all_numbers(pair[0]):
+            self.doubt = "The columns were read as the ends of edges, but their headings suggest coordinates."
         return pair
+
+    def _third_is_weight(self) -> bool:
+        """A whole number may also be a coordinate of a numbered point, or the second person of a contact."""
+        if len(self.columns) > 3:
+            return False
+        are_edges = not self.table.is_counter(0) and not self.values(0).isdisjoint(self.values(1))
+        return are_edges or not all(integer(cell) is not None for cell in self.sample(self.columns[2]))
 
     def _allowed(self, pairs: list[Pair]) -> list[Pair]:
         return [pair for pair in pairs if self.fixed is None or self.fixed in pair]
@@ -204,7 +215,9 @@ class Guess:
         if not self._all_numbers(lead):
             return shared >= 0.25 and self._all_numbers(first) and len("".join(self.values(lead))) == 1
         clock = [number(cell) or 0 for cell in self.sample(lead)]
-        ticks = len(clock) > 2 and all(cell.isdecimal() and cell[-1] == "0" for cell in self.sample(lead))  # 20, 40, …
+        stamps = self.sample(lead)
+        round_steps = all(cell[-1] == "0" or (len(cell) == 10 and cell[-1] == stamps[0][-1]) for cell in stamps)
+        ticks = len(clock) > 2 and all(map(str.isdecimal, stamps)) and round_steps  # 20, 40, …, or so in Unix time
         numbers = self._all_numbers(first) and self._all_numbers(second)
         return len(set(clock)) > 1 and clock == sorted(clock) and (shared >= 0.25 or (ticks and numbers))
 

@@ -23,7 +23,7 @@ _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _TUPLE = r"\([^(),\r\n]*+,[^()\r\n]*+\)"  # networkx names the vertices of a grid so
 _WORD = re.compile(rf'"([^"]*+)"(?!\S)|(\{{.*)|({_TUPLE}(?!\S)|\S++)')
 # An edge's attributes, as networkx ends a line with them.
-_ATTRIBUTES = re.compile(r"[ \t,;]\{(?:'[^\r\n{]*+(?:\{[^\r\n{]*+){0,9}+(?<=\})|\})(?![^\r\n])")
+_ATTRIBUTES = re.compile(r"[ \t,;]\{(?:['\"][^\r\n{]*+(?:\{[^\r\n{]*+){0,9}+(?<=\})|\})(?![^\r\n])")
 _QUOTED = r'"(?:[^"]|"")*+"'
 _WIDE = r"\s{2,}"  # between aligned columns whose names hold spaces
 
@@ -64,8 +64,10 @@ def read_grid(text: str) -> Grid:
         start = text[:1_000_000]
     if "NA" in text and _is_from_r(start):
         text = re.sub(rf"({_QUOTED})|(?<![^\s,;])NA(?![^\s,;])", lambda cell: cell[1] or '""', text)
-    grid = _split(text, _separator(start))
-    grid.two_mode = bool(re.match(r"\s*+% bip\b", text))  # KONECT's mark
+    konect = re.match(r"\s*+% (a?sym|bip)\b", text)  # whose files mix tabs and spaces
+    mixed = konect and any(re.fullmatch(r"\d++\t\d++ [-\d. ]++", line) for line in data_lines(start))
+    grid = _split(text, " " if mixed else _separator(start))
+    grid.two_mode = bool(konect and konect[1] == "bip")
     return grid
 
 
@@ -87,7 +89,8 @@ def _separator(start: str) -> str:
     usual = {key: Counter(width for width in found if width > 1).most_common(1) for key, found in widths.items()}
     regular = {separator: common[0][1] if common else 0 for separator, common in usual.items()}
     split = {separator: sum(width > 1 for width in found) for separator, found in widths.items()}
-    aligned = _WIDE if regular[_WIDE] > regular[" "] else " "
+    numbered = [row[0] for row in trials[" "].rows[1:4]] == ["1", "2", "3"] and regular[" "] + 1 == len(widths[" "])
+    aligned = _WIDE if regular[_WIDE] > regular[" "] and not numbered else " "  # R heads no column of row numbers
     for separator in (*_SEPARATORS, aligned):
         top = find_header(trials[separator])
         if top is not None and (separator != " " or not re.search(r"[,;|]|->|--", "".join(trials[" "].rows[top]))):

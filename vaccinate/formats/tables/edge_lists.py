@@ -10,18 +10,20 @@ from vaccinate.formats.tables.table import Grid
 ARROW = r"<?-{1,2}>|<-{1,2}|-{2,3}|=>|[→←↔⟶]"
 DASH = r"(?<=\s)[-–—>](?=\s)"
 LINKS = (ARROW, DASH, "-", ":")
-_TUPLE = r"\([^(),]++,[^(),]++\)"
+_TUPLE = r"\(([^(),]++,[^(),]++(?:, ?-?[\d.]++)?)(?:, ?\{[^{}]*+\})?\)"  # with its weight or attributes
 
 
 def is_pairs(text: str) -> bool:
     """Whether the text is like `(a, b), (b, c)`, as Python prints edges."""
-    return bool(re.fullmatch(rf"\s*+[\[{{]?\s*+(?:{_TUPLE}[\s,]*+){{2,}}+[\]}}]?\s*+", text))
+    return bool(
+        re.fullmatch(rf"\s*+(?:\w{{1,20}}View\()?[\[{{]?\s*+(?:{_TUPLE}[\s,]*+){{2,}}+(?:\]\)|[\]}}])?\s*+", text)
+    )
 
 
 def read_pairs(text: str) -> Grid:
     grid = Grid("a list of pairs", "pair", is_table=False)
     for number, pair in enumerate(re.finditer(_TUPLE, text), 1):
-        grid.add([cell.strip().strip("'\"") for cell in pair[0][1:-1].split(",")], number)
+        grid.add([cell.strip().strip("'\"") for cell in pair[1].split(",")], number)
     return grid
 
 

@@ -48,7 +48,7 @@ _LABELS = _set_of("label name ename")
 _THRESHOLDS = frozenset(THRESHOLD_NAMES)
 _OTHERS = _set_of("weight length distance value type date title")
 _AMOUNTS = _set_of(
-    "weight length distance value level depth rank age size degree count year score cost "
+    "weight w wt length distance value level depth rank age size degree count year score cost "
     "group class type category community cluster generation"
 )
 _SECOND_MODES = _set_of("item movie film paper book song product event club course")
@@ -118,6 +118,10 @@ def is_threshold(heading: str) -> bool:
 def is_amount(heading: str) -> bool:
     """Whether numbers under this heading measure or classify, even if the same numbers are ids."""
     return not _AMOUNTS.isdisjoint(words(heading)[-1:])
+
+
+def are_coordinates(header: Sequence[str]) -> bool:
+    return {word for heading in header for word in words(heading)} in ({"x", "y"}, {"lat", "lon"}, {"row", "col"})
 
 
 def is_second_mode(heading: str) -> bool:

@@ -10,7 +10,8 @@ _COMMENT = re.compile(r"[ \t]*+(?:#(?!\d++[,;|\s]|N/A|[A-Z/0]++[!?])|%|//)")  # 
 _COMMENT_AMONG_TAGS = re.compile(r"[ \t]*+(?:#(?!\w)|%|//)")
 _TAG = r"(#[^\W\d]\w*+)(?=[,;|\t\r\n])"
 _REMARK_AFTER = re.compile(r"[ \t]#[ \t]+[^\d\s][^,;|\t\r\n]*+(?=[\r\n]|\Z)")
-_RULE = re.compile(r"(?=.*(?:---|===))[-=+|:\s]++")
+# What may stand under a header: a line, or the types of a tibble's columns.
+_RULE = re.compile(r"(?=.*(?:---|===))[-=+|:\s]++|(?:\s++<(?:chr|dbl|int|fct|lgl|date|dttm)>)++\s*+")
 
 
 def data_lines(text: str) -> list[str]:

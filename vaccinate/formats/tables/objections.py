@@ -58,12 +58,14 @@ def _sections(table: Table, first: list[str], second: list[str], uses: Counter[s
             and len(table.rows[start - 1]) > 1 < uses[first[start]]
         ):
             yield f"Another section seems to start at {table.place(start)}, with the count of its rows. {advice}"
+    if not first or table.lines[-1] - table.lines[0] < len(first):
+        return  # no gap parts vertices from edges
     ids: set[str] = set()
     for name in first:
         if name in ids:
             break
         ids.add(name)
-    end = len(ids) % max(1, len(first))  # the first row that repeats a name
+    end = len(ids) % len(first)  # the first row that repeats a name
     apart = end > 1 and table.lines[end] > table.lines[end - 1] + 1
     if apart and all(second[:end]) and ids.isdisjoint(second[:end]) and ids.issuperset(first[end:] + second[end:]):
         yield f"The table seems to list vertices, and from {table.place(end)} on their edges. {advice}"
@@ -131,7 +133,8 @@ def _no_edges(table: Table, first: list[str], second: list[str], uses: Counter[s
     if len(torn) > 1 and any(name[-1] not in ")]}" for name in torn):
         yield f"Cells such as {shown(torn[0])} hold half a pair of brackets, so this may be no table."
     loose = (uses[one] < 2 and uses[other] < 2 for one, other in zip(first, second, strict=True))
-    if table.grid.is_table and rows > 2 and 4 * sum(loose) > 3 * rows:
+    possible = 4 * len(uses) > 6 * rows or "" in first or "" in second  # spares most trees the count
+    if table.grid.is_table and rows > 2 and possible and 4 * sum(loose) > 3 * rows:
         yield f"Of {counted(rows, table.grid.unit)}, few or none share a name, as in a list of vertices with no edges."
 
 
@@ -141,7 +144,7 @@ def _facts(table: Table, column: int) -> Iterator[str]:
     kinds = set(cells)
     few = len(cells) > 20 and 1 < len(kinds) ** 2 <= len(cells) and kinds.issubset(ids)
     edges = (edge for edge in zip(ids[: 10 * SAMPLE], cells, strict=False) if edge[0] != edge[1])
-    if few or (table.width > 2 and nx.cycle_basis(nx.Graph(edges))):
+    if few or ((table.width > 2 or 10 * len(kinds) < len(cells)) and nx.cycle_basis(nx.Graph(edges))):
         yield f"{shown(table.names[column])} seems to hold facts about numbered vertices, as in a table with no edges."
 
 

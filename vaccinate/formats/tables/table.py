@@ -6,10 +6,10 @@ from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
-from vaccinate.core.errors import VaccinateError, counted
+from vaccinate.core.errors import VaccinateError, counted, shortened
 from vaccinate.formats.draft import MISSING, Draft
 from vaccinate.formats.limits import MAX_COLUMNS, MAX_EDGES
-from vaccinate.formats.messages import shortened, shown
+from vaccinate.formats.messages import shown
 from vaccinate.formats.numerals import is_number
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.cells import REMARK, unguard
@@ -95,7 +95,7 @@ class Table:
 
     def first_rows(self) -> tuple[tuple[str, ...], ...]:
         rows = self.rows[:_SHOWN_ROWS]
-        return tuple((*map(shortened, row), *[""] * (self.width - len(row))) for row in rows)
+        return tuple((*(shortened(cell, 40) for cell in row), *[""] * (self.width - len(row))) for row in rows)
 
     def place(self, row: int) -> str:
         return f"{self.grid.unit} {self.lines[row]}"
@@ -132,6 +132,8 @@ def find_table(grid: Grid, wanted: Collection[str] = ()) -> Table:
             text = shown(" ".join(filter(None, rows[first])))
             table.notes.append(f"Skipped {counted(count, grid.unit)} {where} the table, from {text}.")
     grid.doubtful |= sum(len(_filled(row)) > 1 for row in rows[:top] + rows[end:]) > 2  # maybe a table of their own
+    if top and not headed:  # a title that names a vertex may be a row with a name of two words
+        grid.doubtful |= not set(table.sample(0) + table.sample(1)).isdisjoint(chain.from_iterable(rows[:top]))
     if headed and headings.is_header(header) and header in table.rows:
         kept = [number for number, row in enumerate(table.rows) if row != header]
         table.notes.append(f"Skipped {counted(len(table.rows) - len(kept), 'repeat')} of the header.")
@@ -205,8 +207,11 @@ def _looks_like_header(row: list[str], below: list[list[str]]) -> bool:
     cells = _filled(row)
     if not below or len(cells) < 2:
         return False
+    ends = _values(below, 0) + _values(below, 1)
     if cells == list(map(str, range(len(cells)))):  # what pandas calls columns without names
-        return _counts(below, 0) if not row[0] else not any(map(is_number, _values(below, 0) + _values(below, 1)))
+        return _counts(below, 0) if not row[0] else not any(map(is_number, ends))
+    if len(ends) > 3 and all(map(is_number, ends)) and all(cell[:1].isalpha() for cell in row[:2]):
+        return {*row[:2]}.isdisjoint(name for other in below for name in other[:2])
     worded = {cell for cell in cells if re.search(r"\w", cell)} or set(cells)
     if any(map(is_number, cells)) or not worded.isdisjoint(chain.from_iterable(below)):
         return False
@@ -218,7 +223,8 @@ def _looks_like_header(row: list[str], below: list[list[str]]) -> bool:
                 return True
             if len(values) > 2 and not re.search(r"\d", cell) and all(re.search(r"\d", value) for value in values):
                 return True
-    return [cell.lower() for cell in cells[:2]] == ["u", "v"] and len(below[0][0]) > 1
+    start = " ".join(cells[:2])
+    return start in ("V1 V2", "X1 X2") or (start.lower() == "u v" and len(below[0][0]) > 1)  # R's, and a textbook's
 
 
 def _holds_units(rows: list[list[str]]) -> bool:
