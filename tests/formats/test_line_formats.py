@@ -88,6 +88,7 @@ def test_the_labels_of_mermaid():
         ("%%MatrixMarket matrix coordinate pattern general\n3 3 3\n1 3", "", "cut short"),
         ("%%MatrixMarket matrix coordinate real general\n3 3 1\n1 3 x", "", "Line 3 is not valid Matrix Market"),
         ("p edge 2 1\ne 1 3", "", "Line 2 is not valid DIMACS: '3' is not one of the 2 vertex numbers"),
+        ("IGRAPH 3fa U--- 3 2 -- Tree\n+ edges from 3fa:\n[1] 1--2 1--3", "", "igraph's summary"),
         ("p cnf 2 1\n1 -2 0", "", "formula"),
         ("3 2\n2\n3\n2", "x.metis", "Line 3 is not valid METIS"),
         ("1 a\n1 b c\n#\n1 1", "x.tgf", "Two vertices have the id '1' (line 2)"),

@@ -85,6 +85,7 @@ FORMATS = (
     _refused(r"(?i)\s*+\*(?:node|tie) (?:data|properties)", f"NetDraw's VNA, {_GEPHI}"),
     _refused(r'\s*+\(tlp "', f"Tulip's TLP, {_GEPHI}"),
     _refused(r"(?:\s|#[^\r\n]*+)*+LEDA\.GRAPH", "a LEDA graph, which is not read: save it as GML"),
+    _refused(r"\s*+IGRAPH (?:\w++ )?[DU][N-][W-][B-] ", "igraph's summary of a graph: save it with write_graph"),
     _refused(mermaid.PREAMBLE + _DIAGRAMS, "a diagram, but no Mermaid flowchart: list its edges as a --> b"),
     _refused(_YAML, "YAML, which is not read: save it as JSON"),
     Format("NEXUS", nexus.is_nexus, nexus.read_nexus, (".nexus",)),

@@ -48,8 +48,10 @@ def _paths(line: str, link: str) -> list[list[str]]:
         parts = re.split(r"[,;\s]+", line) if re.search(r"\w-\w+[,;\s]+\w+-", line[:200]) else [line]
         return [re.split("[-–]", part) for part in parts]
     line = line.strip().rstrip(",;")
-    parts = re.split("[,;]", line)
-    return [re.split(link, part) for part in (parts if all(re.search(link, part) for part in parts) else [line])]
+    for parts in (re.split("[,;]", line), line.split()):  # several edges in one line
+        if len(parts) > 1 and all(re.search(link, part.strip("<->=")) for part in parts):
+            return [re.split(link, part) for part in parts]
+    return [re.split(link, line)]
 
 
 def _check(names: list[str], link: str, line: int) -> None:

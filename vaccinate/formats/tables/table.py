@@ -122,9 +122,13 @@ def find_table(grid: Grid, wanted: Collection[str] = ()) -> Table:
     end = _footer_start(grid, start)
     header = rows[top] if headed else []
     body = rows[start : min(end, start + SAMPLE)]
-    if header and all(len(row) == len(header) + 1 for row in body) and _counts(body, 0):
+    one_short = header and all(len(row) == len(header) + 1 for row in body)
+    if numbered := one_short and _counts(body, 0):
         header = ["", *header]  # R and pandas print row numbers without a heading
     table = Table(grid, header, start, end)
+    if one_short and not numbered and len({row[0] for row in body if row[-1]}) == len(body) > 0:
+        table.notes.append("The header lacks a cell: if the first column only names the rows, choose the next two.")
+        grid.doubtful = True
     if units:
         table.notes.append(f"Skipped the units under the header ({grid.unit} {grid.lines[top + 1]}).")
     for where, first, count in (("above", 0, top), ("below", end, len(rows) - end)):
