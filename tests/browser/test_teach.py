@@ -16,7 +16,7 @@ def test_as_defender(app):
     assert app.picture()["chosen"] == app.picture()["seeds"] == []
     expect(app.click(*HUBS).headline).to_have_text("Your choice forces 3 seeds. The best possible is 6.")
     assert len(app.picture()["seeds"]) == 3
-    app.button("Reveal the optimum").click()
+    app.button("Reveal the answer").click()
     expect(app.headline).to_contain_text("it takes 6 seeds")
     assert app.picture()["chosen"] == optimum
     app.button("Start again").click()

@@ -57,5 +57,7 @@ class Inbox:
             progress = json.loads(kept["lessons"] or "")
             workspace.lessons_done = set(map(str, progress["done"]))
             workspace.attempt = next((Attempt(each) for each in LESSONS if each.title == progress["current"]), None)
+        if attempt := workspace.attempt:
+            attempt.solved = attempt.lesson.title in workspace.lessons_done
         if workspace.given and workspace.given.is_new(workspace.seen_file):
             workspace.open_given()

@@ -17,7 +17,7 @@ def special(workspace: Workspace) -> Showing | None:
     study, game, budget = workspace.study, workspace.game, workspace.pictured.budget
     if workspace.attempt and workspace.in_lesson:
         return teaching.lesson(workspace.attempt)
-    if not study or not study.analysis.names or budget not in study.analysis.budgets:
+    if not study or not study.analysis.playable(budget):
         return None
     if game and (workspace.concealed or not game.revealed):
         return teaching.game(game, budget)
@@ -55,21 +55,20 @@ def optimum(workspace: Workspace) -> Showing:
     if (study := workspace.study) and has_answer(workspace):
         return frames.optimum(study.analysis, document.budget, shows_pockets(workspace))
     last = None if workspace.concealed or workspace.activity == "play" else workspace.solving.last_answer
-    if last and (shown := frames.optimum(last[0], last[1].budget)).outcome:
+    if last and not last[0].unstarted and (shown := frames.optimum(last[0], last[1].budget)).outcome:
         return replace(shown, notes=["Out of date: this answers the question before your last change.", ""])
     headline = "Solving…" if workspace.solving.status.running else "There is no answer yet."
     return Showing(headline, mode=document.mode, outbreak=document.outbreak)
 
 
-def tool(workspace: Workspace, showing: Showing) -> Literal["edit", "pick", "seed", "look"]:
-    outcome = showing.outcome
+def tool(workspace: Workspace) -> Literal["edit", "pick", "seed", "look"]:
     if workspace.game:
         return "pick"
     if workspace.attempt:
         return "look"
-    document = workspace.document
-    unstarted = document.outbreak and document.names and not document.seeds and outcome and not outcome.round_of
-    return "seed" if unstarted else "edit"
+    document, study = workspace.document, workspace.study
+    unstarted = study.analysis.unstarted if study else document.outbreak and not document.seeds
+    return "seed" if unstarted and document.names else "edit"
 
 
 def work(workspace: Workspace) -> Work | None:

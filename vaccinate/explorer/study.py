@@ -5,7 +5,7 @@ from functools import partial
 from vaccinate.core.worst_case.counting import Count
 from vaccinate.explorer.answers.analysis import Analysis
 from vaccinate.explorer.answers.comparison import Comparison
-from vaccinate.explorer.answers.ties import Ties, why_not_counted
+from vaccinate.explorer.answers.ties import Ties, countable, why_not_counted
 from vaccinate.explorer.answers.worker import Status, Worker
 from vaccinate.explorer.teaching.games import Attack, Defence
 
@@ -43,8 +43,8 @@ class Study:
         if self.ties and self.ties.budget == budget:
             return
         self.ties = analysis.other_choice = None
-        self.uncounted, key = why_not_counted(analysis, budget), (self._identity, budget)
-        self.counting = wanted and not self.uncounted and budget in analysis.budgets and bool(analysis.names)
+        can_count, key = countable(analysis, budget), (self._identity, budget)
+        self.counting, self.uncounted = wanted and can_count, "" if can_count else why_not_counted(analysis, budget)
         if not (self.counting and (rested or worker.holds("count", key))):
             worker.drop("count")
             return

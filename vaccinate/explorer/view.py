@@ -63,7 +63,7 @@ class View:
             budget=document.budget,
             stops=self._stops,
             budgetFixed=bool(attempt and workspace.in_lesson and attempt.lesson.goal != "peak"),
-            tool=shown.tool(workspace, showing),
+            tool=shown.tool(workspace),
             seeds=sorted(document.seeds),
             canUndo=bool(steps and steps.can_undo),
             canRedo=bool(steps and steps.can_redo),

@@ -105,7 +105,7 @@ class Workspace:
         if self.attempt and self.in_lesson:
             return self.attempt.game
         study, document = self.study, self.pictured
-        if self.activity != "play" or not study or not document.names or document.budget not in study.analysis.budgets:
+        if self.activity != "play" or not study or not study.analysis.playable(document.budget):
             return None
         return study.attack if self.side == "attack" and self.can_attack else study.defence
 

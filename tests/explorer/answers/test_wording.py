@@ -103,3 +103,28 @@ def test_the_slider_stops_at_every_small_budget_and_at_the_last(last):
     assert stops[:31] == list(range(min(31, last + 1)))
     assert stops[-1] == last
     assert len(stops) <= frames.MOST_STOPS + 1
+
+
+@pytest.mark.parametrize(
+    ("values", "target", "sentence"),
+    [
+        ((1, 1, 2, 3, 4, 5), 3, "The smallest budget that forces at least 3 seeds is 3."),
+        ((1, 1, 2, 3, 4, 5), 6, "No budget forces at least 6 seeds. The best forces 5 seeds."),
+        ((1, 1, None, 3, 4, 5), 3, "Budget 3 forces at least 3 seeds. So may a smaller one that is not proved."),
+        ((1, 1, 2, 3, 4, None), 5, "None of the budgets that are proved forces at least 5 seeds."),
+    ],
+)
+def test_the_budget_for_a_target_claims_only_what_is_proved(values, target, sentence):
+    analysis = solved(STREET)
+    analysis.values = values
+    assert wording.budget_for(analysis, target) == sentence
+
+
+def test_a_game_waits_for_a_seed_and_on_a_spanning_forest_speaks_of_the_forest():
+    def playing(document):
+        workspace = Workspace(document)
+        workspace.activity = "play"
+        return shown(workspace)["headline"]
+
+    assert playing(replace(OUTBREAK, seeds=frozenset())) == "Click the vertex where the outbreak starts."
+    assert playing(edits.cut_cycles(document_of(nx.cycle_graph("abc")))).endswith("the best possible for the forest.")

@@ -57,7 +57,7 @@ export function legendEntries(picture) {
   const waits = (vertex) => roundOf(picture, vertex) !== 0;
   const states = sharesOf(picture)
     ? [
-        hasChosen && ["this choice", stacked(...shareGlyphs(0, true))],
+        hasChosen && ["this choice", stacked(...shareGlyphs(0, frame.mode))],
         ["in every best choice", stacked(...shareGlyphs(1))],
         ["in few to most", RAMP],
         ["in none", stacked(...shareGlyphs(0))],

@@ -107,12 +107,18 @@ export const RAISED = {
 };
 
 const TINTS = ["share0", "share1", "share2", "share3"];
-const SHADED = TINTS.map((fill) => [outlined(circle(15), "purple", 2)(fill, "ink"), shield(fill, "ink")]);
-const SHIELD_IN_EVERY = [shield("every", "paper"), { d: circle(12.5), stroke: "paper", width: 1.6, ink: "paper" }];
+const removal = outlined(GLYPHS.gone.d, "blue", 4);
+const chosenLooks = (outline) => ({
+  shaded: TINTS.map((fill) => outline(fill, "ink")),
+  inEvery: [outline("every", "paper"), { d: circle(12.5), stroke: "paper", width: 1.6, ink: "paper" }],
+});
+const [PROTECTED, REMOVED] = [shield, removal].map(chosenLooks);
+const SHADED = TINTS.map((fill) => outlined(circle(15), "purple", 2)(fill, "ink"));
 
-/** The glyphs of a vertex that this share of the best choices use. */
-export function shareGlyphs(share, chosen) {
-  if (share === 1) return chosen ? SHIELD_IN_EVERY : [GLYPHS.aroundEvery, GLYPHS.inEvery];
+/** The glyphs of a vertex that this share of the best choices use. `mode` is given if the one shown does too. */
+export function shareGlyphs(share, mode) {
+  const chosen = mode && (mode === "remove" ? REMOVED : PROTECTED);
+  if (share === 1) return chosen ? chosen.inEvery : [GLYPHS.aroundEvery, GLYPHS.inEvery];
   if (!share && !chosen) return [GLYPHS.inNone];
-  return [SHADED[Math.floor(share * TINTS.length)][chosen ? 1 : 0]];
+  return [(chosen ? chosen.shaded : SHADED)[Math.floor(share * TINTS.length)]];
 }

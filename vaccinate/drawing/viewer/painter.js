@@ -113,7 +113,7 @@ function glyphsOf(picture, vertex) {
   const [state, chosen] = [stateOf(picture, vertex), isChosen(picture, vertex)];
   const share = sharesOf(picture)?.[vertex.place];
   const pip = state === "seed" ? [chosen ? GLYPHS.alsoSeed : GLYPHS.shadedSeed] : [];
-  if (share !== undefined) return [...shareGlyphs(share, chosen), ...pip];
+  if (share !== undefined) return [...shareGlyphs(share, chosen && picture.frame.mode), ...pip];
   if (isRemoved(picture, vertex)) return [GLYPHS.gone, GLYPHS.cross];
   if (chosen) return [picture.frame.mode === "raise" ? RAISED[state] : GLYPHS.vaccinated, ...pip];
   return [GLYPHS[state]];
@@ -219,10 +219,11 @@ export function paintAnswer(pen, picture, isVisible = () => true) {
   pen.fade(1);
   paintLeaders(pen, picture);
   // Where marks are crowded, the ones that matter lie on top.
-  const layers = [[], [], []];
+  const layers = [[], [], [], []];
   for (const mark of marks) {
-    const stands = ["seed", "fresh"].includes(stateOf(picture, mark.vertex));
-    layers[isChosen(picture, mark.vertex) ? 2 : Number(stands)].push(mark);
+    const state = stateOf(picture, mark.vertex);
+    const starts = state === "seed" && picture.frame.outbreak; // or it would seem to start at the shield beside it
+    layers[starts ? 3 : isChosen(picture, mark.vertex) ? 2 : Number(["seed", "fresh"].includes(state))].push(mark);
   }
   for (const mark of layers.flat()) paintMark(pen, picture, mark, mark.radius >= LEGIBLE);
   for (const mark of wanted) ring(mark, { stroke: "blue", width: 2.2 });

@@ -71,7 +71,7 @@ export class Roster {
     for (const [list, tab] of Object.entries(this.tabs)) tab.setAttribute("aria-pressed", list === open);
     this.copy.disabled = this.download.disabled = !rows.length;
     const chips = rows.slice(0, LISTED).map(([id, name, before, after]) => {
-      const lift = after && html("small", {}, ` ${before} → ${after}`);
+      const lift = after && html("small", {}, ` (${before} → ${after})`);
       return html("button", { type: "button", title: name || id, onclick: () => viewer.seek(id) }, name || id, lift);
     });
     const none = viewer.frame.round.length ? "None." : "No answer yet.";

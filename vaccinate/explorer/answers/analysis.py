@@ -87,6 +87,15 @@ class Analysis:
         """With no budget spent, where that is known without a search."""
         return self.curve.outcome(0) if self.problem.has_cycles and not self.outbreak else self.score({})
 
+    @property
+    def unstarted(self) -> bool:
+        """A known outbreak that has no seed yet, and no vertex that starts by itself."""
+        return self.outbreak and not (self.unvaccinated and self.unvaccinated.value)
+
+    def playable(self, budget: int) -> bool:
+        """Whether there is anything to choose, compare or explain."""
+        return bool(self.names) and budget in self.budgets and not self.unstarted
+
     def settled(self, budget: int) -> bool:
         """Whether no more is to be learnt about this budget, in the time allowed."""
         return budget not in self.budgets or self.values[budget] is not None or budget in self.obstacles

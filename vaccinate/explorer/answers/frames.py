@@ -43,7 +43,7 @@ def hidden(analysis: Analysis, budget: int) -> Showing:
     aim = "how few can the outbreak reach" if analysis.outbreak else "how many seeds can you force"
     headline = f"If you {action}, {aim}?"
     if not budget:
-        headline = "How far does the outbreak spread?" if analysis.outbreak else "How many seeds reach everyone?"
+        headline = "Set a budget: whom would you vaccinate?" if analysis.outbreak else "How many seeds reach everyone?"
     return unanswered(
         analysis, headline, [*wording.caveats(analysis), "The answer is hidden.", wording.mode_note(analysis)]
     )
@@ -52,8 +52,13 @@ def hidden(analysis: Analysis, budget: int) -> Showing:
 def rival(analysis: Analysis, comparison: Comparison, strategy: str, budget: int) -> Showing:
     outcome, best = analysis.score(comparison.spending(strategy, budget)), analysis.values[budget]
     does = f"{'One random draw' if strategy == RANDOM else strategy} {wording.result(analysis, outcome.value)}"
+    optimal = f"optimum{wording.scope(analysis)}"
     against = (
-        ", and ties the optimum." if outcome.value == best else "." if best is None else f". The optimum is {best}."
+        f", and ties the {optimal}."
+        if outcome.value == best
+        else "."
+        if best is None
+        else f". The {optimal} is {best}."
     )
     notes = [*wording.caveats(analysis), "The picture shows this strategy's choice."]
     return showing(analysis, outcome, does + against, notes)

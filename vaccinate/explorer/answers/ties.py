@@ -7,19 +7,24 @@ from vaccinate.core.errors import readable, share_text
 from vaccinate.core.problem import Spending
 from vaccinate.core.worst_case.counting import Count, within_limit
 from vaccinate.explorer.answers.analysis import Analysis
+from vaccinate.explorer.answers.wording import scope
 
 _NEARLY = 1e-4  # keeps a share that is not exactly none or all from being rounded to it
 
 
+def countable(analysis: Analysis, budget: int) -> bool:
+    return analysis.playable(budget) and within_limit(analysis.problem, budget)
+
+
 def why_not_counted(analysis: Analysis, budget: int) -> str:
-    """Empty if the ties can be counted."""
+    """Empty if there is no choice for others to tie with."""
+    if not ((best := analysis.best(budget)) and best.spending):
+        return ""
     if analysis.outbreak:
         return "Other plans may tie with this one."
     if analysis.problem.has_cycles:
         return "Other choices may tie: they are counted on trees and forests only."
-    if not within_limit(analysis.problem, budget):
-        return "Other choices may tie: at this size and budget, counting them would take too long."
-    return ""
+    return "Other choices may tie: at this size and budget, counting them would take too long."
 
 
 class Ties:
@@ -36,7 +41,7 @@ class Ties:
 
     def sentence(self) -> str:
         count, choices = self.count.count, self.count.choices
-        forest = " for the forest" if self.analysis.cut_edges else ""
+        forest = scope(self.analysis)
         if count == 1:
             return f"The only best choice{forest}."
         if count == choices:

@@ -15,7 +15,10 @@ _MODE_NOTES = {
     (False, "immunize"): "A vaccinated vertex is immune: the spread cannot reach it, so it must be a seed itself.",
     (False, "remove"): "A removed vertex is gone with its edges, and needs no seed. The others keep their thresholds.",
     (False, "raise"): "Each unit of budget adds 1 to one threshold. A vertex raised past its degree must be a seed.",
-    (True, "immunize"): "The outbreak starts at the seeds. It never reaches a vaccinated vertex, and cannot pass one.",
+    (
+        True,
+        "immunize",
+    ): "The outbreak starts at the seeds. It never reaches or passes the vaccinated, who count as saved.",
     (True, "raise"): "The outbreak starts at the seeds. Each unit of budget adds 1 to one threshold.",
 }
 
@@ -33,6 +36,11 @@ def seeds(analysis: Analysis, number: int) -> str:
 def result(analysis: Analysis, value: int) -> str:
     """What a choice does, as the rest of a sentence that names it."""
     return f"lets it reach {value:,}" if analysis.outbreak else f"forces {seeds(analysis, value)}"
+
+
+def scope(analysis: Analysis) -> str:
+    """To follow any claim that a choice is best."""
+    return " for the forest" if analysis.cut_edges else ""
 
 
 def spent(analysis: Analysis, budget: int) -> str:
@@ -67,7 +75,7 @@ def _worst_headline(analysis: Analysis, outcome: Outcome, budget: int) -> str:
 def _outbreak_headline(analysis: Analysis, outcome: Outcome) -> str:
     before, units = (analysis.unvaccinated or outcome).value, sum(outcome.spending.values())
     reaches = f"the outbreak reaches {outcome.value:,} of {len(analysis.names):,}"
-    if not before:
+    if analysis.unstarted:
         return "Click the vertex where the outbreak starts."
     if not units:
         return f"With no vaccination, {reaches}."
@@ -98,7 +106,7 @@ def notes(analysis: Analysis, budget: int) -> list[str]:
     elif outcome.bound is not None:
         limit = f"reaches fewer than {outcome.bound:,}" if analysis.outbreak else f"forces more than {outcome.bound:,}"
         remarks.append(f"The best found, not proved optimal: no choice {limit}.")
-    else:
+    elif not analysis.unstarted:
         remarks += ["Exact, cycles and all."] if analysis.problem.has_cycles else []
         remarks += (_on_outbreak if analysis.outbreak else _on_worst_case)(analysis, outcome, budget)
         if budget < len(analysis.free_values) and (free := analysis.free_values[budget]) is not None:
@@ -121,10 +129,29 @@ def _on_worst_case(analysis: Analysis, outcome: Outcome, budget: int) -> list[st
 
 def _on_outbreak(analysis: Analysis, outcome: Outcome, budget: int) -> list[str]:
     before, spare = (analysis.unvaccinated or outcome).value, budget - sum(outcome.spending.values())
-    if not before:
-        return []
     if before == len(outcome.seeds) < len(analysis.names):
         return ["It goes nowhere by itself: the thresholds next to it are too high. Lower them, or add a seed."]
     if spare:
         return [f"{spare:,} of the budget of {budget:,} is not needed: it would save no one more."]
     return []
+
+
+def budget_for(analysis: Analysis, target: int) -> str:
+    """The question the other way round."""
+    does = f"holds it to {target:,}" if analysis.outbreak else f"forces at least {counted(target, 'seed')}"
+    does += scope(analysis)
+    proved = True  # of all budgets so far
+    for budget in analysis.budgets:
+        if (value := analysis.values[budget]) is None:
+            proved = False
+        elif not (value <= target if analysis.outbreak else value >= target):
+            continue
+        elif proved:
+            real = " The real network needs at least that." if analysis.cut_edges else ""
+            return f"The smallest budget that {does} is {budget:,}.{real}"
+        else:
+            return f"Budget {budget:,} {does}. So may a smaller one that is not proved."
+    if not proved:
+        return f"None of the budgets that are proved {does}."
+    within = f" up to {analysis.max_budget:,}" if analysis.max_budget < analysis.problem.capacity else ""
+    return f"No budget{within} {does}. The best {result(analysis, analysis.values[analysis.peak or 0] or 0)}."

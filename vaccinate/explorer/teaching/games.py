@@ -77,11 +77,11 @@ class Defence(Game):
 
     def verdict(self, budget: int) -> Verdict:
         analysis, left, scored = self.analysis, budget - self.picks.total(), self.scored(budget)
-        best = analysis.values[budget]
+        best, scope = analysis.values[budget], wording.scope(analysis)
         if left < 0:
             return Verdict(False, f"That is {-left} over the budget: take some of your choices back.")
         if scored and scored.value == best:
-            return Verdict(True, f"Perfect: your choice {wording.result(analysis, best)}, the best possible.")
+            return Verdict(True, f"Perfect: your choice {wording.result(analysis, best)}, the best possible{scope}.")
         if left:
             more = " more" if self.picks else ""
             if analysis.problem.mode == "raise":
@@ -91,7 +91,7 @@ class Defence(Game):
             )
         if not scored:
             return Verdict(False, "The fewest seeds against your choice are out of the search's reach.")
-        optimum = "The best possible is not known" if best is None else f"The best possible is {best}"
+        optimum = "The best possible is not known" if best is None else f"The best possible{scope} is {best}"
         return Verdict(False, f"Your choice {wording.result(analysis, scored.value)}. {optimum}.")
 
 

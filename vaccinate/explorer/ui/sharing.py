@@ -71,6 +71,8 @@ def _export(workspace: Workspace) -> None:
     document, study = workspace.document, workspace.answered
     if study:
         analysis = study.analysis
+        if document.hidden:
+            prose("The page and the tables show the answer, hidden or not. For an exercise, send a Link.", style="bad")
         _download(
             document, "Page for a class (HTML)", ".html", lambda: standalone_page(exports.page(document, analysis))
         )

@@ -32,13 +32,18 @@ def show(workspace: Workspace) -> None:
             _ways_out(workspace, analysis, budget)
         else:
             _ties(workspace, workspace.answered)
-    chart, target = frames.curve_chart(analysis), st.session_state.get(_target_key(analysis))
+    target_key = f"target {analysis.outbreak} {workspace.pictured.lineage}"
+    chart, target = frames.curve_chart(analysis), st.session_state.get(target_key)
     if target is not None:
         chart["target"] = target
+    if analysis.peak is None and not analysis.findings():  # nothing to plot
+        prose(wording.primer(analysis))
+        return
     with st.container(key="curve" if study else "outdated_curve"):
         components.chart("curve_chart", chart)
     prose(wording.primer(analysis))
-    _budget_for(analysis, target)
+    if study:
+        _budget_for(analysis, target, target_key)
     prose(_exactness(analysis), style="small")
     if analysis.cut_edges and not workspace.attempt:
         st.button("Solve the real network", on_click=workspace.edit, args=[edits.mend_cycles])
@@ -86,31 +91,11 @@ def _ways_out(workspace: Workspace, analysis: Analysis, budget: int) -> None:
             st.button("Use a spanning forest", help=about, on_click=workspace.edit, args=[edits.cut_cycles])
 
 
-def _target_key(analysis: Analysis) -> str:
-    return "most reached" if analysis.outbreak else "fewest seeds"
-
-
-def _budget_for(analysis: Analysis, target: int | None) -> None:
+def _budget_for(analysis: Analysis, target: int | None, key: str) -> None:
     label = "What budget holds it to this many?" if analysis.outbreak else "What budget forces this many seeds?"
-    st.number_input(
-        label, 0, value=None, key=_target_key(analysis), placeholder="Type a number", persist_state="session"
-    )
-    if target is None:
-        return
-    does = f"holds it to {target:,}" if analysis.outbreak else f"forces at least {counted(target, 'seed')}"
-    for budget in analysis.budgets:
-        if (value := analysis.values[budget]) is None:
-            prose(f"No budget below {budget:,} {does}, and that one is not proved.", style="task")
-            return
-        if value <= target if analysis.outbreak else value >= target:
-            real = " The real network needs at least that." if analysis.cut_edges else ""
-            prose(f"The smallest budget that {does} is {budget:,}.{real}", style="good")
-            return
-    within = f" up to {analysis.max_budget:,}" if analysis.max_budget < analysis.problem.capacity else ""
-    prose(
-        f"No budget{within} {does}. The best {wording.result(analysis, analysis.values[analysis.peak or 0] or 0)}.",
-        style="bad",
-    )
+    st.number_input(label, 0, value=None, key=key, placeholder="Type a number", persist_state="session")
+    if target is not None:
+        prose(wording.budget_for(analysis, target), style="task")
 
 
 def _exactness(analysis: Analysis) -> str:

@@ -8,6 +8,7 @@ from vaccinate.core.errors import readable, share_text
 from vaccinate.drawing.messages import Chart, Series
 from vaccinate.explorer.answers.comparison import DRAWS, GREEDY, MOST_VERTICES, OPTIMAL, RANDOM, Comparison
 from vaccinate.explorer.answers.frames import axis_label
+from vaccinate.explorer.answers.wording import scope
 from vaccinate.explorer.study import Study
 from vaccinate.explorer.ui import components
 from vaccinate.explorer.ui.panels.waiting import concealed, usable_study
@@ -34,7 +35,10 @@ def show(workspace: Workspace) -> None:
     if (ties := study.ties) and study.analysis.problem.mode != "raise":  # there, draws are not uniform
         count, choices = ties.count.count, ties.count.choices
         chance = f"{share_text(count, choices)}: {readable(count)} of {readable(choices)}"
-        prose(f"The chance that a random choice is optimal at this budget is {chance}.", style="small")
+        prose(
+            f"The chance that a random choice is optimal{scope(study.analysis)} at this budget is {chance}.",
+            style="small",
+        )
 
 
 def _offer(workspace: Workspace, study: Study) -> None:
@@ -48,7 +52,10 @@ def _offer(workspace: Workspace, study: Study) -> None:
         f"Would a rule of thumb do as well? Compare the optimum with four of them: {rules}, and {DRAWS} random choices."
     )
     busy = status is not None and status.running
-    st.button("Compare strategies", type="primary", disabled=size > MOST_VERTICES or busy, on_click=start)
+    unproved = study.analysis.peak is None
+    st.button("Compare strategies", type="primary", disabled=size > MOST_VERTICES or busy or unproved, on_click=start)
+    if unproved:
+        prose("No optimum is proved here, so there is none to compare with.", style="small")
     if status and status.error:
         prose(f"There is no comparison. {status.error}", style="bad")
     if size > MOST_VERTICES:
@@ -70,7 +77,7 @@ def _results(workspace: Workspace, study: Study, comparison: Comparison) -> None
         curves,
         shown,
         show_strategy,
-        format_func="In the picture: {}".format,
+        format_func=lambda name: f"In the picture: {'the answer' if name == OPTIMAL else name}",
         label_visibility="collapsed",
     )
     # The budgets that leave a choice to make.
@@ -91,7 +98,12 @@ def _results(workspace: Workspace, study: Study, comparison: Comparison) -> None
         "Greedy ties the optimum at every budget compared. It often does, but not always." if behind[GREEDY] else ""
     )
     if worst := max(behind[GREEDY], default=0):
-        greedy = f"Greedy falls short by {worst:g} at worst."
-    prose(f"{greedy} Random is the mean and range of {DRAWS} draws.", style="small")
-    if comparison.max_budget < analysis.max_budget:
-        prose(f"The comparison stops at budget {comparison.max_budget:,}.", style="small")
+        greedy = f"Greedy falls short by up to {worst:g} at the budgets compared."
+    counted = "up to where no more can be saved" if analysis.outbreak else "that leave a choice"
+    remarks = [
+        "Every figure is for the spanning forest, not the real network." if analysis.cut_edges else "",
+        greedy,
+        f"Random is the mean and range of {DRAWS} draws. Ties count the proved budgets {counted}.",
+        f"It stops at budget {comparison.max_budget:,}." if comparison.max_budget < analysis.max_budget else "",
+    ]
+    prose(" ".join(filter(None, remarks)), style="small")

@@ -3,6 +3,7 @@
 import streamlit as st
 
 from vaccinate.core.errors import readable
+from vaccinate.explorer.answers.wording import scope
 from vaccinate.explorer.study import Study
 from vaccinate.explorer.teaching.games import Attack, Defence
 from vaccinate.explorer.ui.panels.waiting import concealed, usable_study
@@ -34,8 +35,8 @@ def show(workspace: Workspace) -> None:
         workspace.history.set_hidden(False)
 
     with st.container(horizontal=True):
-        label = "Back to my choice" if game.revealed and not workspace.concealed else "Reveal the optimum"
-        st.button(label, key="reveal", on_click=reveal, width="stretch")
+        label = "Back to my choice" if game.revealed and not workspace.concealed else "Reveal the answer"
+        st.button(label, key="reveal", on_click=reveal, disabled=not study.analysis.best(budget), width="stretch")
         st.button("Start again", on_click=game.reset, width="stretch")
     if isinstance(game, Defence):
         _defence(study, game, budget)
@@ -56,7 +57,7 @@ def _defence(study: Study, game: Defence, budget: int) -> None:
         best = "not known" if analysis.values[budget] is None else analysis.values[budget]
         table(
             [
-                ("", "Your choice", "Best possible"),
+                (scope(analysis).strip().capitalize(), "Your choice", "Best possible"),
                 ("Reached" if analysis.outbreak else "Seeds forced", scored.value, best),
             ]
         )

@@ -20,7 +20,9 @@ def usable_study(workspace: Workspace) -> Study | None:
     study, document = workspace.study, workspace.pictured
     if not study:
         prose("This tab comes with the answer.")
-    elif not document.names or document.budget not in study.analysis.budgets:
+    elif study.analysis.unstarted:
+        prose("First click the vertex where the outbreak starts.")
+    elif not study.analysis.playable(document.budget):
         prose("There is nothing here for this tree and budget.")
     else:
         return study

@@ -4,6 +4,7 @@ from vaccinate.core.errors import counted
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.thresholds import threshold_text
 from vaccinate.explorer.answers.analysis import Analysis
+from vaccinate.explorer.answers.wording import DONE
 from vaccinate.explorer.ui.widgets import prose, table
 
 ROWS = 8
@@ -16,7 +17,7 @@ def show(analysis: Analysis, outcome: Outcome, selected: int | None) -> None:
     else:
         prose("Why it stops here", style="heading")
         prose("Every safe vertex hears from fewer reached neighbours than its threshold, so none can be the next.")
-        prose("Click a vaccinated vertex to see how many would be lost without it.", style="task")
+        prose(f"Click a {DONE[analysis.problem.mode]} vertex to see how many would be lost without it.", style="task")
     front = sorted({other for vertex in reached for other in neighbours[vertex] if other not in reached})
     if front:
         rows = [
