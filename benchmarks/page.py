@@ -11,7 +11,7 @@ import networkx as nx
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.markdown import figure, section
+from benchmarks.markdown import figure, paragraph, section
 from tests.browser.driver import SCREEN, VIEWER, Explorer, Server, launch_chromium, streamlit_command
 
 HERE = Path(__file__).parent
@@ -154,7 +154,11 @@ def _waits(browser: Browser) -> list[str]:
         "from choosing a CSV file to its first answer (the median of three)."
     )
     spread = f"{figure(statistics.median(ratios), 2, at_most=TIMES_ONE_SLIDER)}× ({ratios[0]:.2f} to {ratios[-1]:.2f})"
-    return section(
+    cause = (
+        "No one step holds up the upload. It makes about twenty passes over the vertices in Python, one after another: "
+        "reading, building the graph twice, filling the tables, crossing between processes, and folding the picture."
+    )
+    table = section(
         "### Waits",
         method,
         ("Wait", "Seconds", "Against one slider"),
@@ -162,6 +166,7 @@ def _waits(browser: Browser) -> list[str]:
         ("First visit, Vaccinate", figure(ours, 2), spread),
         (f"Upload of {UPLOADED:,} vertices", figure(uploaded, 1, at_most=UPLOAD_SECONDS), ""),
     )
+    return [*table, *paragraph(cause)]
 
 
 def _classroom(browser: Browser) -> list[str]:

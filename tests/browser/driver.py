@@ -16,6 +16,7 @@ from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[2]
 SCREEN = {"width": 1366, "height": 768}
+PHONE, TABLET = (390, 844), (820, 1180)
 QUIET = [
     *("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"),
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
@@ -45,6 +46,23 @@ def find_chromium():
 
 def launch_chromium(playwright):
     return playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+
+
+def use_touch(page, screen):
+    page.set_viewport_size({"width": screen[0], "height": screen[1]})
+    session = page.context.new_cdp_session(page)
+    session.send("Emulation.setTouchEmulationEnabled", {"enabled": True, "maxTouchPoints": 2})
+
+
+def touch(page, *strokes):
+    """Move a finger along each stroke, all at once. A stroke of one point is a tap."""
+    page.wait_for_timeout(100)  # vis-network ignores a touch within 50 ms of the last
+    session = page.context.new_cdp_session(page)
+    for step in range(9 if len(strokes[0]) > 1 else 1):
+        ends = [(*stroke[0], *stroke[-1]) for stroke in strokes]
+        points = [{"x": x + (u - x) * step / 8, "y": y + (v - y) * step / 8} for x, y, u, v in ends]
+        session.send("Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": points})
+    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
 def streamlit_command(script):

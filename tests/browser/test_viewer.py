@@ -14,10 +14,10 @@ import pytest
 from playwright.sync_api import expect
 
 import vaccinate
-from tests.browser.driver import VIEWER
+from tests.browser.driver import PHONE, TABLET, VIEWER, Explorer, touch, use_touch
 
 LAPTOP = {"width": 1030, "height": 712}  # leaves the canvas as large as the explorer has it at 1366×768
-PHONE, TABLET, NOTEBOOK = (390, 844), (820, 1180), (900, 640)
+NOTEBOOK = 900, 640
 LEGIBLE = 10  # pixels, the size of a font
 WATCH_TEXT = """
     const { clearRect, fillText } = CanvasRenderingContext2D.prototype;
@@ -77,23 +77,6 @@ class Saved:
         with self.page.expect_download() as pending:
             self.button(name).click()
         return Path(pending.value.path()).read_bytes()
-
-
-def use_touch(page, screen):
-    page.set_viewport_size({"width": screen[0], "height": screen[1]})
-    session = page.context.new_cdp_session(page)
-    session.send("Emulation.setTouchEmulationEnabled", {"enabled": True, "maxTouchPoints": 2})
-
-
-def touch(page, *strokes):
-    """Move a finger along each stroke, all at once. A stroke of one point is a tap."""
-    page.wait_for_timeout(100)  # vis-network ignores a touch within 50 ms of the last
-    session = page.context.new_cdp_session(page)
-    for step in range(9 if len(strokes[0]) > 1 else 1):
-        ends = [(*stroke[0], *stroke[-1]) for stroke in strokes]
-        points = [{"x": x + (u - x) * step / 8, "y": y + (v - y) * step / 8} for x, y, u, v in ends]
-        session.send("Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": points})
-    session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
 @pytest.fixture
@@ -324,7 +307,8 @@ def test_one_finger_scrolls_past_a_whole_picture_and_pans_a_zoomed_one(show):
     assert saved.camera() == fitted
 
 
-def test_a_finger_draws_on_a_tablet(app):
+def test_a_finger_draws_on_a_tablet(profile, server):
+    app = Explorer(profile.new_page(), server.url)
     app.blank()
     use_touch(app.page, TABLET)
     app.page.locator(".vx-board").scroll_into_view_if_needed()
