@@ -9,7 +9,7 @@ run: .venv/installed
 	$(BIN)/vaccinate $(ARGS)
 
 test: .venv/installed-dev
-	$(BIN)/python -m pytest --numprocesses 2 --dist loadfile $(ARGS)
+	$(BIN)/python -m pytest --numprocesses 2 --dist worksteal $(ARGS)
 
 test-quick: .venv/installed-dev
 	$(BIN)/python -m pytest --numprocesses 2 --ignore tests/browser $(ARGS)

@@ -62,16 +62,21 @@ def warm_profile(browser):
 
 
 @pytest.fixture
-def app(warm_profile, server):
-    """A new session with empty storage, in a tab that has compiled Streamlit's scripts: that halves a short test."""
+def warm_tab(warm_profile, server):
+    """With empty storage, but it has compiled Streamlit's scripts: that halves a short test."""
     context = warm_profile.context
     page = context.pages[0] if context.pages else context.new_page()
     page.goto(f"{server.url}/_stcore/health")
     page.evaluate("localStorage.clear(), sessionStorage.clear()")
-    yield Explorer(page, server.url)
+    yield page
     faults = warm_profile.take_faults()
     for other in context.pages[1:]:
         other.close()
     if not page.is_closed():
         page.goto(f"{server.url}/_stcore/health")
     assert not faults
+
+
+@pytest.fixture
+def app(warm_tab, server):
+    return Explorer(warm_tab, server.url)

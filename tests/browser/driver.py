@@ -19,6 +19,7 @@ SCREEN = {"width": 1366, "height": 768}
 PHONE, TABLET = (390, 844), (820, 1180)
 QUIET = [
     *("--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"),
+    "--disable-gpu",  # an emulated one is slower than none
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
     "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup",  # else each window takes a second to build them
 ]
@@ -33,7 +34,18 @@ WATCH_SOCKET = """if (window.quietSince === undefined) {
         return send.call(this, message);
     };
 }"""
-SETTLED = "([busy, since]) => !document.querySelector(busy) && performance.now() > Math.max(since, quietSince) + 60"
+# On a busy machine a pause can pass with the server's answer still unrendered, so the page must also fall idle.
+SETTLE = """async busy => {
+    const idle = () => new Promise(done => requestIdleCallback(done, { timeout: 1000 }));
+    for (const start = performance.now(); performance.now() < start + 90_000; ) {
+        const since = performance.now();
+        await idle();
+        await new Promise(done => setTimeout(done, 30));
+        await idle();
+        if (quietSince < since && !document.querySelector(busy)) return;
+    }
+    throw new Error("The page did not settle.");
+}"""
 VIEWER = "document.querySelector('.vx').viewer"
 
 expect.set_options(timeout=20_000)
@@ -122,7 +134,7 @@ class Explorer:
     def settle(self):
         """Wait until every gesture is answered and the page has finished its run."""
         expect(self.headline).not_to_be_empty()
-        self.page.wait_for_function(SETTLED, arg=[BUSY, self.page.evaluate("performance.now()")], timeout=90_000)
+        self.page.evaluate(SETTLE, BUSY)
         return self
 
     def button(self, name):

@@ -51,7 +51,9 @@ def test_a_restart_brings_the_document_back_with_what_was_drawn_meanwhile(profil
 
 def test_two_tabs_keep_their_own_documents(app, server):
     other = Explorer(app.page.context.new_page(), server.url).make("Star", 7)
+    app.page.bring_to_front()  # a tab behind another paints once a second
     before = work(edit(app))
+    other.page.bring_to_front()
     other.make("Path", 9)
     for tab in (app, other):
         tab.page.reload()
@@ -86,15 +88,13 @@ def test_a_cut_link_says_so_and_keeps_the_tree(app, server):
     app.expect_size("23 vertices")
 
 
-def with_copy(profile, server, copy):
-    page = profile.new_page()
-    page.goto(f"{server.url}/_stcore/health")
+def with_copy(page, server, copy):
     page.evaluate("copy => localStorage.setItem('vaccinate', copy)", copy)
     return Explorer(page, server.url)
 
 
-def test_the_browsers_copy_of_version_1_opens_with_its_edge_cut(profile, server):
-    app = with_copy(profile, server, (SAVED / "v1.browser.json").read_text()).expect_size("6 vertices, 5 edges")
+def test_the_browsers_copy_of_version_1_opens_with_its_edge_cut(warm_tab, server):
+    app = with_copy(warm_tab, server, (SAVED / "v1.browser.json").read_text()).expect_size("6 vertices, 5 edges")
     assert (app.budget(), app.picture()["cut"]) == (2, 1)
     expect(app.headline).to_contain_text("at most")
 
@@ -104,10 +104,10 @@ def test_the_browsers_copy_of_version_1_opens_with_its_edge_cut(profile, server)
     [(99, str, "update Vaccinate"), (1, lambda copy: copy[:60], "cut short"), (1, str.upper, "damaged")],
     ids=["newer", "cut short", "missing fields"],
 )
-def test_an_unreadable_copy_is_set_aside_untouched(profile, server, monkeypatch, version, change, reason):
+def test_an_unreadable_copy_is_set_aside_untouched(warm_tab, server, monkeypatch, version, change, reason):
     monkeypatch.setattr(storage, "VERSION", version)
     copy = change(json.dumps({"document": storage.pack(first_sample()), "budget": 1}))
-    app = with_copy(profile, server, copy).click("Wen").keys("Delete")
+    app = with_copy(warm_tab, server, copy).click("Wen").keys("Delete")
     app.page.reload()
     expect(app.expect_size("22 vertices").page.locator(".vx-aside")).to_contain_text(reason)
     with app.page.expect_download() as pending:

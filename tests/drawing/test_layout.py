@@ -141,21 +141,27 @@ NETWORKS = {
     "karate": nx.karate_club_graph(),
     "families": nx.florentine_families_graph(),
     "small world": SHAPES["small world"](120, 1),
-    "complete": nx.complete_graph(12),
-    "twins": nx.complete_bipartite_graph(2, 30),
     "long tail": nx.lollipop_graph(3, 80),
     "in parts": nx.disjoint_union_all([nx.cycle_graph(5), nx.path_graph(2), nx.wheel_graph(9), nx.empty_graph(3)]),
 }
 
 
-@pytest.mark.parametrize("name", NETWORKS)
-def test_a_network_is_roomy_and_less_tangled_than_by_chance(name):
-    graph = NETWORKS[name]
-    points = drawn(graph)
+# Distances do not tell most of their vertices apart, so no drawing by distance untangles them.
+ALIKE = {"complete": nx.complete_graph(12), "twins": nx.complete_bipartite_graph(2, 30)}
+
+
+@pytest.mark.parametrize("name", NETWORKS | ALIKE)
+def test_a_network_is_roomy(name):
+    points = drawn((NETWORKS | ALIKE)[name])
     assert meets_the_target(points)
     assert nearest(points).min() >= 44
-    shuffled = np.random.default_rng(1).permutation(points)
-    assert name == "complete" or count_crossings(graph, points) < 0.7 * count_crossings(graph, shuffled)
+
+
+@pytest.mark.parametrize("name", NETWORKS)
+def test_a_network_is_less_tangled_than_by_chance(name):
+    graph = NETWORKS[name]
+    points = drawn(graph)
+    assert count_crossings(graph, points) < 0.4 * count_crossings(graph, np.random.default_rng(1).permutation(points))
 
 
 def test_a_tree_with_a_few_more_edges_is_no_more_tangled_than_when_spread():
