@@ -2,6 +2,7 @@
 
 import os
 import sys
+import threading
 import time
 from functools import partial
 
@@ -51,6 +52,12 @@ def test_stopped_work_stays_stopped_and_suspended_work_starts_again(worker):
     assert started(worker) != first
     worker.stop()
     assert worker.ask("a", (), ENDLESS).error == work.STOPPED
+
+
+def test_work_that_is_suspended_while_the_page_waits_has_not_ended(worker):
+    started(worker)
+    threading.Timer(0.1, worker.suspend).start()
+    assert worker.ask("a", (), ENDLESS, patience=PATIENT).running
 
 
 @pytest.mark.parametrize(

@@ -183,7 +183,8 @@ class Worker:
             task.changed.wait_for(
                 lambda: not task.status.running or task.status.result is not task.seen.result, patience
             )
-            task.key, task.seen = key, task.status  # an equal key of the newest objects is quicker to compare
+            if self._slots.get(slot) is task:  # else it was suspended meanwhile, which is no end
+                task.key, task.seen = key, task.status  # an equal key of the newest objects is quicker to compare
         return task.seen
 
     def holds(self, slot: str, key: tuple[object, ...]) -> bool:
