@@ -33,7 +33,9 @@ class Inbox:
         if not report or report["token"] != self.token:
             return
         self.polled, self._last = report["rested"] and report != self._last, report
-        self.stamps, self.workspace.rested = report["stamps"], report["rested"]
+        self.stamps = report["stamps"]
+        # Side work would take the processor from the answer, and from the browser that is to draw it.
+        self.workspace.rested = self.polled and not self.workspace.busy
         if not self.greeted:
             self.greeted = True
             self._restore(report["kept"] or Kept(copies=[], lessons=None))

@@ -43,7 +43,7 @@ class Workspace:
         self.worker = Worker()
         self.solving = Solving(self.worker)
         self.errand: Errand | None = None
-        self.rested = False  # the user has paused since the last gesture
+        self.rested = False  # the user has paused, with the answer on the screen
         self.activity: Activity = "explore"
         self.side: Literal["defend", "attack"] = "defend"
         self.strategy = OPTIMAL
