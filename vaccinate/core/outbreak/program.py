@@ -80,7 +80,8 @@ class Program:
         model.num_col_, model.num_row_ = len(costs), len(rows)
         model.col_cost_, model.col_lower_, model.col_upper_ = costs, np.zeros(len(costs)), np.array(self._most, float)
         model.row_lower_, model.row_upper_ = [-math.inf] * len(rows), [most for _, most in rows]
-        model.integrality_ = [highspy.HighsVarType.kInteger] * len(costs)
+        real, whole = highspy.HighsVarType.kContinuous, highspy.HighsVarType.kInteger
+        model.integrality_ = [real if column in self._heard else whole for column in range(len(costs))]
         model.a_matrix_.format_ = highspy.MatrixFormat.kRowwise
         model.a_matrix_.start_ = [0, *accumulate(len(terms) for terms, _ in rows)]
         model.a_matrix_.index_ = [column for terms, _ in rows for column in terms]
@@ -95,6 +96,7 @@ class Program:
             highs.setOptionValue("output_flag", False)
             highs.setOptionValue("mip_rel_gap", 0.0)
             highs.setOptionValue("mip_heuristic_run_feasibility_jump", False)  # it has a plan to start from
+            highs.setOptionValue("mip_pool_soft_limit", 1)  # gathering cuts takes three times as long as branching
             highs.setOptionValue("time_limit", max(0.0, deadline - time.monotonic()))
             highs.passModel(model)
             highs.setSolution(first)
