@@ -67,6 +67,7 @@ def test_cells_that_have_plainly_shifted_are_refused_whatever_is_chosen():
         ("New York Boston\nBoston Albany\nAlbany Troy", True),
         ("house1,member1,house2,member2\nB,1,B,2\nB,2,E,3\nE,1,B,3", True),
         ("id,infector\n1,imported\n2,1\n3,imported", True),
+        ("id,infector\n1,.\n2,1\n3,.", True),
         ("a likes b\nb likes c", True),
         ("Wer,Wen\nAnn,Bo\nBo,Cy", True),
         ("id,father,mother\n1,,\n2,,\n3,1,2\n4,1,2", True),
@@ -75,6 +76,21 @@ def test_cells_that_have_plainly_shifted_are_refused_whatever_is_chosen():
 )
 def test_a_guess_that_could_be_wrong_is_doubtful(text, doubtful):
     assert reading(text).choices.doubtful is doubtful
+
+
+@pytest.mark.parametrize(
+    ("header", "rows"),
+    [
+        ("u,v,weight", "1,0,1 2,1,1"),
+        ("", "1,3,5 1,2,5 2,5,3 4,5,8"),
+        ("", "0,2,5 0,4,6 1,3,2 1,4,7"),
+        ("infector,infectee,kind", "4,1,2020-03-13 2,1,2020-03-17 3,1,2020-03-15"),
+        ("infector,infectee,weight", "115,101,0.01 122,101,0.03 115,108,0.65"),
+    ],
+)
+def test_a_third_column_does_not_make_a_few_edges_something_else(header, rows):
+    edges = graph_of("\n".join([header, *rows.split()])).edges
+    assert set(map(frozenset, edges)) == {frozenset(row.split(",")[:2]) for row in rows.split()}
 
 
 @pytest.mark.parametrize(

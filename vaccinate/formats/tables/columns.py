@@ -128,7 +128,8 @@ class Guess:
             distinct = len(self.values(own)) / max(1, len(self.table.rows))
             complete = self.header[own] == "id" and self.values(parent) - {""} <= self.values(own)
             fits = share >= 0.5 and distinct > 0.5 and not self._is_amount(own)
-            return complete, fits, distinct > 0.9, headings.id_rank(self.header[own]), share, distinct
+            named = self._are_names((own, own))
+            return complete, fits, named, distinct > 0.9, headings.id_rank(self.header[own]), share, distinct
 
         return pairs[0] if len(pairs) == 1 else max(pairs, key=merit, default=None)
 
@@ -219,7 +220,8 @@ class Guess:
         round_steps = all(cell[-1] == "0" or (len(cell) == 10 and cell[-1] == stamps[0][-1]) for cell in stamps)
         ticks = len(clock) > 2 and all(map(str.isdecimal, stamps)) and round_steps  # 20, 40, …, or so in Unix time
         numbers = self._all_numbers(first) and self._all_numbers(second)
-        return len(set(clock)) > 1 and clock == sorted(clock) and (shared >= 0.25 or (ticks and numbers))
+        meet = shared >= 0.25 and self._faults((lead, first)) > 0  # sorted edges with small weights rise and share too
+        return len(set(clock)) > 1 and clock == sorted(clock) and (meet or (ticks and numbers))
 
     def _alike(self, pair: Pair) -> bool:
         """Whether two columns that share few names can hold vertices, unlike names beside their amounts."""

@@ -51,6 +51,8 @@ def is_other_matrix(table: Table) -> bool:
     rows = table.rows[:SAMPLE]
     if table.width < 3 or len(rows) < 2 or headings.is_tree_header(table.header):
         return False
+    if table.width == 3 and 2 in table.having(headings.is_amount):
+        return False  # edges to the vertices 0 and 1, with weights of 1
     top, cells = table.grid.rows[0][:MOST_COLUMNS], [cell for row in rows for cell in row[:MOST_COLUMNS]]
     if not any(map(is_number, top)) and len(set(top) & set(cells[len(top) :]) - {""}) > 1:
         return 4 * sum(number(cell) == 0 for cell in cells) >= len(cells) - len(top)  # the top names the rows

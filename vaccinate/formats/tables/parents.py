@@ -14,7 +14,8 @@ from vaccinate.formats.tables.table import Names, Table
 
 _NIL = "00000000-0000-0000-0000-000000000000"  # the UUID of nothing
 _NO_PARENT = MISSING | {"unknown", "#", "false", "undefined", "(null)", "[null]", _NIL}
-_ORIGINS = {"imported", "import", "index", "index case", "primary", "community", "external", "seed"}  # of a case
+# A case's origin may be meant as a vertex or as none. So may a dot, which is a folder or a missing value.
+_DOUBTFUL = {"imported", "import", "index", "index case", "primary", "community", "external", "seed", "."}
 _MARKERS = ("0", "-1")  # for "no parent", unless they are vertices
 
 
@@ -51,8 +52,8 @@ def with_parents(table: Table, family: Pair, draft: Draft, root_marker: bool | N
     unlisted = {whole(name) for name in strangers if name is not None}
     unlisted = {name for name in unlisted if name not in ids and name not in decimals}
     no_parent = _NO_PARENT | _root_markers(unlisted, None in parents, draft, root_marker)
-    if origins := sorted(name for name in unlisted if name.lower() in _ORIGINS):
-        draft.note(f"Kept {some(origins)} as a vertex; leave the cell empty if no parent is meant.", doubt=True)
+    if doubtful := sorted(name for name in unlisted if name.lower() in _DOUBTFUL):
+        draft.note(f"Kept {some(doubtful)} as a vertex; leave the cell empty if no parent is meant.", doubt=True)
     for number, (child, parent) in enumerate(zip(children, parents, strict=True)):
         if parent in strangers and parent is not None:
             if table.grid.spaced and len(table.rows[number]) < table.named_width:
