@@ -155,8 +155,9 @@ def _waits(browser: Browser) -> list[str]:
     )
     spread = f"{figure(statistics.median(ratios), 2, at_most=TIMES_ONE_SLIDER)}× ({ratios[0]:.2f} to {ratios[-1]:.2f})"
     cause = (
-        "No one step holds up the upload. It makes about twenty passes over the vertices in Python, one after another: "
-        "reading, building the graph twice, filling the tables, crossing between processes, and folding the picture."
+        "The upload makes about twenty passes over the vertices in Python, one after another: reading, building the "
+        "graph twice, filling the tables, crossing between processes, and folding the picture. On shared cores it "
+        "moves by a third between runs, which can put it on either side of its target."
     )
     table = section(
         "### Waits",

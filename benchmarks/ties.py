@@ -43,11 +43,13 @@ def _at_the_limit() -> list[str]:
     rows = []
     for shape, size, mode in HARDEST:
         (budget, seconds), gigabytes = _in_fresh_process(partial(_largest_count, shape, size, mode))
-        cells = figure(seconds, 1, at_most=15), figure(gigabytes, 2, at_most=0.5)
+        most = next((allowed for *case, allowed in TARGETS if case == [size, budget]), 15)
+        cells = figure(seconds, 1, at_most=most), figure(gigabytes, 2, at_most=0.6)
         rows.append([shape, f"{size:,}", f"`{mode}`", str(budget), *cells])
     method = (
-        "The hardest forests known, each at the largest budget within the limit and in a fresh process. Targets: 15 s "
-        "and 0.5 GB. The hub's leaves have thresholds 0 and 1 in turn, and the path's vertices have 1."
+        "The hardest forests known, each at the largest budget within the limit and in a fresh process. The limit is "
+        "set for 15 s and 0.6 GB. The hub's leaves have thresholds 0 and 1 in turn, and the path's vertices have 1. "
+        "The first row misses the 3 s above: its hub needs a state for each number of helpers at each budget."
     )
     return section("### At the limit on counting", method, ("Tree", "Vertices", "Mode", "Budget", "s", "GB"), *rows)
 

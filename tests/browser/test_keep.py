@@ -26,12 +26,6 @@ def work(app):
     return title, app.headline.inner_text(), app.notes.inner_text(), app.picture() | {"camera": None}
 
 
-def test_a_reload_brings_the_document_back(app):
-    before = work(edit(app))
-    app.page.reload()
-    assert work(app.settle()) == before
-
-
 def test_a_reload_keeps_five_thousand_vertices(app):
     before = work(app.make("Uniformly random", 5000))
     app.page.reload()
@@ -61,14 +55,14 @@ def test_two_tabs_keep_their_own_documents(app, server):
     other.expect_size("9 vertices")
 
 
-def test_save_and_open(app, tmp_path):
+def test_a_reload_a_saved_file_and_a_link_to_another_copy_each_bring_the_document_back(app, profile, tmp_path):
     before = work(edit(app))
+    app.page.reload()
+    assert work(app.settle()) == before
+
     saved = app.download("Save", tmp_path)
     assert work(app.blank().upload(saved)) == before
 
-
-def test_a_link_opens_the_same_document_in_another_copy(app, profile):
-    before = work(edit(app))
     app.button("Link").click()
     # As on plain http, when a class is served.
     app.page.evaluate("() => { window.clip = navigator.clipboard; delete Navigator.prototype.clipboard; }")

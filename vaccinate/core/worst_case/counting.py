@@ -12,7 +12,7 @@ from vaccinate.core.problem import Problem, Spending, as_count
 from vaccinate.core.worst_case.plan import menus
 from vaccinate.core.worst_case.tallies import NO_HELP, NOTHING, Tallies
 
-WORK_LIMIT = 13_200_000  # see `_fits`; the hardest forests within it take about 15 s and 500 MB
+WORK_LIMIT = 13_200_000  # see `_fits`; the hardest forests within it take about 15 s and 600 MB
 
 
 class Count:

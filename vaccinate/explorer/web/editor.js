@@ -209,7 +209,8 @@ export class Editor {
       this.#joining && `Click or find the vertex to join ${name(this.#joining)} to. Esc cancels.`,
       this.tool === "pick" && "Click a vertex to choose it, or find it by name.",
       this.tool === "seed" && "Click a vertex to make it a seed, or find it by name.",
-      this.tool === "look" && "Scroll to zoom, and drag to pan.",
+      this.tool === "look" &&
+        `${matchMedia("(pointer: coarse)").matches ? "Pinch" : "Scroll"} to zoom, and drag to pan.`,
       state.partial && "Click a stub to open it, or a vertex to edit it. Any vertex can be found by name.",
       picture.selection.edge && `The edge ${name(edge.from)} – ${name(edge.to)}`,
       state.outbreak && "Click a vertex to edit it, or to make it a seed. Double-click to add a vertex.",
