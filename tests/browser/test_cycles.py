@@ -15,8 +15,11 @@ def test_closing_a_cycle_changes_the_optimum_and_can_be_undone(app):
     expect(app.notice).to_contain_text("That edge closes a cycle")
     expect(app.headline).to_contain_text(f"it takes {naive.dyn(nx.cycle_graph(4), dict.fromkeys(range(4), 2))} seeds")
     expect(app.notes).to_contain_text("Exact")
+    app.page.get_by_role("textbox", name="Title").fill("A later edit")
+    app.page.keyboard.press("Enter")
     app.notice.get_by_role("button", name="Undo").click()
     expect(app.expect_size("4 vertices, 3 edges").headline).to_contain_text("it takes 3 seeds")
+    expect(app.page.get_by_role("textbox", name="Title")).to_have_value("A later edit")
 
 
 def test_why_says_when_the_pockets_are_fewer_than_the_seeds(app):
@@ -47,6 +50,9 @@ def test_out_of_reach_says_why_and_a_spanning_forest_gives_a_labelled_bound(app,
     expect(app.headline).to_contain_text("out of reach")
     expect(app.button("Ask about a known outbreak")).to_be_visible()
     assert app.picture()["chosen"] == []
+    expect(app.tab("Try it").panel).to_contain_text("up to 128 vertices")
+    expect(app.tab("Answer").press("Export").dialog).to_contain_text("need an answer")
+    app.press("Close")
     assert app.press("Use a spanning forest").expect_size("400 vertices, 760 edges").picture()["cut"] == 361
     expect(app.headline).to_contain_text("at most")
     expect(app.notes).to_contain_text("several times too high")

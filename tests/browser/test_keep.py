@@ -75,6 +75,23 @@ def test_a_reload_a_saved_file_and_a_link_to_another_copy_each_bring_the_documen
         opened.page.close()
 
 
+@pytest.mark.parametrize("press", [0, 150], ids=["instant", "slow"])
+def test_save_straight_after_typing_holds_what_was_typed(app, press):
+    def saved():
+        with app.page.expect_download() as pending:
+            app.button("Save").click(delay=press)
+        return pending.value.suggested_filename, storage.open_saved(pending.value.path().read_bytes()).own
+
+    place = app.button("Save").bounding_box()
+    app.page.get_by_role("textbox", name="Title").fill("Mine")
+    assert saved() == ("mine.vaccinate.json", {})
+    app.settle().click("Ben").page.get_by_role("textbox", name="Threshold", exact=True).fill("7")
+    assert saved()[1] == {"Ben": 7}
+    app.settle().tab("Vertices").type_in_cell(0, "5")
+    assert saved()[1] == {"Ben": 7, "Ada": 5}
+    assert app.button("Save").bounding_box() == place
+
+
 def test_a_cut_link_says_so_and_keeps_the_tree(app, server):
     link = (SAVED / "v1.link").read_text().strip()
     app.page.goto(f"{server.url}/{link[:-20]}")

@@ -40,6 +40,8 @@ def perform(workspace: Workspace, kind: str, *arguments: Any) -> None:
             workspace.found = vertex
         case "unfold", (stub,):
             workspace.unfolded += (stub.removeprefix(STUB),)
+        case "received", (number,):
+            workspace.downloads.received(number)
         case "stop", ():
             workspace.worker.stop()
         case "retry", ():

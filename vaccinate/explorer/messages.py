@@ -31,7 +31,13 @@ class Report(TypedDict):
 class Notice(TypedDict):
     number: int  # so that each is shown once
     text: str
-    cycle: list[str]  # to flash; such a notice offers Undo
+    cycle: list[str]  # to flash; such a notice offers to take back the edge between its two ends
+
+
+class Download(TypedDict):
+    number: int  # so that each is saved once
+    name: str
+    base64: str
 
 
 class Work(TypedDict):
@@ -68,6 +74,7 @@ class State(TypedDict):
     selected: str | None
     found: str | None
     notices: list[Notice]
+    downloads: list[Download]
     stale: bool  # the frame answers an earlier question
     busy: bool  # what the user asked for is still to come
     work: Work | None

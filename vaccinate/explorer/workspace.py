@@ -17,6 +17,7 @@ from vaccinate.explorer.document.opening import Opening, open_data, with_setting
 from vaccinate.explorer.document.sheet import EditedRows, Sheet
 from vaccinate.explorer.document.storage import pack
 from vaccinate.explorer.document.value import PICTURE_LIMIT, Document
+from vaccinate.explorer.downloads import Downloads
 from vaccinate.explorer.memo import Memo
 from vaccinate.explorer.messages import Notice
 from vaccinate.explorer.study import SLOTS, Study
@@ -56,6 +57,7 @@ class Workspace:
         self.attempt: Attempt | None = None
         self.lessons_done: set[str] = set()
         self.notices: list[Notice] = []
+        self.downloads = Downloads()
         self.copy: Memo[str | None] = Memo()
         self._own_study: Study | None = None
 

@@ -4,7 +4,7 @@ import { html } from "./dom.js";
 const PNG_DENSITY = 2;
 const FORMULA = /^'*(?:[=@]|[+-](?!\d+(?:\.\d+)?$))/;
 
-function download(blob, name) {
+export function download(blob, name) {
   const href = URL.createObjectURL(blob);
   html("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);

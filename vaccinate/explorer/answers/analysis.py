@@ -92,9 +92,15 @@ class Analysis:
         """A known outbreak that has no seed yet, and no vertex that starts by itself."""
         return self.outbreak and not (self.unvaccinated and self.unvaccinated.value)
 
+    @property
+    def fruitless(self) -> bool:
+        """No budget has an optimum, or even a best find."""
+        return self.peak is None and not self.findings()
+
     def playable(self, budget: int) -> bool:
         """Whether there is anything to choose, compare or explain."""
-        return bool(self.names) and budget in self.budgets and not self.unstarted
+        out_of_reach = self.fruitless and budget in self.obstacles
+        return bool(self.names) and budget in self.budgets and not self.unstarted and not out_of_reach
 
     def settled(self, budget: int) -> bool:
         """Whether no more is to be learnt about this budget, in the time allowed."""

@@ -53,7 +53,10 @@ def main() -> None:
         show_lessons()
     perform_pending()
     workspace.activity = ACTIVITIES.get(st.session_state.setdefault("open tab", "Answer"), "explore")
-    if inbox.polled and workspace.busy:
+    if inbox.polled and workspace.downloads.wanted:
+        with workspace.refusals():
+            workspace.downloads.make(workspace.document.title)
+    elif inbox.polled and workspace.busy:
         _await_news(workspace.worker)
     workspace.catch_up()
     reading.ask_if_in_doubt(workspace)
@@ -88,7 +91,8 @@ def main() -> None:
         st.button("New here? Take a lesson", type="tertiary", icon=":material/school:", on_click=show_lessons)
         sources.show(workspace)
         thresholds.show(workspace)
-        sharing.show(workspace)
+        with st.container(key="sharing"):
+            sharing.show(workspace)
 
 
 def _await_news(worker: Worker) -> None:

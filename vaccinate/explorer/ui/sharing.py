@@ -1,6 +1,5 @@
 """The sidebar's last part: title, save, share and export."""
 
-import re
 from collections.abc import Callable
 from functools import partial
 
@@ -9,7 +8,6 @@ import streamlit as st
 from vaccinate.drawing.standalone import standalone_page
 from vaccinate.explorer.answers import exports
 from vaccinate.explorer.document import edits, storage
-from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.ui import components
 from vaccinate.explorer.ui.actions import surely
 from vaccinate.explorer.ui.dialogs import SLOT, Dialog, open_dialog
@@ -29,7 +27,7 @@ def show(workspace: Workspace) -> None:
     )
     with st.container(key="share_buttons", horizontal=True, gap="xsmall", wrap=False):
         if workspace.packed():  # then it surely fits in a file
-            _download(document, "Save", _SAVED, partial(storage.save, document))
+            _download(workspace, "Save", _SAVED, lambda: storage.save(workspace.document))
         else:
             st.button("Save", on_click=surely(open_dialog, Dialog("Save", _save)), width="stretch")
         st.button("Link", on_click=surely(open_dialog, Dialog("Link", _link)), width="stretch")
@@ -38,15 +36,13 @@ def show(workspace: Workspace) -> None:
     st.toggle("Hide the answer", help=about, **bound("hidden", document.hidden, workspace.history.set_hidden))
 
 
-def _download(document: Document, label: str, ending: str, make: Callable[[], bytes] | None) -> None:
-    """The file is made only when its button is pressed."""
-    stem = re.sub(r"[^\w-]+", "-", re.sub(r"(\.vaccinate)?\.\w{1,8}$", "", document.title)).strip("-").lower() or "tree"
-    st.download_button(label, make or b"", stem[:80] + ending, on_click="ignore", disabled=not make, width="stretch")
+def _download(workspace: Workspace, label: str, ending: str, make: Callable[[], bytes] | None) -> None:
+    st.button(label, on_click=surely(workspace.downloads.want, ending, make), disabled=not make, width="stretch")
 
 
-def _offer(document: Document, label: str, ending: str, file: bytes | str | None) -> None:
+def _offer(workspace: Workspace, label: str, ending: str, file: bytes | str | None) -> None:
     """A file, the reason why it cannot be written, or None while it is being written."""
-    _download(document, label, ending, (lambda: file) if isinstance(file, bytes) else None)
+    _download(workspace, label, ending, (lambda: file) if isinstance(file, bytes) else None)
     if isinstance(file, str):
         prose(file, style="bad")
 
@@ -54,8 +50,9 @@ def _offer(document: Document, label: str, ending: str, file: bytes | str | None
 def _save(workspace: Workspace) -> None:
     document = workspace.document
     status = workspace.worker.ask(SLOT, ("save", document), partial(storage.save, document))
-    prose("Writing the document…" if status.running else f"A document of {document.size}.")
-    _offer(document, "Download", _SAVED, status.error or status.result)
+    writing = status.running or workspace.downloads.wanted
+    prose("Writing the document…" if writing else f"A document of {document.size}.")
+    _offer(workspace, "Download", _SAVED, status.error or status.result)
 
 
 def _link(workspace: Workspace) -> None:
@@ -69,27 +66,27 @@ def _link(workspace: Workspace) -> None:
 
 def _export(workspace: Workspace) -> None:
     document, study = workspace.document, workspace.answered
-    if study:
+    if study and not study.analysis.fruitless:
         analysis = study.analysis
         if document.hidden:
             prose("The page and the tables show the answer, hidden or not. For an exercise, send a Link.", style="bad")
         _download(
-            document, "Page for a class (HTML)", ".html", lambda: standalone_page(exports.page(document, analysis))
+            workspace, "Page for a class (HTML)", ".html", lambda: standalone_page(exports.page(document, analysis))
         )
         prose(f"It plays offline, and holds the answers for {exports.page_range(document, analysis)}.", style="small")
         _download(
-            document,
+            workspace,
             "Vertex table (CSV)",
             "-vertices.csv",
             lambda: exports.vertices_csv(document, analysis, study.shares),
         )
-        _download(document, "Curve (CSV)", "-curve.csv", lambda: exports.curve_csv(analysis))
+        _download(workspace, "Curve (CSV)", "-curve.csv", lambda: exports.curve_csv(analysis))
     else:
-        prose("The page for a class, the vertex table and the curve come with the answer.", style="small")
+        prose("The page for a class, the vertex table and the curve need an answer.", style="small")
     job, quick = partial(exports.network_files, document), len(document.names) <= QUICK_VERTICES
     status = workspace.worker.ask(SLOT, ("export", document), job, quick=quick)
     for kind, ending in exports.NETWORK_FILES.items():
-        _offer(
-            document, f"Network with thresholds ({kind})", ending, (status.result or {}).get(kind, status.error or None)
-        )
-    prose("For SVG and PNG, use Picture above the tree, or the menu on the curve.", style="small")
+        file = (status.result or {}).get(kind, status.error or None)
+        _offer(workspace, f"Network with thresholds ({kind})", ending, file)
+    pictures = "For SVG and PNG, use Picture above the tree, or the menu on the curve."
+    prose("Writing the file…" if workspace.downloads.wanted else pictures, style="small")

@@ -32,7 +32,7 @@ def show(workspace: Workspace) -> None:
     if document.caption:
         prose(
             "The caption is hidden: it would give the answer away." if document.hidden or playing else document.caption,
-            style="caption",
+            style="small",
         )
     uploader("Open a file", f"A document saved here, or: {', '.join(FORMAT_NAMES)}.", workspace.open)
     with st.container(key="source_buttons", horizontal=True, gap="xsmall", wrap=False):

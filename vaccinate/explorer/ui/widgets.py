@@ -14,7 +14,7 @@ from vaccinate.explorer.ui.actions import surely
 
 
 def prose(
-    *paragraphs: str, style: Literal["", "small", "caption", "lines", "brand", "heading", "good", "bad", "task"] = ""
+    *paragraphs: str, style: Literal["", "small", "lines", "brand", "heading", "good", "bad", "task"] = ""
 ) -> None:
     role = {"bad": ' role="alert"', "brand": ' role="heading" aria-level="1"', "heading": ' role="heading"'}
     body = "".join(f"<p>{html.escape(storable(paragraph))}</p>" for paragraph in paragraphs)

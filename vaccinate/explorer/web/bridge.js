@@ -3,6 +3,7 @@
 import { Chart } from "../../drawing/viewer/chart.js";
 import { button, copyText, html } from "../../drawing/viewer/dom.js";
 import { Roster } from "../../drawing/viewer/roster.js";
+import { download } from "../../drawing/viewer/saving.js";
 import { Viewer } from "../../drawing/viewer/viewer.js";
 import { watchConnection } from "./connection.js";
 import { Editor } from "./editor.js";
@@ -22,6 +23,13 @@ function copyBox(text) {
   });
   box.addEventListener("focus", () => box.select());
   return html("div", { class: "vx-copy vx-row" }, box, copy);
+}
+
+function decoded(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return new Blob([bytes], { type: "application/octet-stream" });
 }
 
 class Bridge {
@@ -88,7 +96,7 @@ class Bridge {
 
   /** A new session, after a reload or a restart: hand it what the browser has kept. */
   #greet(token) {
-    Object.assign(this, { token, greeted: false, stamps: {}, lastNotice: 0 });
+    Object.assign(this, { token, greeted: false, stamps: {}, lastNotice: 0, lastDownload: 0 });
     this.#openLink();
     this.outbox.flush();
   }
@@ -164,11 +172,18 @@ class Bridge {
     viewer.element.toggleAttribute("data-working", state.poll);
     for (const { number, text, cycle } of state.notices.filter((notice) => notice.number > this.lastNotice)) {
       this.lastNotice = number;
-      viewer.notify(text, cycle.length ? { label: "Undo", run: () => this.#send("undo") } : undefined);
+      // By then the last step may be another.
+      const takeBack = { label: "Undo", run: () => this.#send("unjoin", cycle[0], cycle.at(-1)) };
+      viewer.notify(text, cycle.length ? takeBack : undefined);
       if (cycle.length) editor.flash(cycle);
     }
     if (this.finding && !outbox.has(this.finding)) this.#showFound(viewer.picture.vertices.get(state.found));
     this.#pollAfter(settled && state.poll && (state.busy ? BUSY_PAUSE_MS : PAUSE_MS));
+    for (const { number, name, base64 } of state.downloads.filter((file) => file.number > this.lastDownload)) {
+      this.lastDownload = number;
+      download(decoded(base64), name);
+      this.#send("received", number);
+    }
   }
 
   #showFound(vertex) {

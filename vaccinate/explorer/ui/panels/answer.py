@@ -36,7 +36,7 @@ def show(workspace: Workspace) -> None:
     chart, target = frames.curve_chart(analysis), st.session_state.get(target_key)
     if target is not None:
         chart["target"] = target
-    if analysis.peak is None and not analysis.findings():  # nothing to plot
+    if analysis.fruitless:
         prose(wording.primer(analysis))
         return
     with st.container(key="curve" if study else "outdated_curve"):

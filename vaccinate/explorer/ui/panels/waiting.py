@@ -22,8 +22,10 @@ def usable_study(workspace: Workspace) -> Study | None:
         prose("This tab comes with the answer.")
     elif study.analysis.unstarted:
         prose("First click the vertex where the outbreak starts.")
-    elif not study.analysis.playable(document.budget):
-        prose("There is nothing here for this tree and budget.")
-    else:
+    elif study.analysis.playable(document.budget):
         return study
+    elif obstacle := study.analysis.obstacles.get(document.budget):
+        prose(f"{obstacle.reason} See Answer for what can work.")
+    else:
+        prose("There is nothing here for this tree and budget.")
     return None
