@@ -9,6 +9,8 @@ import pytest
 
 from tests.core import naive
 from tests.explorer.documents import caught_up, document_of, random_document, shown
+from vaccinate.core.curve import Findings
+from vaccinate.core.outcome import Outcome
 from vaccinate.explorer.answers import frames, wording
 from vaccinate.explorer.answers.analysis import solved
 from vaccinate.explorer.document import edits
@@ -117,6 +119,26 @@ def test_the_slider_stops_at_every_small_budget_and_at_the_last(last):
 def test_the_budget_for_a_target_claims_only_what_is_proved(values, target, sentence):
     analysis = solved(STREET)
     analysis.values = values
+    assert wording.budget_for(analysis, target) == sentence
+
+
+@pytest.mark.parametrize(
+    ("mode", "target", "sentence"),
+    [
+        ("immunize", 2, "The smallest budget that forces at least 2 seeds is 1."),
+        ("immunize", 3, "Budget 2 forces at least 3 seeds. So may a smaller one that is not proved."),
+        ("immunize", 6, "The smallest budget that forces at least 6 seeds is 5."),
+        ("immunize", 7, "No budget forces at least 7 seeds."),
+        ("remove", 6, "Budget 5 forces at least 6 seeds. So may a smaller one that is not proved."),
+    ],
+)
+def test_the_budget_for_a_target_heeds_best_finds_and_their_bounds(mode, target, sentence):
+    analysis = solved(replace(STREET, mode=mode))
+    known = {0: (1, None), 1: (2, 3), 2: (3, 4), 4: (5, None), 5: (6, None)}
+    analysis.curve = Findings(
+        5, {b: Outcome(analysis.problem, {}, (), value, (), bound) for b, (value, bound) in known.items()}
+    )
+    analysis.values = analysis.curve.values
     assert wording.budget_for(analysis, target) == sentence
 
 

@@ -140,12 +140,19 @@ def budget_for(analysis: Analysis, target: int) -> str:
     """The question the other way round."""
     does = f"holds it to {target:,}" if analysis.outbreak else f"forces at least {counted(target, 'seed')}"
     does += scope(analysis)
-    proved = True  # of all budgets so far
+    finds, proved = analysis.findings(), True  # that no budget so far attains it
+
+    def attains(value: int) -> bool:
+        return value <= target if analysis.outbreak else value >= target
+
     for budget in analysis.budgets:
-        if (value := analysis.values[budget]) is None:
+        find = finds.get(budget)
+        if (value := find.value if find else analysis.values[budget]) is None:
             proved = False
-        elif not (value <= target if analysis.outbreak else value >= target):
-            continue
+        elif not attains(value):
+            falls_short = not (find and find.bound is not None and attains(find.bound))
+            # Except in Remove, no smaller budget does better.
+            proved = falls_short and (proved or analysis.problem.mode != "remove")
         elif proved:
             real = " The real network needs at least that." if analysis.cut_edges else ""
             return f"The smallest budget that {does} is {budget:,}.{real}"
@@ -154,4 +161,6 @@ def budget_for(analysis: Analysis, target: int) -> str:
     if not proved:
         return f"None of the budgets that are proved {does}."
     within = f" up to {analysis.max_budget:,}" if analysis.max_budget < analysis.problem.capacity else ""
+    if None in analysis.values[analysis.budgets.start : analysis.budgets.stop]:
+        return f"No budget{within} {does}."
     return f"No budget{within} {does}. The best {result(analysis, analysis.values[analysis.peak or 0] or 0)}."
