@@ -185,7 +185,9 @@ def test_export_saves_the_librarys_view(run, arguments, options):
 
 def test_the_page_of_a_spanning_forest_says_so(run):
     run("export ring.txt --spanning-forest --output page.html")
-    assert "a spanning forest: upper bounds" in Path("page.html").read_text(encoding="utf-8")
+    page = Path("page.html").read_text(encoding="utf-8")
+    assert re.search(r'"headline": ?"[^"]*at most', page)
+    assert len(re.findall(r'"cut": ?true', page)) == 1
 
 
 def test_a_label_is_left_out_only_where_the_id_was_made_from_it(run):

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
@@ -13,6 +14,9 @@ from vaccinate.core.errors import VaccinateError
 from vaccinate.core.forest import Graph, undirected
 from vaccinate.core.problem import Cap, Mode, Problem, as_seconds
 from vaccinate.core.thresholds import Thresholds
+
+if TYPE_CHECKING:
+    from vaccinate.explorer.document.value import Document
 
 HEIGHT = 640  # pixels
 
@@ -65,15 +69,19 @@ def view(
     >>> view(nx.path_graph(5), 2, thresholds=1, mode="remove")
     <View: show it in a notebook, or save it>
     """
-    # Imported here, so that `import vaccinate` loads no pyvis.
-    from vaccinate.drawing.standalone import standalone_page
-    from vaccinate.explorer.answers import analysis, exports
+    question = {"thresholds": thresholds, "mode": mode, "require": require, "forbid": forbid, "cap": cap}
+    return view_of(as_document(graph, budget, title, seeds, allow_cycles, **question), time_limit)
+
+
+def as_document(
+    graph: Graph, budget: int, title: str, seeds: Iterable[Hashable] | None, allow_cycles: bool, **question: Any
+) -> "Document":
+    # Imported here and below, so that `import vaccinate` loads no pyvis.
     from vaccinate.explorer.document.value import Condition, from_graph, storable
 
     graph = undirected(graph)
-    any_graph = allow_cycles or seeds is not None
-    problem = Problem(graph, thresholds, mode, require, forbid, cap, seeds=seeds, allow_cycles=any_graph)
-    budget, seconds = min(problem.check(budget), problem.capacity), as_seconds(time_limit)
+    problem = Problem(graph, **question, seeds=seeds, allow_cycles=allow_cycles or seeds is not None)
+    budget = min(problem.check(budget), problem.capacity)
     if not graph:
         raise VaccinateError("The graph has no vertices, so there is nothing to show.")
     if problem.seeds == []:
@@ -84,17 +92,23 @@ def view(
     )
     conditions: dict[str, Condition] = {ids[vertex]: "always" for vertex in problem.required}
     conditions |= {ids[vertex]: "never" for vertex in problem.forbidden}
-    document = replace(
+    return replace(
         document,
         own=dict(zip(ids, problem.thresholds, strict=True)),
         conditions=conditions,
         seeds=frozenset(ids[vertex] for vertex in problem.seeds or ()),
         outbreak=seeds is not None,
-        mode=mode,
-        cap=cap,
+        mode=question["mode"],
+        cap=question["cap"],
         budget=budget,
     )
-    solved = analysis.solved(document, seconds)
+
+
+def view_of(document: "Document", time_limit: float) -> View:
+    from vaccinate.drawing.standalone import standalone_page
+    from vaccinate.explorer.answers import analysis, exports
+
+    budget, solved = document.budget, analysis.solved(document, as_seconds(time_limit))
     if budget > solved.max_budget:
         raise VaccinateError(f"At this size a view holds budgets up to {solved.max_budget:,}, not {budget:,}.")
     if not solved.best(budget):

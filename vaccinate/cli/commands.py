@@ -5,6 +5,7 @@ import json
 import math
 import os
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +16,7 @@ from vaccinate.cli.terminal import note, say
 from vaccinate.core.errors import counted, readable, share_text
 from vaccinate.core.problem import Problem
 from vaccinate.core.thresholds import Threshold, threshold_text
+from vaccinate.notebook import as_document, view_of
 
 
 def solve(arguments: Sequence[str]) -> None:
@@ -123,12 +125,11 @@ def export(arguments: Sequence[str]) -> None:
         raise VaccinateError("--output names the file that is read, which would be lost.")
     budget = len(set(question.arguments["require"])) if options.budget is None else options.budget
     title = options.title or Path(options.file).stem
+    document = as_document(question.graph, budget, title, question.seeds, options.allow_cycles, **question.arguments)
     if question.is_cut:
-        title += " (a spanning forest: upper bounds for the network)"
-    page = vaccinate.view(
-        question.graph, budget, **question.arguments, **_search(options), seeds=question.seeds, title=title
-    )
-    page.save(options.output)
+        ids = dict(zip(question.graph, document.names, strict=True))
+        document = replace(document, cut_edges=tuple((ids[one], ids[other]) for one, other in question.cut_edges))
+    view_of(document, options.time_limit).save(options.output)
     note(*question.notes)
 
 

@@ -76,7 +76,8 @@ class Question:
             "forbid": self._vertices(options.forbid, "forbid"),
         }
         self.seeds = None if options.seeds is None else self._seeds(options.seeds)
-        self.is_cut = options.spanning_forest and self._cut_cycles()  # then results are only upper bounds
+        self.cut_edges = self._cut_cycles() if options.spanning_forest else []
+        self.is_cut = bool(self.cut_edges)  # then results are only upper bounds
 
     def in_order(self, vertices: Collection[str]) -> list[str]:
         return sorted(vertices, key=self._place.__getitem__)
@@ -122,9 +123,9 @@ class Question:
             raise VaccinateError("Say where the outbreak starts: name vertices after --seeds, or add a column seed.")
         return seeds
 
-    def _cut_cycles(self) -> bool:
+    def _cut_cycles(self) -> list[tuple[str, str]]:
         if not (cut := spare_edges(self.graph)):
-            return False
+            return []
         if self.seeds is not None:
             raise VaccinateError("A known outbreak is solved on the network as it is: leave out --spanning-forest.")
         if self.arguments["cap"] == "degree":
@@ -132,4 +133,4 @@ class Question:
         self.graph.remove_edges_from(cut)
         edges = counted(len(cut), "edge")
         self.notes.append(f"A spanning forest, without {edges}: results are upper bounds for the graph.")
-        return True
+        return cut
