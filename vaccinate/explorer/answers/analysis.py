@@ -93,6 +93,11 @@ class Analysis:
         return self.outbreak and not (self.unvaccinated and self.unvaccinated.value)
 
     @property
+    def all_proved(self) -> bool:
+        """Every budget that the conditions allow has its optimum."""
+        return None not in self.values[self.budgets.start : self.budgets.stop]
+
+    @property
     def fruitless(self) -> bool:
         """No budget has an optimum, or even a best find."""
         return self.peak is None and not self.findings()

@@ -92,9 +92,8 @@ def curve_chart(analysis: Analysis) -> Chart:
     chart["unproved"] = [
         (b, find.value, find.bound) for b, find in analysis.findings().items() if find.bound is not None
     ]
-    peak, values = analysis.peak, analysis.values
-    if analysis.problem.mode == "remove" and peak is not None:
-        whole = None not in values[analysis.budgets.start : analysis.budgets.stop]
-        if whole and not peak == analysis.max_budget < analysis.problem.capacity:  # else it may lie further on
-            chart["peak"] = peak
+    peak = analysis.peak
+    may_lie_further = peak == analysis.max_budget < analysis.problem.capacity
+    if analysis.problem.mode == "remove" and peak is not None and analysis.all_proved and not may_lie_further:
+        chart["peak"] = peak
     return chart

@@ -161,6 +161,6 @@ def budget_for(analysis: Analysis, target: int) -> str:
     if not proved:
         return f"None of the budgets that are proved {does}."
     within = f" up to {analysis.max_budget:,}" if analysis.max_budget < analysis.problem.capacity else ""
-    if None in analysis.values[analysis.budgets.start : analysis.budgets.stop]:
+    if not analysis.all_proved:
         return f"No budget{within} {does}."
     return f"No budget{within} {does}. The best {result(analysis, analysis.values[analysis.peak or 0] or 0)}."
