@@ -159,8 +159,10 @@ class Explorer:
         return self.settle()
 
     def upload(self, path):
+        """Waits for the note on how it was read: the picker shows the name while the file is still on its way."""
         self.sidebar.locator("input[type=file]").first.set_input_files(path)
-        expect(self.sidebar).to_contain_text(Path(path).name)
+        note = re.compile(rf"^{re.escape(Path(path).name)}(:| was not opened)")
+        expect(self.sidebar.locator(".vx-prose").filter(has_text=note)).to_be_visible()
         return self.settle()
 
     def paste(self, text):
