@@ -10,7 +10,6 @@ class Node(TypedDict, total=False):
     name: Required[str]  # whole; the viewer shortens it where room is short
     x: Required[int]
     y: Required[int]
-    shape: Required[str]  # for vis-network
     place: int  # a stub has none
     tau: str
     own: bool  # its threshold overrides the rule

@@ -1,26 +1,16 @@
-// The canvas. vis-network holds the graph, draws its edges, pans and zooms; the marks have a canvas above it, so that
-// a round or a budget need not draw the edges again.
+// The canvas. vis-network pans and zooms it, and is not given the graph: its objects take longer to build than the
+// picture takes to paint. The marks have a canvas of their own, so that a round need not draw the edges again.
 import { clamp, html } from "./dom.js";
 import { boundsOf, framed } from "./framing.js";
 import { palette } from "./looks.js";
-import { edgeLook, paintAnswer, paintGround } from "./painter.js";
+import { paintAnswer, paintGround } from "./painter.js";
 import { canvasPen } from "./pens.js";
 import { LEGIBLE, planOf } from "./plan.js";
 import { gapBetween, isWithin, nearestGaps } from "./room.js";
 import { isRemoved } from "./states.js";
 
-const UNDRAWN = { drawNode() {}, nodeDimensions: { width: 1, height: 1 } };
 const LONE_SPACING = 80; // in the drawing's units, while there are no neighbours to measure
 const READABLE_SPACING = 48; // pixels
-
-/** Bring a vis DataSet to hold `items`, touching only those that differ. */
-function reconcile(dataSet, items, fields) {
-  const wanted = new Set(items.map((item) => item.id));
-  dataSet.remove(dataSet.getIds().filter((id) => !wanted.has(id)));
-  const differs = (item, held) => !held || fields.some((field) => held[field] !== item[field]);
-  const changed = items.filter((item) => differs(item, dataSet.get(item.id)));
-  if (changed.length) dataSet.update(changed);
-}
 
 const isSameList = (one, other) => one.length === other?.length && one.every((item, at) => item === other[at]);
 
@@ -31,9 +21,6 @@ export class Board extends EventTarget {
   #fitted = true; // until the user takes the camera, it follows the canvas's size
   #panning = false;
   #size = { width: 600, height: 400 }; // until the element is laid out
-  #nodes = new vis.DataSet();
-  #edges = new vis.DataSet();
-  #links = new Map(); // by the id of vis-network's edge
   #bounds = boundsOf(new Map());
   #planned; // what the plan was made from,
   #grounded; // and what the lower canvas was drawn from
@@ -50,15 +37,8 @@ export class Board extends EventTarget {
     this.element.append(canvas, this.marks, this.overlay);
     this.network = new vis.Network(
       canvas,
-      { nodes: this.#nodes, edges: this.#edges },
-      {
-        autoResize: false,
-        physics: false,
-        layout: { improvedLayout: false },
-        interaction: { dragNodes: false, selectable: false, keyboard: false },
-        nodes: { ctxRenderer: () => UNDRAWN },
-        edges: { smooth: false, chosen: false, color: { inherit: false } },
-      },
+      {},
+      { autoResize: false, physics: false, interaction: { selectable: false } },
     );
     canvas.firstChild.tabIndex = -1;
     this.network.on("beforeDrawing", (context) => this.#paintGround(context));
@@ -139,13 +119,6 @@ export class Board extends EventTarget {
     context.scale(1 / zoom, 1 / zoom);
     paintGround(canvasPen(context), this.picture);
     context.restore();
-    // Set in place: `setOptions` would rebuild every edge at each step of a zoom.
-    for (const [id, { options }] of Object.entries(this.network.body.edges)) {
-      const { width, dash } = edgeLook(this.picture, this.#links.get(id));
-      Object.assign(options, { width: width / zoom, dashes: dash ? dash.map((length) => length / zoom) : false });
-      options.color.color = palette.line;
-    }
-    context.lineCap = "round";
   }
 
   /** The context of a canvas, cleared, with its origin at the drawing's and `scale` pixels to its unit. */
@@ -206,19 +179,6 @@ export class Board extends EventTarget {
       .sort((one, other) => one - other);
     picture.spacing = gaps[Math.floor(gaps.length / 4)] ?? LONE_SPACING;
     this.#bounds = boundsOf(picture.vertices);
-
-    this.#links = new Map(picture.links.map((link) => [JSON.stringify([link.from.id, link.to.id]), link]));
-    this.#edges.remove(this.#edges.getIds().filter((id) => !this.#links.has(id)));
-    reconcile(
-      this.#nodes,
-      nodes.map(({ id, x, y, shape }) => ({ id, x, y, shape })),
-      ["x", "y"],
-    );
-    reconcile(
-      this.#edges,
-      [...this.#links].map(([id, { from, to }]) => ({ id, from: from.id, to: to.id })),
-      [],
-    );
   }
 
   /** The camera moves only for another arrangement. */
@@ -232,8 +192,8 @@ export class Board extends EventTarget {
 
   moveVertex(vertex, { x, y }) {
     Object.assign(vertex, { x, y });
-    this.#planned = undefined;
-    this.network.moveNode(vertex.id, x, y);
+    this.#planned = this.#grounded = undefined;
+    this.redraw();
   }
 
   holdCamera() {

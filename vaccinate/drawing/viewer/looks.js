@@ -62,6 +62,7 @@ export function setTheme(dark) {
 
 export const RADIUS = 16; // of a plain vertex, in the units of the glyphs
 
+export const segment = (from, to) => `M${from.x} ${from.y}L${to.x} ${to.y}`;
 export const circle = (r) => `M${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
 
 export const box = (w, h, r) =>

@@ -1,7 +1,7 @@
 // Painting one moment of the spread, in the pixels of `picture.plan`. states.js says what a `picture` is.
 import { clamp } from "./dom.js";
 import { LINE, nearestPoint } from "./labels.js";
-import { box, circle, GLYPHS, RAISED, shareGlyphs } from "./looks.js";
+import { box, circle, GLYPHS, RAISED, segment, shareGlyphs } from "./looks.js";
 import { LEGIBLE } from "./plan.js";
 import { carriers, heardBy, isChosen, isRemoved, percent, sharesOf, stateOf, thresholdOf } from "./states.js";
 
@@ -9,15 +9,19 @@ const STALE = 0.25; // the opacity of an answer that is out of date
 const TINY = 3; // with a smaller radius there are thousands of edges, and only lines of one pixel are quick to draw
 const BADGE_COLOURS = { lift: "blue", condition: "purple", root: "purple", share: "purple", count: "seed" };
 
-export const segment = (from, to) => `M${from.x} ${from.y}L${to.x} ${to.y}`;
-
 const edgeWidth = ({ radius }) => (radius < TINY ? 0.75 : clamp(radius / 8, 1.1, 2.2));
 
-/** An edge's width and dashes. */
-export function edgeLook(picture, { from, to, cut }) {
-  const width = edgeWidth(picture.plan);
-  const gone = isRemoved(picture, from) || isRemoved(picture, to);
-  return { width, dash: gone ? [0.4 * width, 2.4 * width] : cut && [4 * width, 4 * width] };
+/** Those of a removed vertex are dotted, and those cut from a spanning forest are dashed. */
+function paintEdges(pen, picture) {
+  const [{ zoom }, width] = [picture.plan, edgeWidth(picture.plan)];
+  const [plain, dashed, dotted] = [[], [], []];
+  for (const { from, to, cut } of picture.links) {
+    const kind = isRemoved(picture, from) || isRemoved(picture, to) ? dotted : cut ? dashed : plain;
+    kind.push([from, to].map(({ x, y }) => ({ x: x * zoom, y: y * zoom })));
+  }
+  pen.lines(plain, { stroke: "line", width });
+  pen.lines(dashed, { stroke: "line", width, dash: [4 * width, 4 * width] });
+  pen.lines(dotted, { stroke: "line", width, dash: [0.4 * width, 2.4 * width] });
 }
 
 function shade(pen, picture, groups, fill, outline) {
@@ -42,7 +46,7 @@ function shade(pen, picture, groups, fill, outline) {
   }
 }
 
-/** Everything beneath the edges: the shaded groups and the selected edge. */
+/** The edges, and beneath them the shaded groups and the selected edge. */
 export function paintGround(pen, picture) {
   const { frame, marks, selection, plan, vertices } = picture;
   pen.fade(picture.stale ? STALE : 1);
@@ -51,6 +55,7 @@ export function paintGround(pen, picture) {
   pen.fade(1);
   const ends = [selection.edge?.from, selection.edge?.to].map((id) => plan.marks.get(vertices.get(id)));
   if (ends.every(Boolean)) pen.shape({ d: segment(...ends), stroke: "blue", width: 4 * edgeWidth(plan) });
+  paintEdges(pen, picture);
 }
 
 const between = (from, to, part) => ({ x: from.x + (to.x - from.x) * part, y: from.y + (to.y - from.y) * part });

@@ -1,6 +1,6 @@
 // Two pens with the same strokes, so that the screen and the saved picture come from the same painting code.
 import { svg } from "./dom.js";
-import { palette, RADIUS } from "./looks.js";
+import { palette, RADIUS, segment } from "./looks.js";
 
 export const FONT = '"Source Sans", system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 const BASELINE = 0.34; // below the middle of a line, in font sizes
@@ -64,6 +64,19 @@ export function canvasPen(context, pixel = 1) {
       }
       context.restore();
     },
+    lines(list, { stroke, width, dash = [] }) {
+      context.save();
+      Object.assign(context, { strokeStyle: palette[stroke], lineWidth: width });
+      context.setLineDash(dash);
+      // One by one: a single path of thousands is slower to draw.
+      for (const [from, to] of list) {
+        context.beginPath();
+        context.moveTo(from.x, from.y);
+        context.lineTo(to.x, to.y);
+        context.stroke();
+      }
+      context.restore();
+    },
     glyph(look, x, y, radius) {
       if (radius >= SPRITE * pixel) return this.shape(look, x, y, radius / RADIUS);
       const image = spriteOf(look, (radius / pixel) * density, density);
@@ -100,6 +113,9 @@ export function svgPen(parent) {
       };
       const transform = `translate(${x} ${y}) scale(${scale})`;
       parent.append(svg("path", { d, transform, fill: palette[fill] ?? "none", opacity, ...line }));
+    },
+    lines(list, look) {
+      if (list.length) this.shape({ d: list.map((ends) => segment(...ends)).join(""), ...look });
     },
     glyph(look, x, y, radius) {
       this.shape(look, x, y, radius / RADIUS);

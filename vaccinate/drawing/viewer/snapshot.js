@@ -2,7 +2,7 @@
 import { clamp, svg } from "./dom.js";
 import { boundsOf, framed } from "./framing.js";
 import { legendEntries } from "./legend.js";
-import { edgeLook, paintAnswer, paintGround, segment } from "./painter.js";
+import { paintAnswer, paintGround } from "./painter.js";
 import { svgPen, textWidth } from "./pens.js";
 import { planOf } from "./plan.js";
 
@@ -61,10 +61,6 @@ export function snapshot(shown, format, withHeadline) {
 
   const pen = penAt(PAD - area.left, y * scale - area.top, 1);
   paintGround(pen, picture);
-  for (const link of picture.links) {
-    const ends = [link.from, link.to].map((vertex) => ({ x: vertex.x * plan.zoom, y: vertex.y * plan.zoom }));
-    pen.shape({ d: segment(...ends), stroke: "line", ...edgeLook(picture, link) });
-  }
   paintAnswer(pen, picture);
 
   let x = PAD;

@@ -56,7 +56,7 @@ def folded(
     nodes = _nodes(document, {key: len(network.neighbours[index[key]]) for key in local if key not in stubs}, positions)
     for key, stub in stubs.items():
         x, y = positions[key]
-        nodes.append(Node(id=key, name="", x=x, y=y, shape="custom", folded=stub.count))
+        nodes.append(Node(id=key, name="", x=x, y=y, folded=stub.count))
     drawn = len(shown.intersection(chosen))
     part = f"{drawn:,} of the {len(chosen):,} chosen" if drawn < len(chosen) else "the chosen vertices"
     what = f"{part} and how they connect" if chosen else counted(len(shown), "vertex", "vertices")
@@ -69,7 +69,7 @@ def _nodes(document: Document, degrees: Mapping[str, int], positions: Mapping[st
     for place, (key, threshold) in enumerate(document.thresholds(degrees).items()):
         x, y = positions[key]
         tau = threshold_text(max(0, threshold) if document.mode == "raise" else threshold)
-        nodes.append(node := Node(id=key, name=document.names[key], x=x, y=y, shape="custom", place=place, tau=tau))
+        nodes.append(node := Node(id=key, name=document.names[key], x=x, y=y, place=place, tau=tau))
         if key in document.own:
             node["own"] = True
         if key in document.conditions:

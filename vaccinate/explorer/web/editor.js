@@ -1,6 +1,7 @@
 // What the explorer adds to the viewer: modes, drawing tools, selection and the keys that edit.
 import { button, html, icon, iconButton, menu } from "../../drawing/viewer/dom.js";
-import { paintVertex, segment } from "../../drawing/viewer/painter.js";
+import { segment } from "../../drawing/viewer/looks.js";
+import { paintVertex } from "../../drawing/viewer/painter.js";
 import { isTyping } from "../../drawing/viewer/viewer.js";
 import { Inspector } from "./inspector.js";
 import { Pointer } from "./pointer.js";

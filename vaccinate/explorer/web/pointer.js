@@ -1,7 +1,6 @@
 // Mouse or finger on the canvas: select, pick, move, and draw with the handle. vis-network is left to pan and zoom.
 import { html, icon } from "../../drawing/viewer/dom.js";
-import { circle } from "../../drawing/viewer/looks.js";
-import { segment } from "../../drawing/viewer/painter.js";
+import { circle, segment } from "../../drawing/viewer/looks.js";
 import { reachOf, slopOf } from "../../drawing/viewer/tip.js";
 
 const HANDLE_REACH = 20; // pixels around a vertex within which its handle shows
