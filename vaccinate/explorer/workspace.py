@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 from vaccinate.core.errors import VaccinateError, listed
 from vaccinate.explorer.answers.analysis import Analysis, question
 from vaccinate.explorer.answers.comparison import OPTIMAL
-from vaccinate.explorer.answers.solving import PATIENCE, Solving
+from vaccinate.explorer.answers.solving import Solving
 from vaccinate.explorer.answers.worker import STOPPED, Job, Worker
 from vaccinate.explorer.document.given import GivenFile
 from vaccinate.explorer.document.history import History
@@ -27,6 +27,10 @@ from vaccinate.formats import read_bytes
 
 Activity: TypeAlias = Literal["explore", "play", "compare", "why", "learn"]
 Result = TypeVar("Result")
+
+# Seconds that a run waits for new work. Showing progress instead costs a round trip, which the result may wait for.
+PATIENCE = 0.2
+LONG_PATIENCE = 0.6  # where there would be nothing new to show meanwhile
 
 
 class Errand(NamedTuple):
@@ -120,7 +124,8 @@ class Workspace:
     def catch_up(self) -> None:
         """Take in what the worker has finished, and give it what is new."""
         if errand := self.errand:
-            status = self.worker.ask("errand", (errand,), errand.job, errand.label, patience=PATIENCE)
+            patience = 0 if self.worker.holds("errand", (errand,)) else LONG_PATIENCE
+            status = self.worker.ask("errand", (errand,), errand.job, errand.label, patience=patience)
             if not status.running:
                 self._end_errand()
                 if not status.error:
@@ -135,10 +140,14 @@ class Workspace:
                 self.worker.drop(slot)
 
     def _solve(self) -> None:
-        solving = self.solving
+        solving, patience = self.solving, PATIENCE
         if question(self.document) != solving.question:
             self._own_study = None
-        solving.follow(self.document)
+            solving.follow(self.document, 0)
+            self.packed()  # while the worker solves
+            if len(self.document.names) > PICTURE_LIMIT and not solving.last_answer:
+                patience = LONG_PATIENCE
+        solving.follow(self.document, patience)
         if not (analysis := solving.analysis):
             return
         if self._own_study is None or self.document.budget > analysis.max_budget:
@@ -153,7 +162,7 @@ class Workspace:
             self.history.amend(replace(self.document, budget=fitting))
             why = "the most that can be spent here" if fitting < budget else "to cover the vertices marked “always”"
             self.notify(f"Budget {'lowered' if fitting < budget else 'raised'} from {budget:,} to {fitting:,}, {why}.")
-            self.solving.follow(self.document)
+            self.solving.follow(self.document, PATIENCE)
 
     def suspend(self) -> None:
         """The tab has gone. Its work stops and a large answer is let go; if it comes back, both are made again."""

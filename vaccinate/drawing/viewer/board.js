@@ -20,7 +20,7 @@ export class Board extends EventTarget {
   #arrangement;
   #fitted = true; // until the user takes the camera, it follows the canvas's size
   #panning = false;
-  #size = { width: 600, height: 400 }; // until the element is laid out
+  #size;
   #bounds = boundsOf(new Map());
   #planned; // what the plan was made from,
   #grounded; // and what the lower canvas was drawn from
@@ -41,6 +41,7 @@ export class Board extends EventTarget {
       { autoResize: false, physics: false, interaction: { selectable: false } },
     );
     canvas.firstChild.tabIndex = -1;
+    this.#setSize(600, 400); // until the element is laid out
     this.network.on("beforeDrawing", (context) => this.#paintGround(context));
     this.network.on("afterDrawing", () => this.#paintMarks());
     this.network.on("zoom", () => this.holdCamera());
@@ -53,8 +54,8 @@ export class Board extends EventTarget {
       this.redraw();
     });
     this.#shareTouches();
-    document.fonts.addEventListener("loadingdone", () => this.#resize());
-    new ResizeObserver(() => this.#resize()).observe(this.element);
+    document.fonts.addEventListener("loadingdone", () => this.#refit());
+    new ResizeObserver(() => this.#measure() && this.#refit()).observe(this.element);
   }
 
   /** While the whole picture is in view, one finger scrolls the page. Two fingers always pan and zoom. */
@@ -186,6 +187,7 @@ export class Board extends EventTarget {
     if (arrangement === this.#arrangement) return;
     this.#cameras.set(this.#arrangement, !this.#fitted && this.#camera);
     this.#arrangement = arrangement;
+    this.#measure(); // the new legend may have changed the size, and fitting twice takes long
     if (this.#cameras.get(arrangement)) this.#moveTo(this.#cameras.get(arrangement));
     else this.fit();
   }
@@ -226,14 +228,23 @@ export class Board extends EventTarget {
     this.network.moveTo(camera);
   }
 
-  #resize() {
-    const { clientWidth: width, clientHeight: height } = this.element;
-    if (!width || !height) return;
-    const camera = this.#camera;
+  #setSize(width, height) {
     this.#size = { width, height };
     this.network.setSize(`${width}px`, `${height}px`);
+  }
+
+  /** Follow the element's size with the camera still, and say whether it has changed. */
+  #measure() {
+    const { clientWidth: width, clientHeight: height } = this.element;
+    if (!width || !height || (width === this.#size.width && height === this.#size.height)) return false;
+    const camera = this.#camera;
+    this.#setSize(width, height);
+    this.network.moveTo(camera);
+    return true;
+  }
+
+  #refit() {
     if (this.#fitted) this.fit();
-    else this.#moveTo(camera);
     this.network.redraw();
   }
 

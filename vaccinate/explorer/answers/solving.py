@@ -9,7 +9,6 @@ from vaccinate.explorer.answers.worker import Status, Worker
 from vaccinate.explorer.document.value import Document
 
 QUICK_VERTICES = 5000  # a forest up to this size is solved within the page's run
-PATIENCE = 0.2  # seconds that a run waits, so that a short solve shows no progress
 LONGER = 6  # times as long, when the user asks for more time
 _SLOT = "solve"
 
@@ -25,7 +24,8 @@ class Solving:
         self._first = 0  # the budget that the worker was told to solve first
         self._quick = False
 
-    def follow(self, document: Document) -> None:
+    def follow(self, document: Document, patience: float) -> None:
+        """Waits up to `patience` seconds for the answer at the document's budget."""
         asked = question(document)
         if asked != self.question:
             self.analysis, self.seconds, self._first = None, SECONDS, document.budget
@@ -33,11 +33,11 @@ class Solving:
         elif self.analysis and not self.analysis.settled(document.budget):
             self._first = document.budget
         self.question = asked
-        deadline = time.monotonic() + PATIENCE
+        deadline = time.monotonic() + patience
         while True:
             job, key = partial(analyse, document, self.seconds, self.analysis), (asked, self._first, self.seconds)
-            patience = 0 if self.answers(document) else deadline - time.monotonic()
-            self.status = self.worker.ask(_SLOT, key, job, "Solving", self._quick, patience)
+            left = 0 if self.answers(document) else deadline - time.monotonic()
+            self.status = self.worker.ask(_SLOT, key, job, "Solving", self._quick, left)
             self.analysis = self.status.result or self.analysis
             if self.answers(document) or not self.status.running or time.monotonic() > deadline:
                 break
