@@ -48,15 +48,18 @@ def _at_the_limit() -> list[str]:
         rows.append([shape, f"{size:,}", f"`{mode}`", str(budget), *cells])
     method = (
         "The hardest forests known, each at the largest budget within the limit and in a fresh process. The limit is "
-        "set for 15 s and 0.6 GB. The hub's leaves have thresholds 0 and 1 in turn, and the path's vertices have 1. "
-        "The first row misses the 3 s above: its hub needs a state for each number of helpers at each budget."
+        "set for 15 s and 0.6 GB, and the first row has the 3 s above. The path's thresholds are 1. The hub's arms "
+        "have two vertices, with thresholds 2 and 0, so that a unit on an arm may or may not make it help."
     )
     return section("### At the limit on counting", method, ("Tree", "Vertices", "Mode", "Budget", "s", "GB"), *rows)
 
 
 def _largest_count(shape: str, size: int, mode: str) -> tuple[int, float]:
-    tree = nx.star_graph(size - 1) if shape == HUB else nx.path_graph(size)
+    arms = size // 2 - 1
+    tree = nx.star_graph(arms + 1) if shape == HUB else nx.path_graph(size)
+    if shape == HUB:
+        tree.add_edges_from((arm, arms + 1 + arm) for arm in range(1, arms + 1))
     problem = Problem(tree, mode=mode)
     budget = next(budget for budget in problem.budgets if not within_limit(problem, budget + 1))
-    thresholds = {leaf: leaf % 2 for leaf in tree} | {0: (size + budget) // 2} if shape == HUB else 1
+    thresholds = {vertex: 2 * (vertex <= arms) for vertex in tree} | {0: budget // 2} if shape == HUB else 1
     return budget, _timed(partial(ties, tree, budget, thresholds, mode))[0]

@@ -21,9 +21,16 @@ from tests.core.cases import (
 )
 from vaccinate import NotAForest, VaccinateError, budget_curve, solve
 from vaccinate.core.problem import Problem
-from vaccinate.core.worst_case import counting
+from vaccinate.core.worst_case import counting, tallies
 from vaccinate.core.worst_case.counting import Count, within_limit
 from vaccinate.core.worst_case.ties import ties
+
+
+@pytest.fixture(params=[(tallies.CROWD, tallies.WIDE), (2, 0)], ids=["as it is", "all on arrays"])
+def _either_way(request, monkeypatch):
+    """Exhaustive search cannot reach a hub large enough to be counted on arrays."""
+    for name, value in zip(("CROWD", "WIDE"), request.param, strict=True):
+        monkeypatch.setattr(tallies, name, value)
 
 
 def check_against(values, graph, thresholds, budget, mode, **options):
@@ -46,6 +53,7 @@ def check_against(values, graph, thresholds, budget, mode, **options):
 
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)
 @pytest.mark.parametrize("conditioned", [False, True])
+@pytest.mark.usefixtures("_either_way")
 def test_count_uses_and_every_choice_agree_with_exhaustive_search(mode, cap, conditioned):
     rng = random.Random(1)
     for graph in [*small_forests(4), *(random_forest(rng.randint(5, 7), rng) for _ in range(12))]:
@@ -60,6 +68,7 @@ def test_count_uses_and_every_choice_agree_with_exhaustive_search(mode, cap, con
 
 
 @pytest.mark.parametrize("mode", ["immunize", "remove"])
+@pytest.mark.usefixtures("_either_way")
 def test_hubs_with_more_children_than_the_budget_can_change(mode):
     rng = random.Random(2)
     for threshold in range(10):
@@ -75,6 +84,7 @@ def test_hubs_with_more_children_than_the_budget_can_change(mode):
 
 
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)
+@pytest.mark.usefixtures("_either_way")
 def test_larger_forests_agree_with_the_solver_and_with_counts_under_conditions(mode, cap):
     rng = random.Random(3)
     for _ in range(6):
@@ -99,6 +109,17 @@ def test_a_path_longer_than_the_recursion_limit_has_the_closed_form():
     assert tied.choices == math.comb(size, budget)
     assert (tied.uses[0], tied.uses[1]) == (0, math.comb(size - 2 - budget, budget - 1))
     assert tied.solution(tied.count - 1).value == budget + 1
+
+
+def test_a_hub_that_can_tip_either_way_has_the_closed_form():
+    helpers, waiting, budget, spare = 70, 80, 40, 15
+    thresholds = {0: helpers + spare + 1} | {leaf: int(leaf > helpers) for leaf in range(1, helpers + waiting + 1)}
+    tied = ties(nx.star_graph(helpers + waiting), budget, thresholds)
+    # The hub stays a seed while at most `spare` of the waiting leaves are immunized, and so help it.
+    ways = [math.comb(waiting, turned) * math.comb(helpers, budget - turned) for turned in range(spare + 1)]
+    assert (tied.value, tied.count, tied.uses[0]) == (budget + 1, sum(ways), 0)
+    assert tied.uses[helpers + 1] * waiting == sum(turned * count for turned, count in enumerate(ways))
+    assert {tied.solution(tied.count * step // 7).value for step in range(7)} == {budget + 1}
 
 
 def test_immunize_is_the_budget_plus_the_most_pockets_that_fit_in_the_rest():

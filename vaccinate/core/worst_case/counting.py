@@ -10,6 +10,7 @@ from vaccinate.core.errors import VaccinateError, counted, readable
 from vaccinate.core.forest import NO_PARENT
 from vaccinate.core.problem import Problem, Spending, as_count
 from vaccinate.core.worst_case.plan import menus
+from vaccinate.core.worst_case.states import Digits
 from vaccinate.core.worst_case.tallies import NO_HELP, NOTHING, Tallies
 
 WORK_LIMIT = 13_200_000  # see `_fits`; the hardest forests within it take about 15 s and 600 MB
@@ -26,7 +27,8 @@ class Count:
         forest, spare, (kinds, places) = problem.forest, budget - problem.budgets.start, menus(problem)
         menu_of = [kinds[place] for place in places]
         self._required = sorted(problem.required)
-        self._tallies = tallies = Tallies(len(forest), spare, len(problem.budgets) - 1)
+        digits = Digits(len(forest), spare, len(problem.budgets) - 1)
+        self._tallies = tallies = Tallies(digits)
         # Each subtree's tally for when its parent stays, and for when it has none.
         attached, alone = [NOTHING] * len(forest), [NOTHING] * len(forest)
         for done, vertex in enumerate(reversed(forest.order)):
@@ -34,10 +36,10 @@ class Count:
             stays, goes = [], []
             if menu.thresholds:
                 needs = {units: threshold - len(children) for units, threshold in enumerate(menu.thresholds)}
-                stays = [_joined(tallies, tallies.options(vertex, needs), [attached[child] for child in children])]
+                stays = [tallies.join(tallies.options(vertex, needs), [attached[child] for child in children])]
             if menu.removal is not None:
                 removal = tallies.options(vertex, {menu.removal: 0})
-                goes = [_joined(tallies, removal, [alone[child] for child in children])]
+                goes = [tallies.join(removal, [alone[child] for child in children])]
             capacity = max(map(tallies.capacity, stays + goes))
             either = [*product(stays, [NOTHING]), *product(goes, [NO_HELP])]
             attached[vertex] = tallies.add(either, capacity) if goes else stays[0]
@@ -45,10 +47,10 @@ class Count:
                 alone[vertex] = tallies.add([*product(stays + goes, [NOTHING])], capacity, seed_at=1)
             if done % 256 == 0:
                 report(done / len(forest) / 2)
-        [(state, count)] = tallies[_joined(tallies, NOTHING, [alone[root] for root in forest.roots])].items()
+        [(state, count)] = tallies[tallies.join(NOTHING, [alone[root] for root in forest.roots])].items()
         uses = tallies.uses(lambda share: report((1 + share) / 2))
 
-        self.value: int = state % tallies.unit // tallies.seed
+        self.value: int = state % digits.unit // digits.seed
         self.count: int = count
         self.choices = _choices([menu.capacity for menu in menu_of], spare)
         self.uses = [count if least else uses[vertex] for vertex, least in enumerate(problem.least)]
@@ -60,18 +62,6 @@ class Count:
             raise VaccinateError(f"The index must be below the number of best choices, {readable(self.count)}.")
         spending = self._tallies.choice(index)
         return spending | {vertex: spending.get(vertex, 0) + 1 for vertex in self._required}
-
-
-def _joined(tallies: Tallies, joined: int, children: list[int]) -> int:
-    """Join children's tallies to their parent's, one by one. The largest comes last, when few needs differ."""
-    children = sorted(children, key=tallies.capacity) or [NOTHING]
-    is_idle = [tallies.is_idle(child) for child in children]
-    idle = sum(is_idle)
-    for place, child in enumerate(children):
-        idle -= is_idle[place]
-        capacity = tallies.capacity(joined) + tallies.capacity(child)
-        joined = tallies.add([(joined, child)], capacity, len(children) - place - 1, idle)
-    return joined
 
 
 def _choices(capacities: Sequence[int], budget: int) -> int:

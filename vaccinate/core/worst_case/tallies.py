@@ -1,41 +1,34 @@
-"""Tables that count choices by their state, built from each other by sums of products.
-
-A state is one integer with three digits: the budget spent, the seeds forced, and the need of the vertex in hand if all
-its children still to come were to help. So the state of two parts together is the sum of theirs.
-docs/algorithm.md says which states can be dropped or taken for equal.
-"""
+"""Tables that count choices by their state, built from each other by sums of products."""
 
 from collections import defaultdict
 from collections.abc import Sequence
-from itertools import product
+from itertools import accumulate, product
 from typing import NamedTuple, TypeAlias
 
 from vaccinate.core.curve import Progress
+from vaccinate.core.worst_case.crowds import Crowd
+from vaccinate.core.worst_case.states import Digits, Part, Ways
 
-Ways: TypeAlias = dict[int, int]  # a number of choices by state, in rising order of the states
 Terms: TypeAlias = Sequence[tuple[int, int]]  # pairs of earlier tallies, by number
 
+CROWD, WIDE = 12, 3  # from so many children and so wide a budget on, arrays repay what each call to NumPy costs
 NOTHING, NO_HELP = 0, 1  # the tallies of one choice that adds nothing, and of one that adds 1 to the need
 
 
 class Tally(NamedTuple):
-    """The sum of the terms' products. Without terms, it is the options of one vertex."""
+    """The sum of the terms' products. Without terms, it is the options of one vertex, or a crowd."""
 
     ways: Ways
     capacity: int  # the most that its vertices can take
     terms: Terms = ()
     moved: Ways | None = None  # the sums that were taken for another state, with that state
     vertex: int | None = None
+    crowd: Crowd | None = None
 
 
 class Tallies:
-    """For choices that spend exactly `budget` on vertices that can take `capacity` in all."""
-
-    def __init__(self, vertices: int, budget: int, capacity: int) -> None:
-        self.budget, self._unspent = budget, capacity - budget
-        # The digits' values. A need can be negative, so states are read with half a seed added.
-        self.seed = 2 * vertices + 6
-        self.unit = self.seed * (vertices + 2)
+    def __init__(self, digits: Digits) -> None:
+        self.digits = digits
         self._tallies = [Tally({0: 1}, 0), Tally({1: 1}, 0)]
 
     def __getitem__(self, number: int) -> Ways:
@@ -44,36 +37,35 @@ class Tallies:
     def capacity(self, number: int) -> int:
         return self._tallies[number].capacity
 
-    def spent(self, state: int) -> int:
-        return (state + self.seed // 2) // self.unit
-
-    def is_idle(self, number: int) -> bool:
-        """Whether a subtree gives its parent no help when it gets no budget."""
-        lowest = next(iter(self[number]), 0)
-        return lowest < self.unit and lowest % self.seed == 1
-
     def options(self, vertex: int, needs: dict[int, int]) -> int:
         """Add the tally of a vertex's own options, from its need by the units that it takes."""
-        ways = {units * self.unit + need: 1 for units, need in needs.items() if units <= self.budget}
+        ways = {units * self.digits.unit + need: 1 for units, need in needs.items() if units <= self.digits.budget}
         self._tallies.append(Tally(ways, max(needs), vertex=vertex))
         return len(self._tallies) - 1
 
-    def add(self, terms: Terms, capacity: int, to_come: int = 0, idle: int = 0, seed_at: int = 2) -> int:
+    def join(self, own: int, children: Sequence[int]) -> int:
+        """Add the tally of a vertex with its children. The largest comes last, when few needs differ."""
+        children = sorted(children, key=lambda child: (self.capacity(child), *self[child])) or [NOTHING]
+        if len(children) >= CROWD and self.digits.width >= WIDE:
+            capacities = list(accumulate(map(self.capacity, [own, *children[:-1]])))[1:]
+            crowd = Crowd(self.digits, own, children, {part: self[part] for part in (own, *children)}, capacities)
+            self._tallies.append(Tally(crowd.ways, capacities[-1], crowd=crowd))
+            own, children = len(self._tallies) - 1, children[-1:]
+        for place, child in enumerate(children, 1):
+            own = self.add([(own, child)], self.capacity(own) + self.capacity(child), len(children) - place)
+        return own
+
+    def add(self, terms: Terms, capacity: int, to_come: int = 0, seed_at: int = 2) -> int:
         """Add the tally of a sum of products, over vertices that can take `capacity`.
 
-        Of the children `to_come`, `idle` do not help unless they get some budget. Once none is to come, a need of
-        `seed_at` or more becomes a seed.
+        Once no child is `to_come`, a need of `seed_at` or more becomes a seed.
         """
-        seed, unit, half = self.seed, self.unit, self.seed // 2
-        sums = self._sums(terms, (capacity - self._unspent) * unit - half, (self.budget + 1) * unit - half)
+        seed, need_of = self.digits.seed, self.digits.need
         ways: Ways = {}
         moved = {}
-        for total, count in sums.items():
-            need, left = (total + half) % seed - half, self.budget - (total + half) // unit
-            if to_come:  # each unit that is left changes one child's help at most
-                state = total - need + max(-to_come, -idle - left, min(need, 2, 2 - idle + left))
-            else:
-                state = total - need + (seed if need >= seed_at else need > 0)
+        for total, count in self._sums(terms, *self.digits.span(capacity)).items():
+            need = need_of(total)
+            state = total - need + (max(-to_come, min(need, 2)) if to_come else seed if need >= seed_at else need > 0)
             if state != total:
                 moved[total] = state
             ways[state] = ways[state] + count if state in ways else count
@@ -96,10 +88,10 @@ class Tallies:
 
     def _promising(self, ways: Ways) -> Ways:
         """Without the states that another of their budget beats by a whole seed."""
-        states, floor, beaten = [], None, 0
+        digits, states, floor, beaten = self.digits, [], None, 0
         for state in sorted(ways, reverse=True):
             if floor is None or state < floor:
-                floor, beaten = self.spent(state) * self.unit - self.seed // 2, state - self.seed
+                floor, beaten = digits.spent(state) * digits.unit - digits.half, state - digits.seed
             if state > beaten:
                 states.append(state)
         return {state: ways[state] for state in reversed(states)}
@@ -114,12 +106,14 @@ class Tallies:
         completions: dict[int, Ways] = defaultdict(lambda: defaultdict(int))
         completions[last] = dict.fromkeys(self[last], 1)
         for number in range(last, NO_HELP, -1):
-            (ways, capacity, terms, moved, vertex), rest = tallies[number], completions.pop(number, {})
+            (ways, capacity, terms, moved, vertex, crowd), rest = tallies[number], completions.pop(number, {})
             ways = {state: count for state, count in ways.items() if state in rest}
             moved = {total: state for total, state in (moved or {}).items() if state in rest}
-            tallies[number] = Tally(ways, capacity, terms, moved or None, vertex)
+            tallies[number] = Tally(ways, capacity, terms, moved or None, vertex, crowd)
             if vertex is not None:
-                uses[vertex] += sum(count for state, count in rest.items() if self.spent(state))
+                uses[vertex] += sum(count for state, count in rest.items() if self.digits.spent(state))
+            if crowd:
+                crowd.complete(rest, completions)
             rest |= {total: rest[state] for total, state in moved.items()}
             for term in terms if rest else ():
                 short, long = sorted(term, key=lambda part: len(self[part]))
@@ -145,15 +139,15 @@ class Tallies:
         pending = [(last, state, index) for state in self[last]]
         while pending:
             number, state, index = pending.pop()
-            tally, spent = self._tallies[number], self.spent(state)
+            tally, spent = self._tallies[number], self.digits.spent(state)
             if spent and tally.vertex is not None:
                 units[tally.vertex] = spent
             elif spent:
-                pending += self._split(tally, state, index)
+                pending += tally.crowd.split(state, index) if tally.crowd else self._split(tally, state, index)
         return units
 
-    def _split(self, tally: Tally, state: int, index: int) -> list[tuple[int, int, int]]:
-        """The tally, the state and the index of both parts of a state's choice."""
+    def _split(self, tally: Tally, state: int, index: int) -> list[Part]:
+        """What one of a state's choices is made of."""
         totals = [state, *(total for total, target in (tally.moved or {}).items() if target == state)]
         for term, total in product(tally.terms, totals):
             short, long = sorted(term, key=lambda part: len(self[part]))

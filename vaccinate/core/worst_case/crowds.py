@@ -1,0 +1,105 @@
+"""Counting over a hub's children, on arrays: it can have a state for each number of helpers at each budget."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from vaccinate.core.worst_case.states import Digits, Part, States, Ways
+
+_DROPPED = -1  # as a target; every array of counts ends with a spare cell for it
+
+
+class _Join(NamedTuple):
+    child: int
+    ways: Ways  # the child's
+    before: NDArray[np.object_]  # the counts that it is joined to
+    targets: NDArray[np.int32]  # for a state of the child and one before, the place of the state that they lead to
+
+
+class Crowd:
+    """The tally `own` with those of `children` joined to it, while one more child is to come."""
+
+    def __init__(
+        self, digits: Digits, own: int, children: Sequence[int], ways: Mapping[int, Ways], capacities: Sequence[int]
+    ) -> None:
+        """`children` ends with the one to come. `capacities` are those after each join."""
+        self._digits, self._own, self._own_states = digits, own, list(ways[own])
+        self._joins: list[_Join] = []
+        states, counts = np.array(self._own_states, np.int64), np.array(list(ways[own].values()), object)
+        # An idle child gives no help unless it gets some budget.
+        lowest = np.array([next(iter(ways[child]), 0) for child in children])
+        is_idle = (digits.spent(lowest) == 0) & (digits.need(lowest) == 1)
+        idle = (is_idle.sum() - is_idle.cumsum()).tolist()
+        for place, child in enumerate(children[:-1]):
+            totals = np.add.outer(np.array(list(ways[child]), np.int64), states)
+            merged = self._merged(totals.ravel(), len(children) - place - 1, idle[place])
+            states, targets = self._promising(merged, capacities[place])
+            self._joins.append(join := _Join(child, ways[child], counts, targets.reshape(totals.shape)))
+            counts = np.zeros(len(states) + 1, object)
+            for times, row in zip(join.ways.values(), join.targets, strict=True):
+                np.add.at(counts, row, _times(join.before, times))
+            counts = counts[:_DROPPED]
+        self.ways: Ways = dict(zip(states.tolist(), counts.tolist(), strict=True))
+
+    def _merged(self, totals: States, to_come: int, idle: int) -> States:
+        """Each unit that is left changes one child's help at most, so needs far from 1 are all alike."""
+        need, left = self._digits.need(totals), self._digits.budget - self._digits.spent(totals)
+        least, most = np.maximum(-to_come, -idle - left), np.minimum(2, 2 - idle + left)
+        merged: States = totals - need + np.maximum(least, np.minimum(need, most))
+        return merged
+
+    def _promising(self, totals: States, capacity: int) -> tuple[States, NDArray[np.int32]]:
+        """The states worth keeping, and each total's place among them."""
+        order = totals.argsort(kind="stable")  # which is quick on rising runs
+        rising, (start, stop) = totals[order], self._digits.span(capacity)
+        spent = self._digits.spent(rising)
+        best = rising[spent.searchsorted(spent, "right") - 1]
+        kept = (rising > best - self._digits.seed) & (rising >= start) & (rising < stop)
+        is_new = kept.copy()
+        is_new[1:] &= rising[1:] != rising[:-1]
+        places = np.empty(len(totals), np.int32)
+        places[order] = np.where(kept, is_new.cumsum() - 1, _DROPPED)
+        return rising[is_new], places
+
+    def complete(self, rest: Ways, completions: Mapping[int, Ways]) -> None:
+        """From the ways to complete each of `self.ways`, add to those of the parts. Counts of no use are let go."""
+        if not rest:
+            self._joins = []
+            return
+        after = np.array([*(rest.get(state, 0) for state in self.ways), 0], object)
+        twin, its_rest = None, {}
+        for child, ways, before, targets in reversed(self._joins):
+            rows = dict(zip(ways, after[targets], strict=True))
+            if ways != twin:  # else the two can swap places in any choice
+                twin, its_rest = ways, {state: row @ before for state, row in rows.items() if self._digits.spent(state)}
+            _add(completions[child], its_rest.items())
+            after = np.append(reduce(np.add, map(_times, rows.values(), ways.values())), 0)
+            before[after[:_DROPPED] == 0] = 0
+        _add(completions[self._own], zip(self._own_states, after[:_DROPPED], strict=True))
+
+    def split(self, state: int, index: int) -> list[Part]:
+        """What one of a state's choices is made of."""
+        parts, place = [], list(self.ways).index(state)
+        for child, ways, before, targets in reversed(self._joins):
+            options = list(ways.items())
+            for row, column in np.argwhere(targets == place).tolist():
+                state, times = options[row]
+                if index < times * before[column]:
+                    parts.append((child, state, index % times))
+                    place, index = column, index // times
+                    break
+                index -= times * before[column]
+        return [*parts, (self._own, self._own_states[place], index)]
+
+
+def _add(ways: Ways, more: Iterable[tuple[int, int]]) -> None:
+    for state, count in more:
+        if count:
+            ways[state] += count
+
+
+def _times(counts: NDArray[np.object_], factor: int) -> NDArray[np.object_]:
+    return counts if factor == 1 else counts * np.array(factor, object)
