@@ -49,8 +49,7 @@ def _against_highs() -> list[str]:
         rows.append([shape, *cells])
     method = (
         "Targets: the whole `immunize` curve in 100 ms, and 10× faster than HiGHS for one budget. HiGHS runs the plain "
-        f"integer program once for each of the budgets {listed(HIGHS_BUDGETS)}, and the median speed-up counts. "
-        "The path is the closest: no branch of it can be folded away, so each vertex takes a table of its own."
+        f"integer program once for each of the budgets {listed(HIGHS_BUDGETS)}, and the median speed-up counts."
     )
     return section("### 1,000 vertices and 50 seeds", method, ("Tree", "Vaccinate, ms", "HiGHS, ms", "Speed-up"), *rows)
 

@@ -1,6 +1,7 @@
 """The public functions, against exhaustive search and closed forms."""
 
 import math
+import random
 import re
 import subprocess
 import sys
@@ -10,7 +11,7 @@ import networkx as nx
 import pytest
 
 from tests.core import naive
-from tests.core.outbreak.outbreaks import random_outbreak
+from tests.core.outbreak.outbreaks import Outbreak, random_outbreak
 from vaccinate import VaccinateError
 from vaccinate.core.outbreak import containment
 from vaccinate.core.outbreak.containment import contain, containment_curve
@@ -41,6 +42,21 @@ def agrees_with_exhaustive_search(outbreak):
 def test_against_exhaustive_search(cycles, count):
     for seed in range(count):
         agrees_with_exhaustive_search(random_outbreak(seed, cycles))
+
+
+@pytest.mark.parametrize("mode", ["immunize", "raise"])
+def test_corridors_against_exhaustive_search(mode):
+    """Long paths between seeds, which a twig, a higher threshold or a condition may break up."""
+    for seed in range(25):
+        rng = random.Random(seed)
+        length = rng.randint(7, 9 if mode == "raise" else 11)
+        graph = nx.path_graph(length)
+        graph.add_edge(rng.randrange(length), length)
+        seeds = [0, length - 1][: rng.randint(1, 2)]
+        thresholds = dict.fromkeys(graph, 1) | {rng.choice(list(graph)): rng.randint(0, 2)}
+        forbid = set(rng.sample(list(graph), rng.randint(0, 2)))
+        cap = "degree" if mode == "raise" else "immune"
+        agrees_with_exhaustive_search(Outbreak(graph, seeds, thresholds, mode, cap, set(), forbid))
 
 
 def test_a_cut_curve_is_the_start_of_the_whole():

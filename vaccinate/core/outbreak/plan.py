@@ -14,9 +14,10 @@ Ways: TypeAlias = tuple[tuple[int, int], ...]
 
 
 class Top(NamedTuple):
-    """A vertex on the table of its children."""
+    """A vertex on the table of its children. The inside of a corridor counts as its lowest vertex."""
 
     vertex: int
+    weight: int
     below: int
     exposed: Ways  # with its parent reached
     sheltered: Ways  # with its parent safe
@@ -46,13 +47,17 @@ class Plan:
         # For each subtree: its table, and the units that save all that they can with its parent safe, and reached.
         done: dict[int, tuple[int, int, int]] = {}
         inner = {child for children in risk.children.values() for child in children}
-        trees, lone = [], []
+        trees, lone, inside = [], [], _inside_corridors(risk)
         for vertex, children in reversed(risk.children.items()):
+            if vertex in inside and children[0] in inside:
+                done[vertex] = done.pop(children[0])
+                continue
             is_root, own = vertex not in inner, risk.rescue.get(vertex, 0)
             if is_root and not children and own == 1:
                 lone.append(Branch(risk.weight[vertex], vertex))
                 continue
-            branches, spare, lack = risk.branches.get(vertex, []), risk.spare(vertex), risk.lack[vertex]
+            weight, spare = (inside[vertex], 0) if vertex in inside else (risk.weight[vertex], risk.spare(vertex))
+            branches, lack = risk.branches.get(vertex, []), risk.lack[vertex]
             tables, calm, stormy, threats = [], 0, len(branches), 0
             for table, sheltered_cost, exposed_cost in map(done.pop, children):
                 tables.append(table)
@@ -64,7 +69,8 @@ class Plan:
                 stormy = calm + exposed[0][0]
             capacity = max(calm + own, stormy)
             below = self._merged(tables, branches, counted, capacity)
-            table = self._add(Top(vertex, below, exposed, sheltered), not is_root and threats >= lack, capacity)
+            top = Top(vertex, weight, below, exposed, sheltered)
+            table = self._add(top, not is_root and threats >= lack, capacity)
             done[vertex] = table, calm + own, stormy
             if is_root:
                 trees.append(table)
@@ -110,6 +116,22 @@ class Plan:
         self.threats.append(threats)
         self.capacities.append(capacity)
         return len(self.steps) - 1
+
+
+def _inside_corridors(risk: Risk) -> dict[int, int]:
+    """The vertices that never need a unit, since one does as much at an end of their corridor.
+
+    Each comes with the number of those in a row that it ends, counted from above.
+    """
+    assert risk.children is not None
+    around = risk.neighbours
+    links = {vertex for vertex, lack in risk.lack.items() if lack == 1 and len(around[vertex]) == 2}
+    links = set(filter(risk.spare, links))
+    inside: dict[int, int] = {}
+    for parent, children in risk.children.items():
+        if parent in links and risk.weight[vertex := children[0]] == 1 and links.issuperset((vertex, *around[vertex])):
+            inside[vertex] = inside.get(parent, 0) + 1
+    return inside
 
 
 @lru_cache(256)

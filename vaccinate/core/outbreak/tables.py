@@ -56,7 +56,7 @@ class Tables:
         table[:SAFE] = below[EXPOSED, :size]
         if rows > SAFE:
             table[SAFE] = _IMPOSSIBLE
-        saved = below + self.plan.risk.weight[top.vertex]
+        saved = below + top.weight
         for ways, part in ((top.exposed, EXPOSED), (top.sheltered, slice(SHELTERED, None))):
             for units, safe in ways:
                 if units < size and SHELTERED + safe < len(saved):
@@ -85,7 +85,7 @@ class Tables:
 
     def _choice(self, top: Top, row: int, budget: int, saved: int) -> tuple[int, int]:
         """The units that a vertex takes itself, and the row that its children then read."""
-        below, weight = self._tables[top.below], self.plan.risk.weight[top.vertex]
+        below, weight = self._tables[top.below], top.weight
         rows, size = below.shape
         for units, safe in top.exposed if row == EXPOSED else top.sheltered:
             lower = SHELTERED + safe
