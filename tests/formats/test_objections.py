@@ -19,6 +19,7 @@ from vaccinate.formats import Unclear
         ("a a\nb b\nc c\nd a\na a", "4 of 5 lines would join a vertex to itself"),
         ("1 1 2\n1 2 3\n2 2 4\n1 4 5\n4 4 6", "The first two columns make no tree, but"),
         ("Ann Lee\nBo Kim\nCy Day", "vertices with no edges"),
+        ("1,35\n2,47\n3,29", "vertices with no edges"),
         ("Id,Label\nann,Ann Lee\nBo,Bo\ncy,Cy Day", "vertices with no edges"),
         ("id,label,group\n1,a,1\n2,b,1\n3,c,2\n4,d,2", "vertices with no edges"),
         ("".join(f"{number} {number % 3}\n" for number in range(30)), "facts about numbered vertices"),
@@ -62,6 +63,8 @@ def test_cells_that_have_plainly_shifted_are_refused_whatever_is_chosen():
         ("id,parent\n1,-1\n2,1", False),
         ("from to\n3 1 2\n7 2 4\n9 2 5", True),
         ("x y\n3 9\n5 9\n1 3", True),
+        ("12 45\n33 71\n20 64", True),
+        ("3 0 2\n0 2 1\n2\n1", True),
         ("1 4 7\n2 1 3\n3 1 9\n4 6 8", True),
         ("500 11 12\n140 11 13\n160 11 14\n560 12 14", True),
         ("New York Boston\nBoston Albany\nAlbany Troy", True),
@@ -114,6 +117,21 @@ def test_what_programs_write_around_the_edges_is_no_vertex(text):
     assert shape(graph_of(text)) == "1-2 2-3 2-4"
 
 
+@pytest.mark.parametrize(
+    ("text", "name", "expected"),
+    [
+        ("1|2\n3|4\n5|6", "couples.txt", "1-2 3-4 5-6"),
+        ("v1,v8\nv3,v2\nv5,v4", "couples.csv", "v1-v8 v2-v3 v4-v5"),
+        ("Person A;Person B\nann;bo\ncy;dee\neli;fay", "couples.csv", "ann-bo cy-dee eli-fay"),
+        ("2 1\n1\n4 3\n3", "neighbours.txt", "1-2 3-4"),
+        ("4 1\n1\n3 2\n2", "not_metis.adjlist", "1-4 2-3"),
+        ("0,ann,bo", "numbered.csv", "ann-bo"),
+    ],
+)
+def test_edges_that_share_no_vertex_are_still_edges(text, name, expected):
+    assert shape(graph_of(text, name)) == expected
+
+
 def test_the_default_header_of_r_is_no_edge():
     assert shape(graph_of("V1,V2\nann,bo\nann,cy")) == "ann-bo ann-cy"
 
@@ -157,6 +175,10 @@ def test_a_parent_0_that_names_a_row_is_that_row():
         ("3\n0 1 0\n1 0 1\n0 1 0", "0-1 1-2"),
         ("4 2\n0 1\n0 2\n2 3", "0-1 0-2 2-3 2-4"),
         ("3 2\n2 1\n1 0", "0-1 1-2 2-3"),
+        ("3 1\n1 0\n2 1", "0-1 1-2 1-3"),
+        ("3 4\n1 3\n1 2", "1-2 1-3 3-4"),
+        ("3 -> 2\n0 -> 2\n1 -> 2", "0-2 1-2 2-3"),
+        ("[[3, 2], [0, 2], [1, 2]]", "0-2 1-2 2-3"),
     ],
 )
 def test_a_first_line_is_taken_for_counts_only_if_they_fit(text, expected):

@@ -17,7 +17,7 @@ _COUNTS = re.compile(r"(\d{1,9})\s+(\d{1,9})(?:\s+([01]{1,3})(?:\s+(\d{1,3}))?)?
 def is_metis(file: File) -> bool:
     """It has no mark of its own, but a table does not list every edge from both ends by chance."""
     try:
-        return bool(_draft(file.text).edges)
+        return file.suffix != ".adjlist" and bool(_draft(file.text).edges)
     except VaccinateError:
         return False
 

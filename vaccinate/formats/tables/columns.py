@@ -71,7 +71,7 @@ class Guess:
 
     def _third_is_weight(self) -> bool:
         """A whole number may also be a coordinate of a numbered point, or the second person of a contact."""
-        if len(self.columns) > 3:
+        if len(self.columns) > 3 or self.table.column(self.columns[2]).count("") > 1:
             return False
         are_edges = not self.table.is_counter(0) and not self.values(0).isdisjoint(self.values(1))
         return are_edges or not all(integer(cell) is not None for cell in self.sample(self.columns[2]))
@@ -151,7 +151,7 @@ class Guess:
             return columns[1], columns[2]
         # A column of one value, such as a status, would make a star of any other.
         varied = [pair for pair in linked if all(len(self.values(column)) > 1 for column in pair)]
-        numbered = len(columns) > 2 and len(table.rows) > 1 and table.is_counter(columns[0])
+        numbered = len(columns) > 2 and table.is_counter(columns[0])
         leading = columns[0], columns[1]
         if numbered and not table.header and self.fixed is None and self._faults(leading):
             after = columns[1], columns[2]

@@ -17,18 +17,19 @@ def take_counts(grid: Grid, *, chosen: bool) -> None:
     order, size = int(counts[0]), int(counts[-1])
     if (len(counts) == 3 and counts[1] != counts[0]) or order < 2 or any(len(row) < 2 for row in rest):
         return
-    if len(counts) > 1 and len(rest) not in (size, 2 * size, size / 2):  # an edge may count from both ends
+    may_be_edge = len(rows[0]) == len(rest[0])
+    from_both_ends = size == 2 * len(rest) and (size > 20 or not may_be_edge)
+    if len(counts) > 1 and size != len(rest) and not from_both_ends and not _lists_each_twice(rest, size):
         return
     names = {whole(name) for row in rest for name in row[:2]}
     first = 0 if "0" in names else 1
     numbered = all(name.isdecimal() and len(name) < 10 and int(name) < order + first for name in names)
     exact = len(names) == order and (numbered or not any(map(str.isdecimal, names)))
-    may_be_edge = len(rows[0]) == len(rest[0])
     if len(counts) == 1:
         fits = exact or len(rest) in (order, order - 1)
     elif may_be_edge:
         falling = all(row[0] == str(order - step) for step, row in enumerate(rest, 1))  # a path from its far end
-        fits = not chosen and not falling and (exact or (numbered and size > 20))
+        fits = grid.is_table and not chosen and not falling and (exact or (numbered and size > 20))
     else:
         fits = exact or numbered
     if fits:
@@ -40,3 +41,7 @@ def take_counts(grid: Grid, *, chosen: bool) -> None:
         if numbered and (len(counts) > 1 or len(rest) < order):
             check_counts(order)
             grid.lone = [str(vertex) for vertex in range(first, first + order) if str(vertex) not in names]
+
+
+def _lists_each_twice(rows: list[list[str]], size: int) -> bool:
+    return len(rows) == 2 * size and len({frozenset(row[:2]) for row in rows}) == size

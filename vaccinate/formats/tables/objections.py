@@ -37,7 +37,7 @@ def objections(table: Table, pair: Pair, *, by_vertex: bool) -> Iterator[str]:
     if 0 in pair and table.is_counter(0) and not headings.is_tree_header(table.header):
         yield from _facts(table, pair[1] or pair[0])
     if not by_vertex and not headings.end_pairs(table.header):  # no heading vouches for the edges
-        yield from _no_edges(table, first, second, uses)
+        yield from _no_edges(table, pair, uses)
 
 
 def _sections(table: Table, first: list[str], second: list[str], uses: Counter[str]) -> Iterator[str]:
@@ -51,6 +51,8 @@ def _sections(table: Table, first: list[str], second: list[str], uses: Counter[s
                 yield f"Another section seems to start at {table.place(number)}, with {shown(row[0])}. {advice}"
                 return
     lone = [number for number, row in enumerate(table.rows) if len(row) == 1] if numbered else []
+    if lone and len(set(first)) == len(first):
+        lone = []  # a line for each vertex, as in lists of neighbours
     for start, end in pairwise([*lone, len(first)]):  # a number that counts the rows under it
         if (
             table.rows[start] == [str(end - start - 1)]
@@ -123,7 +125,8 @@ def _two_sides(table: Table, pair: Pair) -> Iterator[str]:
             yield f"The two columns seem to number different things. {TWO_MODE}"
 
 
-def _no_edges(table: Table, first: list[str], second: list[str], uses: Counter[str]) -> Iterator[str]:
+def _no_edges(table: Table, pair: Pair, uses: Counter[str]) -> Iterator[str]:
+    first, second = map(table.column, pair)
     rows = len(first)
     if rows > 1 and 2 * (loops := sum(map(eq, first, second))) > rows:
         yield f"{loops:,} of {counted(rows, table.grid.unit)} would join a vertex to itself."
@@ -134,8 +137,16 @@ def _no_edges(table: Table, first: list[str], second: list[str], uses: Counter[s
         yield f"Cells such as {shown(torn[0])} hold half a pair of brackets, so this may be no table."
     loose = (uses[one] < 2 and uses[other] < 2 for one, other in zip(first, second, strict=True))
     possible = 4 * len(uses) > 6 * rows or "" in first or "" in second  # spares most trees the count
-    if table.grid.is_table and rows > 2 and possible and 4 * sum(loose) > 3 * rows:
+    if table.grid.is_table and rows > 2 and possible and 4 * sum(loose) > 3 * rows and not _are_couples(table, pair):
         yield f"Of {counted(rows, table.grid.unit)}, few or none share a name, as in a list of vertices with no edges."
+
+
+def _are_couples(table: Table, pair: Pair) -> bool:
+    """Whether both columns hold the same kind of thing: under `node1` and `node2`, or as in `v3` beside `v8`."""
+    if pair in headings.end_pairs(table.header, vague=True):
+        return True
+    first, second = ({re.sub(r"\d+", "0", name) for name in table.sample(column)} for column in pair)
+    return not table.header and first == second and len(first) == 1 and not table.is_counter(pair[0])
 
 
 def _facts(table: Table, column: int) -> Iterator[str]:
