@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import openpyxl
+import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -132,3 +133,16 @@ def test_the_png_shows_the_vaccinated_and_the_seeds(app, tmp_path):
     area = {colour: count for count, colour in image.getcolors(2**24)}
     assert area[0x00, 0x72, 0xB2] > 3000
     assert area[0xC9, 0x4F, 0x00] > 3000
+
+
+def test_a_saved_pictures_text_keeps_its_room_in_any_font(app, profile, tmp_path):
+    app.button("Picture").click()
+    page = profile.new_page()
+    page.goto(app.download("Save as SVG", tmp_path).as_uri())
+    widths = """font => [...document.querySelectorAll("text")].map(text => {
+        text.style.fontFamily = font;
+        return text.getBBox().width;
+    })"""
+    narrow, wide = page.evaluate(widths, "serif"), page.evaluate(widths, "monospace")
+    assert len(narrow) > len(app.graph())
+    assert wide == pytest.approx(narrow, abs=4)  # a glyph may overhang

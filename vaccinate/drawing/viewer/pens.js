@@ -125,7 +125,10 @@ export function svgPen(parent) {
       const outline = halo && { stroke: palette.paper, "stroke-width": size / 4, "paint-order": "stroke", ...rounded };
       const position = { x, y: y + size * BASELINE, "text-anchor": start ? "start" : "middle" };
       const legal = text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " "); // XML cannot hold these
-      parent.append(svg("text", { ...position, ...font, ...outline, opacity }, legal));
+      // A saved picture is shown without the page's font, so each text is held to the room that was planned for it.
+      const textLength = textWidth(legal, size, weight);
+      const room = { textLength, lengthAdjust: "spacingAndGlyphs", style: "white-space: pre" };
+      parent.append(svg("text", { ...position, ...room, ...font, ...outline, opacity }, legal));
     },
     fade(wanted) {
       opacity = wanted < 1 && wanted;
