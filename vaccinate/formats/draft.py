@@ -118,7 +118,7 @@ class Draft:
         graph.add_nodes_from(filter(itemgetter(1), self.vertices.items()))  # those with attributes
         graph.add_edges_from(self.edges)
         if loops := dict.fromkeys(vertex for vertex, other in self.edges if vertex == other):
-            self.notes.append(f"An edge from a vertex to itself counts as a cycle: {some(loops)}.")
+            self.notes.append(f"An edge joins a vertex to itself: {some(loops)}.")
         size = (sum(map(len, map(itemgetter(1), graph.adjacency()))) + len(loops)) // 2
         self.notes.insert(1, f"Found {vertices(len(graph))} and {counted(size, 'edge')}.")
         if repeats := len(self.edges) - size:

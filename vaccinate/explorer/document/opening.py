@@ -39,7 +39,7 @@ def open_data(data: bytes, title: str, **options: Any) -> Opening:
     except VaccinateError as error:
         return replace(opening, choices=error.choices if isinstance(error, Unclear) else Choices(), obstacle=str(error))
     if loops := nx.number_of_selfloops(reading.graph):
-        notes += (f"Left out {counted(loops, 'loop')}: an edge from a vertex to itself never helps it.",)
+        notes += (f"Left out {counted(loops, 'loop')}, since no vertex helps to reach itself.",)
     return replace(opening, document=document, choices=reading.choices, notes=notes)
 
 
