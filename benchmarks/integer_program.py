@@ -11,7 +11,7 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import coo_array
 
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 
 
 def optimum(forest: Graph, thresholds: Mapping[Any, float], mode: str, budget: int) -> int:

@@ -6,8 +6,8 @@ import time
 import numpy as np
 
 from benchmarks.markdown import figure, section
-from vaccinate.core.forest import Network
 from vaccinate.core.generate import SHAPES, TREES
+from vaccinate.core.network import Network
 from vaccinate.drawing.folding import fold
 from vaccinate.drawing.layout import arrange
 from vaccinate.drawing.layout.plane import crossings

@@ -13,11 +13,11 @@ from scipy.sparse import eye_array, hstack, vstack
 
 from benchmarks.markdown import figure, section
 from benchmarks.solver import SEED, TREES, _agree, _in_fresh_process, _median_time, _timed
+from vaccinate.api.outbreak import contain, containment_curve
 from vaccinate.core.errors import listed
-from vaccinate.core.forest import Graph
 from vaccinate.core.generate import SHAPES
-from vaccinate.core.outbreak.containment import contain, containment_curve
-from vaccinate.core.outbreak.rivals import greedily
+from vaccinate.core.network import Graph
+from vaccinate.core.outbreak.heuristics import greedily
 from vaccinate.core.problem import Problem
 
 MODES = ("immunize", "raise")

@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 
 import networkx as nx
 
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 
 Row = dict[int, int]  # the finite values, by budget
 Counts = TypeVar("Counts")

@@ -19,8 +19,8 @@ from benchmarks.markdown import figure, paragraph, section
 from vaccinate import VaccinateError, budget_curve, solve
 from vaccinate.core.curve import MEMORY_LIMIT
 from vaccinate.core.errors import listed
-from vaccinate.core.forest import Graph
 from vaccinate.core.generate import SHAPES
+from vaccinate.core.network import Graph
 
 SEED = 1
 TREES = ("uniformly random", "preferential", "path", "star")

@@ -8,9 +8,9 @@ import networkx as nx
 from benchmarks.markdown import figure, section
 from benchmarks.solver import TREES, Instance, _agree, _in_fresh_process, _instance, _median_time, _timed
 from vaccinate import solve
+from vaccinate.api.ties import ties
 from vaccinate.core.problem import MODES, Problem
 from vaccinate.core.worst_case.counting import within_limit
-from vaccinate.core.worst_case.ties import ties
 
 TARGETS = ((400, 10, 0.3), (1000, 100, 3))  # vertices, budget, seconds
 HUB = "hub that can tip either way"

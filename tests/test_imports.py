@@ -10,7 +10,7 @@ BARRED = {
     "core": r"vaccinate\.(?!core)|vaccinate import|pandas|pyvis|streamlit",
     "formats": r"vaccinate\.(?!core|formats)|vaccinate import|pyvis|streamlit",
     "drawing": r"vaccinate\.(?!core|drawing)|vaccinate import|streamlit",
-    "explorer": r"vaccinate\.(?:cli|launch|explorer\.ui)|streamlit",
+    "explorer": r"vaccinate\.(?:cli|explorer\.ui)|streamlit",
 }
 
 

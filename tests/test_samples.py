@@ -9,7 +9,7 @@ import pytest
 import vaccinate
 from tests.core import naive
 from tests.core.cases import forced
-from vaccinate.core import rivals
+from vaccinate.core import heuristics
 from vaccinate.core.problem import Problem
 from vaccinate.explorer.document.samples import SAMPLES, sample
 
@@ -41,7 +41,7 @@ def street(graph, thresholds):
 
 def trap(graph, thresholds):
     problem = Problem(graph, thresholds)
-    greedy = problem.forest.named(rivals.picks(problem, rivals.greedily, 3))
+    greedy = problem.forest.named(heuristics.picks(problem, heuristics.greedily, 3))
     assert forced(graph, thresholds, greedy) == vaccinate.solve(graph, 3, thresholds).value - 1
     return "At budget 3, taking the best vertex one at a time falls a seed short."
 

@@ -4,8 +4,8 @@ import os
 import time
 from pathlib import Path
 
-from vaccinate.explorer.answers.analysis import analyse
-from vaccinate.explorer.answers.worker import progress
+from vaccinate.answers.analysis import analyse
+from vaccinate.explorer.worker import progress
 
 
 def gated(document, *arguments):
@@ -20,7 +20,7 @@ def gated(document, *arguments):
 
 if __name__ == "__main__":
     from tests.browser import gated_app
-    from vaccinate.explorer.answers import solving
+    from vaccinate.explorer import solving
     from vaccinate.explorer.ui.page import main
 
     solving.analyse, solving.QUICK_VERTICES = gated_app.gated, -1

@@ -8,7 +8,7 @@ import pytest
 from tests.core import naive
 from tests.core.cases import random_forest, random_thresholds
 from vaccinate import minimum_monopoly, spread
-from vaccinate.core.forest import Forest
+from vaccinate.core.network import Forest
 from vaccinate.core.spread import rounds_from
 from vaccinate.core.worst_case.monopoly import unseeded_pocket
 

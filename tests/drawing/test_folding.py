@@ -9,8 +9,8 @@ import networkx as nx
 import pytest
 
 from tests.core.cases import random_forest
-from vaccinate.core.forest import Network
 from vaccinate.core.generate import TREES
+from vaccinate.core.network import Network
 from vaccinate.drawing.folding import HANDFUL, Folding, fold
 
 

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from vaccinate import NotAForest, VaccinateError
 from vaccinate.cli.commands import COMMANDS
+from vaccinate.cli.launch import launch
 from vaccinate.cli.terminal import Parser, note
 from vaccinate.formats import read_bytes
-from vaccinate.launch import launch
 
 _OTHERS = """\
 other commands, each with its own --help:

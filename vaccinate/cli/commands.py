@@ -11,12 +11,12 @@ from typing import Any
 
 import vaccinate
 from vaccinate import BudgetCurve, Containment, ContainmentCurve, NotAForest, Solution, Ties, VaccinateError
+from vaccinate.api.view import as_document, view_of
 from vaccinate.cli.question import Question, question_parser
 from vaccinate.cli.terminal import note, say
 from vaccinate.core.errors import counted, readable, share_text
 from vaccinate.core.problem import Problem
 from vaccinate.core.thresholds import Threshold, threshold_text
-from vaccinate.notebook import as_document, view_of
 
 
 def solve(arguments: Sequence[str]) -> None:

@@ -12,7 +12,7 @@ import networkx as nx
 from vaccinate import VaccinateError
 from vaccinate.cli.terminal import Parser
 from vaccinate.core.errors import counted, listed, quoted
-from vaccinate.core.forest import spare_edges
+from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import CAPS, MODES
 from vaccinate.core.thresholds import Threshold, as_rule, resolve
 from vaccinate.formats import load, parse_vertex_table, read_bytes

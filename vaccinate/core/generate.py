@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import networkx as nx
 
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 
 
 def _caterpillar(size: int, _seed: int) -> Graph:

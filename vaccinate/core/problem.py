@@ -6,7 +6,7 @@ from numbers import Integral, Real
 from typing import Literal, TypeAlias, get_args
 
 from vaccinate.core.errors import VaccinateError, counted, listed, quoted
-from vaccinate.core.forest import Forest, Graph, Network, any_network, undirected
+from vaccinate.core.network import Forest, Graph, Network, any_network, undirected
 from vaccinate.core.thresholds import Threshold, Thresholds, resolve, threshold_text
 
 Mode: TypeAlias = Literal["immunize", "remove", "raise"]

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from vaccinate.core.forest import Graph, Network, undirected
+from vaccinate.core.network import Graph, Network, undirected
 from vaccinate.core.thresholds import Threshold, Thresholds, resolve
 
 

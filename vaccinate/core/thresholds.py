@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, runtime_checkable
 from vaccinate.core.errors import VaccinateError, quoted
 
 if TYPE_CHECKING:
-    from vaccinate.core.forest import Graph
+    from vaccinate.core.network import Graph
 
 
 @runtime_checkable

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from vaccinate.core.forest import Network
+from vaccinate.core.network import Network
 
 # In marks, which are the vertices and stubs drawn.
 FEWEST = 60  # a smaller picture is filled up with what lies around it

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate
 
-from vaccinate.core.forest import Network
+from vaccinate.core.network import Network
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.thresholds import threshold_text
 from vaccinate.drawing.messages import NEVER, Ending, Frame, Listing

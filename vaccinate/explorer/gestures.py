@@ -4,9 +4,9 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from vaccinate.answers.picture import STUB
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.problem import as_count
-from vaccinate.explorer.answers.picture import STUB
 from vaccinate.explorer.document import edits
 from vaccinate.explorer.document.storage import unpack
 from vaccinate.explorer.document.value import Document

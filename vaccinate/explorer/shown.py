@@ -3,12 +3,12 @@
 from dataclasses import replace
 from typing import Literal
 
+from vaccinate.answers import frames
+from vaccinate.answers.comparison import OPTIMAL
 from vaccinate.drawing.scene import Showing
-from vaccinate.explorer.answers import frames
-from vaccinate.explorer.answers.comparison import OPTIMAL
-from vaccinate.explorer.answers.worker import STOPPED
 from vaccinate.explorer.messages import Work
 from vaccinate.explorer.teaching import frames as teaching
+from vaccinate.explorer.worker import STOPPED
 from vaccinate.explorer.workspace import Workspace
 
 

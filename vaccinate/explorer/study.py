@@ -2,12 +2,11 @@
 
 from functools import partial
 
-from vaccinate.core.worst_case.counting import Count
-from vaccinate.explorer.answers.analysis import Analysis
-from vaccinate.explorer.answers.comparison import Comparison
-from vaccinate.explorer.answers.ties import Ties, countable, why_not_counted
-from vaccinate.explorer.answers.worker import Status, Worker
+from vaccinate.answers.analysis import Analysis
+from vaccinate.answers.comparison import Comparison
 from vaccinate.explorer.teaching.games import Attack, Defence
+from vaccinate.explorer.ties import Ties, countable, why_not_counted
+from vaccinate.explorer.worker import Status, Worker
 
 SLOTS = "count", "compare"
 
@@ -48,7 +47,7 @@ class Study:
         if not (self.counting and (rested or worker.holds("count", key))):
             worker.drop("count")
             return
-        status = worker.ask("count", key, partial(Count, analysis.problem, budget), patience=0.1)
+        status = worker.ask("count", key, partial(TieCount, analysis.problem, budget), patience=0.1)
         self.counting = status.running
         if status.result:
             self.ties = Ties(analysis, budget, status.result)

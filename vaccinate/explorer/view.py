@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any, cast
 
+from vaccinate.answers import frames, picture
+from vaccinate.answers.analysis import question
+from vaccinate.answers.picture import Picture
 from vaccinate.drawing.messages import Frame, Marks, Shares
 from vaccinate.drawing.scene import Scene, Showing
 from vaccinate.explorer import shown
-from vaccinate.explorer.answers import frames, picture
-from vaccinate.explorer.answers.analysis import question
-from vaccinate.explorer.answers.picture import Picture
 from vaccinate.explorer.document.value import PICTURE_LIMIT
 from vaccinate.explorer.memo import Memo
 from vaccinate.explorer.messages import Parts, Progress, State

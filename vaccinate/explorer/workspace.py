@@ -6,11 +6,9 @@ from dataclasses import replace
 from functools import partial
 from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
 
+from vaccinate.answers.analysis import Analysis, question
+from vaccinate.answers.comparison import OPTIMAL
 from vaccinate.core.errors import VaccinateError, listed
-from vaccinate.explorer.answers.analysis import Analysis, question
-from vaccinate.explorer.answers.comparison import OPTIMAL
-from vaccinate.explorer.answers.solving import Solving
-from vaccinate.explorer.answers.worker import STOPPED, Job, Worker
 from vaccinate.explorer.document.given import GivenFile
 from vaccinate.explorer.document.history import History
 from vaccinate.explorer.document.opening import Opening, open_data, with_settings
@@ -20,9 +18,11 @@ from vaccinate.explorer.document.value import PICTURE_LIMIT, Document
 from vaccinate.explorer.downloads import Downloads
 from vaccinate.explorer.memo import Memo
 from vaccinate.explorer.messages import Notice
+from vaccinate.explorer.solving import Solving
 from vaccinate.explorer.study import SLOTS, Study
 from vaccinate.explorer.teaching.games import Attack, Defence
 from vaccinate.explorer.teaching.lessons import Attempt
+from vaccinate.explorer.worker import STOPPED, Job, Worker
 from vaccinate.formats import read_bytes
 
 Activity: TypeAlias = Literal["explore", "play", "compare", "why", "learn"]

@@ -8,7 +8,7 @@ from operator import itemgetter
 from typing import Any
 
 from vaccinate.core.errors import VaccinateError, counted, shortened
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 from vaccinate.core.thresholds import Threshold, as_threshold
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown, some, vertices

@@ -9,7 +9,7 @@ from pathlib import Path, PurePath
 from typing import TypedDict, Unpack
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 from vaccinate.formats.archives import unpacked
 from vaccinate.formats.file import File
 from vaccinate.formats.limits import MAX_BYTES, check_bytes

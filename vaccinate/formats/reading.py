@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 
 Pick = str | int | None  # a column or sheet, by its name or its position from 0
 

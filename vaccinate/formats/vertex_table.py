@@ -3,7 +3,7 @@
 from collections import Counter
 
 from vaccinate.core.errors import VaccinateError, counted, shortened
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 from vaccinate.core.thresholds import Threshold
 from vaccinate.formats.archives import unpacked
 from vaccinate.formats.draft import Draft, not_seeds, yes_or_no

@@ -12,7 +12,7 @@ from xml.sax.saxutils import escape, quoteattr
 import networkx as nx
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.core.forest import Graph, undirected
+from vaccinate.core.network import Graph, undirected
 from vaccinate.core.thresholds import as_threshold
 from vaccinate.formats.draft import yes_or_no
 from vaccinate.formats.limits import check_counts

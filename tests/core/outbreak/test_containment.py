@@ -13,8 +13,8 @@ import pytest
 from tests.core import naive
 from tests.core.outbreak.outbreaks import Outbreak, random_outbreak
 from vaccinate import VaccinateError
-from vaccinate.core.outbreak import containment
-from vaccinate.core.outbreak.containment import contain, containment_curve
+from vaccinate.api import outbreak as containment
+from vaccinate.api.outbreak import contain, containment_curve
 
 
 def check(plan, outbreak, values, budget):
@@ -95,7 +95,7 @@ def test_a_long_path_and_a_wide_star():
 def test_cycles_through_seeds_or_out_of_reach_need_no_highs():
     program = """
 import sys, networkx as nx
-from vaccinate.core.outbreak.containment import containment_curve
+from vaccinate.api.outbreak import containment_curve
 graph = nx.cycle_graph(9)
 graph.add_edges_from([(4, "a"), ("a", "b"), ("b", "c"), ("c", "a")])
 print(containment_curve(graph, [0], dict.fromkeys(graph, 1) | {"b": 2, "c": 2}, time_limit=0).values)

@@ -20,10 +20,10 @@ from tests.core.cases import (
     small_forests,
 )
 from vaccinate import NotAForest, VaccinateError, budget_curve, solve
+from vaccinate.api.ties import ties
 from vaccinate.core.problem import Problem
 from vaccinate.core.worst_case import counting, tallies
-from vaccinate.core.worst_case.counting import Count, within_limit
-from vaccinate.core.worst_case.ties import ties
+from vaccinate.core.worst_case.counting import TieCount, within_limit
 
 
 @pytest.fixture(params=[(tallies.CROWD, tallies.WIDE), (2, 0)], ids=["as it is", "all on arrays"])
@@ -140,7 +140,7 @@ def test_immunize_is_the_budget_plus_the_most_pockets_that_fit_in_the_rest():
 
 def test_a_count_crosses_to_another_process_and_reports_its_progress():
     shares = []
-    count = Count(Problem(nx.path_graph(600), 1, require=[7]), 3, shares.append)
+    count = TieCount(Problem(nx.path_graph(600), 1, require=[7]), 3, shares.append)
     assert len(shares) > 2
     assert shares == sorted(shares)
     assert 0 <= shares[0] < shares[-1] <= 1
@@ -180,4 +180,4 @@ def test_only_the_worst_case_on_a_forest_is_counted():
     for problem in (Problem(nx.cycle_graph(3), allow_cycles=True), Problem(nx.path_graph(3), seeds=[0])):
         assert not within_limit(problem, 1)
         with pytest.raises(VaccinateError, match="only for the worst case on a forest"):
-            Count(problem, 1)
+            TieCount(problem, 1)

@@ -14,7 +14,7 @@ import pytest
 from tests.core import naive
 from tests.core.cases import VARIANTS, random_conditions, random_forest, random_thresholds, shuffled
 from vaccinate import VaccinateError, budget_curve, minimum_monopoly, solve
-from vaccinate.core import rivals
+from vaccinate.core import heuristics
 from vaccinate.core.curve import Effort
 from vaccinate.core.problem import Problem
 from vaccinate.core.solvers import solver_for
@@ -217,7 +217,7 @@ def test_greedy_takes_a_best_next_unit_and_scores_are_exact(mode, cap):
     for graph, thresholds, options, _ in random_cases(mode, cap):
         problem = Problem(graph, thresholds, mode, allow_cycles=True, **options)
         solver = solver_for(problem)
-        order = rivals.picks(problem, solver.strategies["Greedy"], problem.capacity)
+        order = heuristics.picks(problem, solver.strategies["Greedy"], problem.capacity)
         assert Counter(order) == Counter(dict(enumerate(problem.most)))
         for budget in problem.budgets[1:]:
             outcome = solver.score(problem, Counter(order[:budget]))

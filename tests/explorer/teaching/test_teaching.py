@@ -12,8 +12,8 @@ from tests.core import naive
 from tests.core.cases import VARIANTS
 from tests.explorer.documents import document_of, random_document
 from vaccinate import VaccinateError
-from vaccinate.explorer.answers.analysis import solved
-from vaccinate.explorer.answers.comparison import RANDOM, Comparison
+from vaccinate.answers.analysis import solved
+from vaccinate.answers.comparison import RANDOM, Comparison
 from vaccinate.explorer.teaching.explanation import Explanation, branch_table
 from vaccinate.explorer.teaching.games import Attack, Defence
 from vaccinate.explorer.teaching.lessons import LESSONS, Attempt

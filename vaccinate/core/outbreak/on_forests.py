@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from vaccinate.core.curve import Curve, Effort, Solver
+from vaccinate.core.outbreak.heuristics import STRATEGIES
 from vaccinate.core.outbreak.plan import Plan
 from vaccinate.core.outbreak.risk import Risk, score
-from vaccinate.core.outbreak.rivals import STRATEGIES
 from vaccinate.core.outbreak.tables import Tables
 from vaccinate.core.problem import Problem
 

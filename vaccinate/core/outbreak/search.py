@@ -7,12 +7,12 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import accumulate, islice
 
+from vaccinate.core.heuristics import by_degree
+from vaccinate.core.outbreak.heuristics import greedily, in_rings
 from vaccinate.core.outbreak.program import Program
 from vaccinate.core.outbreak.risk import Risk, reached
-from vaccinate.core.outbreak.rivals import greedily, in_rings
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Spending
-from vaccinate.core.rivals import by_degree
 
 # HiGHS looks at its clock only between steps, and those grow with the program, as its memory does.
 _EDGES_A_SECOND, _FEWEST_EDGES, _BYTES_AN_EDGE = 1500, 4000, 12_000

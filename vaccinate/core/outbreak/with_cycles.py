@@ -4,9 +4,9 @@ import time
 from collections.abc import Iterator
 
 from vaccinate.core.curve import Curve, Effort, Findings, Solver
+from vaccinate.core.outbreak.heuristics import STRATEGIES
 from vaccinate.core.outbreak.on_forests import tables
 from vaccinate.core.outbreak.risk import Risk, score
-from vaccinate.core.outbreak.rivals import STRATEGIES
 from vaccinate.core.outbreak.search import Search
 from vaccinate.core.problem import Problem
 

@@ -7,7 +7,7 @@ from operator import sub
 
 from vaccinate.core.curve import Progress
 from vaccinate.core.errors import VaccinateError, counted, readable
-from vaccinate.core.forest import NO_PARENT
+from vaccinate.core.network import NO_PARENT
 from vaccinate.core.problem import Problem, Spending, as_count
 from vaccinate.core.worst_case.plan import menus
 from vaccinate.core.worst_case.states import Digits
@@ -16,7 +16,7 @@ from vaccinate.core.worst_case.tallies import NO_HELP, NOTHING, Tallies
 WORK_LIMIT = 13_200_000  # see `_fits`; the hardest forests within it take about 15 s and 600 MB
 
 
-class Count:
+class TieCount:
     """The best ways to spend exactly `budget`. It pickles, without the problem."""
 
     def __init__(self, problem: Problem, budget: int, progress: Progress | None = None) -> None:

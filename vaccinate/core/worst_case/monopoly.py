@@ -6,7 +6,7 @@ it, so it needs a seed of its own; as many disjoint pockets as seeds show that n
 
 from collections.abc import Collection, Sequence
 
-from vaccinate.core.forest import NO_PARENT, Forest, Network
+from vaccinate.core.network import NO_PARENT, Forest, Network
 from vaccinate.core.thresholds import Threshold
 from vaccinate.core.worst_case.cycles.pockets import hubs_first, shrunk, unreached
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from vaccinate.core import rivals
+from vaccinate.core import heuristics
 from vaccinate.core.curve import Curve, Effort, Solver
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, Spending
@@ -36,5 +36,9 @@ def curves(problem: Problem, effort: Effort) -> Iterator[Curve]:
 SOLVER = Solver(
     curves,
     score,
-    {"Greedy": rivals.greedily, "Highest degree": rivals.by_degree, "Highest betweenness": rivals.by_betweenness},
+    {
+        "Greedy": heuristics.greedily,
+        "Highest degree": heuristics.by_degree,
+        "Highest betweenness": heuristics.by_betweenness,
+    },
 )

@@ -4,7 +4,7 @@ import time
 from collections import Counter
 from collections.abc import Iterator
 
-from vaccinate.core import rivals
+from vaccinate.core import heuristics
 from vaccinate.core.curve import Effort, Findings, Solver
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.outcome import Outcome
@@ -109,5 +109,5 @@ def greedily(problem: Problem) -> Iterator[int]:
 SOLVER = Solver(
     curves,
     score,
-    {"Greedy": greedily, "Highest degree": rivals.by_degree, "Highest betweenness": rivals.by_betweenness},
+    {"Greedy": greedily, "Highest degree": heuristics.by_degree, "Highest betweenness": heuristics.by_betweenness},
 )

@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 from vaccinate.drawing.layout.layers import layered, sideways
 from vaccinate.drawing.layout.network import network
 from vaccinate.drawing.layout.plane import ASPECT, Points, Room, extent, stretched

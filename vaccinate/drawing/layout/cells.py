@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from vaccinate.core.forest import Forest
+from vaccinate.core.network import Forest
 from vaccinate.drawing.layout.fan import Cell, Fan
 from vaccinate.drawing.layout.plane import Points
 from vaccinate.drawing.layout.winding import joints, row_count

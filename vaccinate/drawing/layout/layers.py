@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from vaccinate.core.forest import Forest
+from vaccinate.core.network import Forest
 from vaccinate.drawing.layout.plane import Points, Reals, Room, scaled
 
 

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from vaccinate.core.forest import NO_PARENT, Forest
+from vaccinate.core.network import NO_PARENT, Forest
 from vaccinate.drawing.layout.plane import Points, Room
 
 

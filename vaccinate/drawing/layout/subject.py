@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 
 from vaccinate.core.errors import NotAForest
-from vaccinate.core.forest import Forest, Graph, Network, undirected
+from vaccinate.core.network import Forest, Graph, Network, undirected
 from vaccinate.drawing.layout.frame import Frame
 from vaccinate.drawing.layout.plane import Numbers, Points, Room, packed
 

@@ -8,7 +8,7 @@ from typing import TypeVar, get_args
 import networkx as nx
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.core.forest import spare_edges
+from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import Cap, Mode
 from vaccinate.core.thresholds import Threshold, as_rule, as_threshold, threshold_text
 from vaccinate.explorer.document.value import Condition, Document, Edge, storable

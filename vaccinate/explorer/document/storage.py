@@ -14,7 +14,7 @@ from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar, get_args
 
 from vaccinate.core.errors import VaccinateError, listed
-from vaccinate.core.forest import spare_edges
+from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import CAPS, MODES, as_count
 from vaccinate.core.thresholds import as_threshold
 from vaccinate.explorer.document.value import Condition, Document, Edge, storable

@@ -10,7 +10,7 @@ from typing import Literal, TypeAlias
 import networkx as nx
 
 from vaccinate.core.errors import VaccinateError, counted
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 from vaccinate.core.problem import Cap, Mode
 from vaccinate.core.thresholds import DEFAULT_RULE, Threshold, as_rule
 from vaccinate.drawing.layout import Point, arrange

@@ -1,9 +1,9 @@
 """The dynamic program at one vertex, in the paper's terms, as rows for a table."""
 
-from vaccinate.core.forest import NO_PARENT
+from vaccinate.answers.analysis import Analysis
+from vaccinate.core.network import NO_PARENT
 from vaccinate.core.problem import Spending
 from vaccinate.core.worst_case.on_forests import TableCurve
-from vaccinate.explorer.answers.analysis import Analysis
 
 COLUMNS = 7  # budgets shown, around the one that the optimum uses
 CHILDREN = 8

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from vaccinate.answers import frames, wording
 from vaccinate.core.errors import counted
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.worst_case.monopoly import unseeded_pocket
 from vaccinate.drawing.scene import Showing
-from vaccinate.explorer.answers import frames, wording
 from vaccinate.explorer.teaching.games import Attack, Defence
 from vaccinate.explorer.teaching.lessons import Attempt
 

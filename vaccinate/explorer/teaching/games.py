@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
+from vaccinate.answers import wording
+from vaccinate.answers.analysis import Analysis
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.outcome import Outcome
-from vaccinate.explorer.answers import wording
-from vaccinate.explorer.answers.analysis import Analysis
 from vaccinate.explorer.document.history import Steps
 from vaccinate.explorer.memo import Memo
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-from vaccinate.core import rivals
-from vaccinate.core.worst_case.counting import Count
-from vaccinate.explorer.answers import wording
-from vaccinate.explorer.answers.analysis import Analysis, solved
+from vaccinate.answers import wording
+from vaccinate.answers.analysis import Analysis, solved
+from vaccinate.core import heuristics
+from vaccinate.core.worst_case.counting import TieCount
 from vaccinate.explorer.document.value import from_graph
 from vaccinate.explorer.study import Study
 from vaccinate.explorer.teaching.explanation import Row, branch_table
@@ -58,7 +58,7 @@ class Attempt:
     def filled(self, text: str) -> str:
         """A text of the lesson, with its names and numbers worked out from the tree."""
         analysis, budget, peak = self.analysis, self.lesson.budget, self.analysis.peak or 0
-        hubs = rivals.picks(analysis.problem, rivals.by_degree, max(1, budget))
+        hubs = heuristics.picks(analysis.problem, heuristics.by_degree, max(1, budget))
         best = analysis.curve.outcome(budget)
         return text.format(
             budget=budget,
@@ -78,7 +78,7 @@ class Attempt:
             return branch_table(self.analysis, self.lesson.budget) if self.lesson.table else []
         rows: list[Row] = [["Mode", "Seeds forced", "Best choices"]]
         for mode in ("immunize", "remove"):
-            ties = Count(Analysis(replace(self.document, mode=mode)).problem, self.lesson.budget)
+            ties = TieCount(Analysis(replace(self.document, mode=mode)).problem, self.lesson.budget)
             rows.append([mode.capitalize(), ties.value, f"{ties.count} of {ties.choices}"])
         return rows
 

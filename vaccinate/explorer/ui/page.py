@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from vaccinate.explorer.answers.worker import Worker
 from vaccinate.explorer.document.given import GivenFile
 from vaccinate.explorer.document.samples import first_sample
 from vaccinate.explorer.inbox import Inbox
@@ -18,6 +17,7 @@ from vaccinate.explorer.ui.actions import perform_pending, surely
 from vaccinate.explorer.ui.panels import answer, compare, lessons, play, vertices, why
 from vaccinate.explorer.ui.widgets import bound, open_tab, prose
 from vaccinate.explorer.view import View
+from vaccinate.explorer.worker import Worker
 from vaccinate.explorer.workspace import Activity, Workspace
 
 LONGEST_POLL = 0.8  # seconds

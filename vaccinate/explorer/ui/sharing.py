@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
+from vaccinate.answers import exports
 from vaccinate.drawing.standalone import standalone_page
-from vaccinate.explorer.answers import exports
 from vaccinate.explorer.document import edits, storage
 from vaccinate.explorer.ui import components
 from vaccinate.explorer.ui.actions import surely

@@ -7,7 +7,7 @@ import { download } from "../../drawing/viewer/saving.js";
 import { Viewer } from "../../drawing/viewer/viewer.js";
 import { watchConnection } from "./connection.js";
 import { Editor } from "./editor.js";
-import { foreseen, SHAPING } from "./foresight.js";
+import { foreseen, SHAPING } from "./optimistic.js";
 import { Keeper } from "./keeper.js";
 import { Outbox, RESEND_MS } from "./outbox.js";
 import { Status } from "./status.js";

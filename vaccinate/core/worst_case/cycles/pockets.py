@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeAlias
 
-from vaccinate.core.forest import Network
+from vaccinate.core.network import Network
 from vaccinate.core.thresholds import Threshold
 
 # The vertices not yet reached, each with how many more reached neighbours it needs. Together they are a pocket.

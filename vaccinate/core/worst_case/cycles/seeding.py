@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import count, islice
 
-from vaccinate.core.forest import Network
+from vaccinate.core.network import Network
 from vaccinate.core.thresholds import Threshold
 from vaccinate.core.worst_case.cycles.clock import Clock
 from vaccinate.core.worst_case.cycles.pockets import Lacks, Neighbours, components, hubs_first, packed, reach, unreached

@@ -2,11 +2,11 @@
 
 import streamlit as st
 
+from vaccinate.answers import frames, wording
+from vaccinate.answers.analysis import Analysis
 from vaccinate.core.errors import counted, listed, readable
-from vaccinate.explorer.answers import frames, wording
-from vaccinate.explorer.answers.analysis import Analysis
-from vaccinate.explorer.answers.solving import LONGER
 from vaccinate.explorer.document import edits
+from vaccinate.explorer.solving import LONGER
 from vaccinate.explorer.study import Study
 from vaccinate.explorer.ui import components
 from vaccinate.explorer.ui.panels.waiting import concealed

@@ -4,11 +4,11 @@ from functools import partial
 
 import streamlit as st
 
+from vaccinate.answers.comparison import DRAWS, GREEDY, MOST_VERTICES, OPTIMAL, RANDOM, Comparison
+from vaccinate.answers.frames import axis_label
+from vaccinate.answers.wording import scope
 from vaccinate.core.errors import readable, share_text
 from vaccinate.drawing.messages import Chart, Series
-from vaccinate.explorer.answers.comparison import DRAWS, GREEDY, MOST_VERTICES, OPTIMAL, RANDOM, Comparison
-from vaccinate.explorer.answers.frames import axis_label
-from vaccinate.explorer.answers.wording import scope
 from vaccinate.explorer.study import Study
 from vaccinate.explorer.ui import components
 from vaccinate.explorer.ui.panels.waiting import concealed, usable_study

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
+from vaccinate.answers.wording import scope
 from vaccinate.core.errors import readable
-from vaccinate.explorer.answers.wording import scope
 from vaccinate.explorer.study import Study
 from vaccinate.explorer.teaching.games import Attack, Defence
 from vaccinate.explorer.ui.panels.waiting import concealed, usable_study

@@ -3,7 +3,7 @@
 import pandas as pd
 import streamlit as st
 
-from vaccinate.explorer.answers.exports import vertex_columns
+from vaccinate.answers.exports import vertex_columns
 from vaccinate.explorer.document.sheet import sortable
 from vaccinate.explorer.ui.actions import surely
 from vaccinate.explorer.ui.widgets import prose

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from vaccinate.answers.analysis import Analysis
 from vaccinate.core.errors import counted, listed
 from vaccinate.core.outcome import Outcome
-from vaccinate.explorer.answers.analysis import Analysis
 from vaccinate.explorer.teaching.explanation import Explanation
 from vaccinate.explorer.ui.panels import why_outbreak
 from vaccinate.explorer.ui.panels.waiting import concealed, usable_study

@@ -1,10 +1,10 @@
 """Why a known outbreak stops where it does, and what each vaccinated vertex is worth."""
 
+from vaccinate.answers.analysis import Analysis
+from vaccinate.answers.wording import DONE
 from vaccinate.core.errors import counted
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.thresholds import threshold_text
-from vaccinate.explorer.answers.analysis import Analysis
-from vaccinate.explorer.answers.wording import DONE
 from vaccinate.explorer.ui.widgets import prose, table
 
 ROWS = 8

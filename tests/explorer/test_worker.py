@@ -10,8 +10,8 @@ import psutil
 import pytest
 
 from vaccinate.core.thresholds import as_rule
-from vaccinate.explorer.answers import worker as work
-from vaccinate.explorer.answers.worker import Worker
+from vaccinate.explorer import worker as work
+from vaccinate.explorer.worker import Worker
 
 PATIENT = 120  # seconds; only a fault takes them
 # Tells its process's id, and then never ends.

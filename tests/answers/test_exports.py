@@ -3,10 +3,10 @@
 import networkx as nx
 
 from tests.explorer.documents import caught_up, document_of
+from vaccinate.answers import exports, frames, wording
+from vaccinate.answers.analysis import solved
 from vaccinate.core.curve import Findings
 from vaccinate.core.outcome import Outcome
-from vaccinate.explorer.answers import exports, frames, wording
-from vaccinate.explorer.answers.analysis import solved
 from vaccinate.explorer.workspace import Workspace
 
 

@@ -34,7 +34,7 @@ if sys.platform == "win32":
     _CONTEXT = multiprocessing.get_context("spawn")
 else:
     _CONTEXT = multiprocessing.get_context("forkserver")  # a process then starts in milliseconds
-    _CONTEXT.set_forkserver_preload(["vaccinate.explorer.answers.exports", "vaccinate.explorer.document.opening"])
+    _CONTEXT.set_forkserver_preload(["vaccinate.answers.exports", "vaccinate.explorer.document.opening"])
 
 _turns = threading.Semaphore(PROCESSES)
 _tasks: "WeakSet[_Task]" = WeakSet()

@@ -7,7 +7,7 @@ from typing import Any
 
 from vaccinate.core.curve import MEMORY_LIMIT, Curve, Findings
 from vaccinate.core.errors import VaccinateError
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 from vaccinate.core.outbreak.plan import Plan
 from vaccinate.core.outbreak.risk import Risk, reached
 from vaccinate.core.outbreak.search import Search

@@ -3,20 +3,20 @@
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any
 
+from vaccinate.api.worst_case import Solution, solution_of
 from vaccinate.core.errors import readable
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 from vaccinate.core.problem import Problem
 from vaccinate.core.thresholds import Thresholds
-from vaccinate.core.worst_case.counting import Count
+from vaccinate.core.worst_case.counting import TieCount
 from vaccinate.core.worst_case.on_forests import score
-from vaccinate.core.worst_case.solver import Solution, solution_of
 
 
 class Ties:
     """The best choices for one budget, as `ties` returns them. Every number is an exact integer."""
 
     def __init__(self, problem: Problem, budget: int) -> None:
-        self._problem, self._count = problem, Count(problem, budget)
+        self._problem, self._count = problem, TieCount(problem, budget)
         self.value: int = self._count.value  # the seeds that each of them forces
         self.count: int = self._count.count  # how many there are
         self.choices: int = self._count.choices  # how many choices the budget and the conditions allow

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import networkx as nx
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.core.forest import Graph, undirected
+from vaccinate.core.network import Graph, undirected
 from vaccinate.core.problem import Cap, Mode, Problem, as_seconds
 from vaccinate.core.thresholds import Thresholds
 
@@ -105,8 +105,8 @@ def as_document(
 
 
 def view_of(document: "Document", time_limit: float) -> View:
+    from vaccinate.answers import analysis, exports
     from vaccinate.drawing.standalone import standalone_page
-    from vaccinate.explorer.answers import analysis, exports
 
     budget, solved = document.budget, analysis.solved(document, as_seconds(time_limit))
     if budget > solved.max_budget:

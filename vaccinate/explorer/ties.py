@@ -3,11 +3,11 @@
 import math
 from functools import cached_property
 
+from vaccinate.answers.analysis import Analysis
+from vaccinate.answers.wording import scope
 from vaccinate.core.errors import readable, share_text
 from vaccinate.core.problem import Spending
-from vaccinate.core.worst_case.counting import Count, within_limit
-from vaccinate.explorer.answers.analysis import Analysis
-from vaccinate.explorer.answers.wording import scope
+from vaccinate.core.worst_case.counting import TieCount, within_limit
 
 _NEARLY = 1e-4  # keeps a share that is not exactly none or all from being rounded to it
 
@@ -28,7 +28,7 @@ def why_not_counted(analysis: Analysis, budget: int) -> str:
 
 
 class Ties:
-    def __init__(self, analysis: Analysis, budget: int, count: Count) -> None:
+    def __init__(self, analysis: Analysis, budget: int, count: TieCount) -> None:
         self.analysis, self.budget, self.count = analysis, budget, count
         self.position = 0
         first = analysis.curve.outcome(budget)

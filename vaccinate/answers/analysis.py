@@ -12,8 +12,8 @@ from vaccinate.core.errors import listed
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, Spending, headroom
 from vaccinate.core.solvers import solver_for
-from vaccinate.explorer.answers.worker import progress
 from vaccinate.explorer.document.value import Document
+from vaccinate.explorer.worker import progress
 
 VERTICES_TIMES_BUDGETS = 10**8  # the budget range is cut so that tables take a few seconds to fill
 SECONDS = 10.0

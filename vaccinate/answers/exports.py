@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from vaccinate.answers import frames, picture, wording
+from vaccinate.answers.analysis import Analysis
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.outcome import Outcome
 from vaccinate.drawing.messages import Frame, Page
-from vaccinate.explorer.answers import frames, picture, wording
-from vaccinate.explorer.answers.analysis import Analysis
 from vaccinate.explorer.document.storage import pack
 from vaccinate.explorer.document.value import PICTURE_LIMIT, Document
 from vaccinate.formats import serialize, table_csv

@@ -1,8 +1,8 @@
 """The sentences above the picture."""
 
+from vaccinate.answers.analysis import Analysis
 from vaccinate.core.errors import counted
 from vaccinate.core.outcome import Outcome
-from vaccinate.explorer.answers.analysis import Analysis
 
 DONE = {"immunize": "vaccinated", "remove": "removed", "raise": "raised"}
 PAPER = "“Vaccinate your trees!” by Stefan Ehard and Dieter Rautenbach (arXiv:1801.08705)"

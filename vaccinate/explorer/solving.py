@@ -4,9 +4,9 @@ import time
 from copy import copy
 from functools import partial
 
-from vaccinate.explorer.answers.analysis import SECONDS, Analysis, analyse, question
-from vaccinate.explorer.answers.worker import Status, Worker
+from vaccinate.answers.analysis import SECONDS, Analysis, analyse, question
 from vaccinate.explorer.document.value import Document
+from vaccinate.explorer.worker import Status, Worker
 
 QUICK_VERTICES = 5000  # a forest up to this size is solved within the page's run
 LONGER = 6  # times as long, when the user asks for more time

@@ -7,8 +7,8 @@ import pytest
 from tests.core import naive
 from tests.core.cases import VARIANTS, random_conditions, random_forest, random_thresholds
 from vaccinate import budget_curve
-from vaccinate.core import rivals
-from vaccinate.core.forest import Forest
+from vaccinate.core import heuristics
+from vaccinate.core.network import Forest
 from vaccinate.core.problem import Problem
 from vaccinate.core.solvers import solver_for
 
@@ -27,7 +27,7 @@ def test_gains_equal_recomputation(mode, cap):
         thresholds = random_thresholds(graph, rng)
         problem = Problem(graph, thresholds, mode, cap=cap)
         spent = [vertex for vertex in range(9) if problem.most[vertex] and rng.random() < 0.2]
-        gains = rivals.gains(problem, problem.thresholds_after(Counter(spent)))
+        gains = heuristics.gains(problem, problem.thresholds_after(Counter(spent)))
         before = seeds_forced(graph, thresholds, mode, spent)
         for vertex in range(9):
             if spent.count(vertex) < problem.most[vertex]:
@@ -39,11 +39,13 @@ def test_betweenness_equals_networkx():
     for _ in range(20):
         graph = random_forest(30, rng)
         expected = nx.betweenness_centrality(graph, normalized=False)
-        assert rivals.betweenness(Forest(graph)) == [expected[vertex] for vertex in graph]
+        assert heuristics.betweenness(Forest(graph)) == [expected[vertex] for vertex in graph]
 
 
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)
-@pytest.mark.parametrize("strategy", [rivals.by_degree, rivals.by_betweenness, rivals.greedily, rivals.at_random(1)])
+@pytest.mark.parametrize(
+    "strategy", [heuristics.by_degree, heuristics.by_betweenness, heuristics.greedily, heuristics.at_random(1)]
+)
 def test_rivals_keep_the_conditions_and_never_beat_the_optimum(strategy, mode, cap):
     rng = random.Random(3)
     for _ in range(12):
@@ -51,7 +53,7 @@ def test_rivals_keep_the_conditions_and_never_beat_the_optimum(strategy, mode, c
         thresholds = random_thresholds(graph, rng)
         conditions = random_conditions(graph, thresholds, mode, cap, rng)
         problem = Problem(graph, thresholds, mode, cap=cap, **conditions)
-        order = rivals.picks(problem, strategy, problem.capacity)
+        order = heuristics.picks(problem, strategy, problem.capacity)
         most = naive.most_units(graph, thresholds, mode, cap)
         assert Counter(list(graph)[number] for number in order) == Counter(
             most | dict.fromkeys(conditions["forbid"], 0)
@@ -68,15 +70,15 @@ def test_each_strategy_starts_where_its_name_says():
     broom = nx.path_graph(9)
     broom.add_edges_from([(0, 9), (0, 10)])
     problem = Problem(broom, dict.fromkeys(broom, 1) | {7: 0})
-    assert rivals.picks(problem, rivals.by_degree, 1) == [0]
-    assert rivals.picks(problem, rivals.by_betweenness, 1) == [3]
-    assert rivals.picks(Problem(nx.path_graph(5), 1, "remove"), rivals.greedily, 2) == [1, 3]
-    first, again, other = (rivals.picks(problem, rivals.at_random(seed), 11) for seed in (1, 1, 2))
+    assert heuristics.picks(problem, heuristics.by_degree, 1) == [0]
+    assert heuristics.picks(problem, heuristics.by_betweenness, 1) == [3]
+    assert heuristics.picks(Problem(nx.path_graph(5), 1, "remove"), heuristics.greedily, 2) == [1, 3]
+    first, again, other = (heuristics.picks(problem, heuristics.at_random(seed), 11) for seed in (1, 1, 2))
     assert first == again != other
 
 
 def test_betweenness_with_cycles_counts_the_shortest_paths():
     """In Krackhardt's kite, the vertex of highest degree is not the one that most paths go through."""
     problem = Problem(nx.krackhardt_kite_graph(), allow_cycles=True)
-    assert rivals.picks(problem, rivals.by_degree, 1) == [3]
-    assert rivals.picks(problem, rivals.by_betweenness, 4) == [7, 5, 6, 8]
+    assert heuristics.picks(problem, heuristics.by_degree, 1) == [3]
+    assert heuristics.picks(problem, heuristics.by_betweenness, 4) == [7, 5, 6, 8]

@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from copy import copy
 from dataclasses import replace
 
+from vaccinate.answers import wording
+from vaccinate.answers.analysis import Analysis
+from vaccinate.answers.comparison import RANDOM, Comparison
 from vaccinate.core.outcome import Outcome
 from vaccinate.drawing.messages import Chart, Frame, Series
 from vaccinate.drawing.scene import Scene, Showing
-from vaccinate.explorer.answers import wording
-from vaccinate.explorer.answers.analysis import Analysis
-from vaccinate.explorer.answers.comparison import RANDOM, Comparison
 
 MOST_STOPS = 120  # of the slider, a few pixels apart
 EVERY_BUDGET_TO = 30

@@ -6,7 +6,7 @@ from typing import Any
 
 from vaccinate.core.curve import Curve
 from vaccinate.core.errors import VaccinateError
-from vaccinate.core.forest import Graph
+from vaccinate.core.network import Graph
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, as_count, as_seconds
 from vaccinate.core.thresholds import Threshold, Thresholds

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import networkx as nx
 
 from vaccinate.core.errors import counted
-from vaccinate.core.forest import Graph, Network
+from vaccinate.core.network import Graph, Network
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.thresholds import threshold_text
 from vaccinate.drawing.folding import fold

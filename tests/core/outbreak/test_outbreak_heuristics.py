@@ -6,17 +6,17 @@ import networkx as nx
 import pytest
 
 from tests.core.outbreak.outbreaks import by_name, random_outbreak
-from vaccinate.core.outbreak import rivals
+from vaccinate.core.outbreak import heuristics
 from vaccinate.core.problem import Problem
 
 
 @pytest.mark.parametrize(("cycles", "bits"), [(False, 1 << 28), (True, 1 << 28), (True, 64)])
 def test_greedy_takes_a_unit_that_saves_the_most_until_all_are_saved(cycles, bits, monkeypatch):
-    monkeypatch.setattr(rivals, "_BITS", bits)
+    monkeypatch.setattr(heuristics, "_BITS", bits)
     for seed in range(40):
         outbreak = random_outbreak(seed, cycles, 14)
         problem, spending = outbreak.problem(), Counter(outbreak.require)
-        for pick in rivals.greedily(problem):
+        for pick in heuristics.greedily(problem):
             options = [vertex for vertex, most in outbreak.most.items() if spending[vertex] < most]
             left = {vertex: len(outbreak.hull(spending + Counter([vertex]))) for vertex in options}
             assert left[problem.network.vertices[pick]] == min(left.values())
@@ -24,17 +24,17 @@ def test_greedy_takes_a_unit_that_saves_the_most_until_all_are_saved(cycles, bit
         assert outbreak.hull(spending) == outbreak.hull(outbreak.most)
 
 
-@pytest.mark.parametrize("name", rivals.STRATEGIES)
+@pytest.mark.parametrize("name", heuristics.STRATEGIES)
 def test_every_rule_keeps_to_the_conditions(name):
     for seed in range(20):
         outbreak = random_outbreak(seed, seed % 3 == 0, 14)
         problem = outbreak.problem()
-        spending = Counter([*problem.required, *rivals.STRATEGIES[name](problem)])
+        spending = Counter([*problem.required, *heuristics.STRATEGIES[name](problem)])
         assert outbreak.check(by_name(problem, spending), problem.capacity) == len(outbreak.hull(outbreak.most))
 
 
 def test_rings_go_outwards_and_share_their_units():
     path = nx.path_graph(6)
-    assert list(rivals.in_rings(Problem(path, 1, seeds=[1]))) == [2, 0, 3, 4, 5]
-    assert list(rivals.in_rings(Problem(path, 1, "raise", forbid=[3], seeds=[1]))) == [2, 0, 2, 4, 4, 5]
-    assert list(rivals.in_rings(Problem(path, dict.fromkeys(path, 1) | {5: 0}, seeds=[]))) == [5, 4, 3, 2, 1, 0]
+    assert list(heuristics.in_rings(Problem(path, 1, seeds=[1]))) == [2, 0, 3, 4, 5]
+    assert list(heuristics.in_rings(Problem(path, 1, "raise", forbid=[3], seeds=[1]))) == [2, 0, 2, 4, 4, 5]
+    assert list(heuristics.in_rings(Problem(path, dict.fromkeys(path, 1) | {5: 0}, seeds=[]))) == [5, 4, 3, 2, 1, 0]

@@ -9,10 +9,10 @@ import pytest
 
 from tests.core import naive
 from tests.explorer.documents import caught_up, document_of, random_document, shown
+from vaccinate.answers import frames, wording
+from vaccinate.answers.analysis import solved
 from vaccinate.core.curve import Findings
 from vaccinate.core.outcome import Outcome
-from vaccinate.explorer.answers import frames, wording
-from vaccinate.explorer.answers.analysis import solved
 from vaccinate.explorer.document import edits
 from vaccinate.explorer.workspace import Workspace
 

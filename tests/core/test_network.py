@@ -8,8 +8,8 @@ import pytest
 from tests.core import naive
 from tests.core.cases import random_forest, random_thresholds
 from vaccinate import budget_curve
-from vaccinate.core.forest import NO_PARENT, Forest, spare_edges
 from vaccinate.core.generate import TREES
+from vaccinate.core.network import NO_PARENT, Forest, spare_edges
 
 
 def test_rooting_agrees_with_networkx():

@@ -8,7 +8,7 @@ from itertools import islice
 import networkx as nx
 
 from vaccinate.core.curve import Strategy
-from vaccinate.core.forest import NO_PARENT, Forest
+from vaccinate.core.network import NO_PARENT, Forest
 from vaccinate.core.problem import Problem
 from vaccinate.core.thresholds import Threshold
 

@@ -8,9 +8,9 @@ from operator import or_
 import numpy as np
 
 from vaccinate.core.curve import Strategy
+from vaccinate.core.heuristics import by_degree
 from vaccinate.core.outbreak.risk import Risk
 from vaccinate.core.problem import Problem
-from vaccinate.core.rivals import by_degree
 
 _BITS = 1 << 28  # held at once by `gains`
 

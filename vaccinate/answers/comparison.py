@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from statistics import fmean
 
 from vaccinate.core.errors import VaccinateError
+from vaccinate.core.heuristics import at_random
 from vaccinate.core.problem import Problem, Spending
-from vaccinate.core.rivals import at_random
 from vaccinate.core.solvers import solver_for
-from vaccinate.explorer.answers.worker import progress
+from vaccinate.explorer.worker import progress
 
 MOST_VERTICES = 5000
 VERTICES_TIMES_BUDGETS = 250_000  # every strategy is scored afresh at every budget

@@ -1,0 +1,1 @@
+"""The public functions and their results: each checks its arguments, asks `core`, and names the vertices."""
