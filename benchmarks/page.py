@@ -12,7 +12,7 @@ import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from benchmarks.markdown import figure, paragraph, section
-from tests.browser.driver import SCREEN, VIEWER, Explorer, Server, launch_chromium, streamlit_command
+from scripts.browser import SCREEN, VIEWER, Explorer, Server, launch_chromium, streamlit_command
 
 HERE = Path(__file__).parent
 MOVES = 21

@@ -6,7 +6,7 @@ import numpy as np
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import ROOT, SCREEN, VIEWER, Explorer, Server, launch_chromium
+from scripts.browser import ROOT, SCREEN, VIEWER, Explorer, Server, launch_chromium
 
 TARGET = ROOT / "docs/explorer.gif"
 HEIGHT = SCREEN["height"]

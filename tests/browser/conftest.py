@@ -5,7 +5,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.driver import SCREEN, Explorer, Server, find_chromium, launch_chromium
+from scripts.browser import SCREEN, Explorer, Server, find_chromium, launch_chromium
 
 
 @pytest.fixture(scope="session")

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import ROOT, Explorer, Server
+from scripts.browser import ROOT, Explorer, Server
 
 STREAMLITS_DIALOG_MS = 6000  # by when it has come up
 SELECTORS = """css => {

@@ -4,7 +4,7 @@ import networkx as nx
 from playwright.sync_api import expect
 
 import vaccinate
-from tests.browser.driver import Explorer
+from scripts.browser import Explorer
 from tests.core import naive
 
 

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 import vaccinate
-from tests.browser.driver import ROOT
+from scripts.browser import ROOT
 from tests.core.cases import forced
 from vaccinate.explorer.document.samples import SAMPLES
 

@@ -10,7 +10,7 @@ from PIL import Image
 from playwright.sync_api import expect
 
 import vaccinate
-from tests.browser.driver import Explorer
+from scripts.browser import Explorer
 
 NAMES = ["</script>", "<a href=x>", "=1+1", "**a** :cat:", "東京", "007"]
 

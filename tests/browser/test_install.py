@@ -11,7 +11,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import ROOT, Explorer, Server
+from scripts.browser import ROOT, Explorer, Server
 
 
 def run(*command, cwd):

@@ -6,7 +6,7 @@ import sys
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import ROOT, Explorer, Server
+from scripts.browser import ROOT, Explorer, Server
 from vaccinate.explorer.document import storage
 from vaccinate.explorer.document.samples import first_sample
 

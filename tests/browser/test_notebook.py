@@ -7,7 +7,7 @@ from nbclient import NotebookClient
 from nbconvert import HTMLExporter
 from playwright.sync_api import expect
 
-from tests.browser.driver import ROOT
+from scripts.browser import ROOT
 
 CELLS = [
     "import networkx as nx, vaccinate",

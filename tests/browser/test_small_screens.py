@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.driver import PHONE, SCREEN, TABLET, Explorer, touch, use_touch
+from scripts.browser import PHONE, SCREEN, TABLET, Explorer, touch, use_touch
 
 PROJECTOR = {"width": 1920, "height": 1080}
 # What a finger could want, and lies partly beside the screen. A shut sidebar is meant to.

@@ -3,7 +3,7 @@
 from playwright.sync_api import expect
 
 import vaccinate
-from tests.browser.driver import Explorer
+from scripts.browser import Explorer
 from tests.core import naive
 from vaccinate.explorer.teaching.lessons import LESSONS
 

@@ -5,7 +5,7 @@ from itertools import combinations
 
 from playwright.sync_api import expect
 
-from tests.browser.driver import Explorer
+from scripts.browser import Explorer
 from tests.core.cases import forced
 
 

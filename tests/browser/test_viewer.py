@@ -14,7 +14,7 @@ import pytest
 from playwright.sync_api import expect
 
 import vaccinate
-from tests.browser.driver import PHONE, TABLET, VIEWER, Explorer, touch, use_touch
+from scripts.browser import PHONE, TABLET, VIEWER, Explorer, touch, use_touch
 
 LAPTOP = {"width": 1030, "height": 712}  # leaves the canvas as large as the explorer has it at 1366×768
 NOTEBOOK = 900, 640

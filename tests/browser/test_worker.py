@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 import vaccinate
-from tests.browser.driver import ROOT, Explorer, Server, streamlit_command
+from scripts.browser import ROOT, Explorer, Server, streamlit_command
 
 RESEND_MS = 2500
 

@@ -1,4 +1,4 @@
-"""A real server and a real browser, driven as a user would. The benchmarks and the README's animation use it too."""
+"""Start the explorer and drive it in Chromium as a user would, for the tests, the benchmarks and the animation."""
 
 import math
 import os
@@ -14,7 +14,7 @@ from pathlib import Path
 import networkx as nx
 from playwright.sync_api import expect
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[1]
 SCREEN = {"width": 1366, "height": 768}
 PHONE, TABLET = (390, 844), (820, 1180)
 QUIET = [
