@@ -22,15 +22,15 @@ from tests.core.cases import (
 from vaccinate import NotAForest, VaccinateError, budget_curve, solve
 from vaccinate.api.ties import ties
 from vaccinate.core.problem import Problem
-from vaccinate.core.worst_case import counting, tallies
+from vaccinate.core.worst_case import count_tables, counting
 from vaccinate.core.worst_case.counting import TieCount, within_limit
 
 
-@pytest.fixture(params=[(tallies.CROWD, tallies.WIDE), (2, 0)], ids=["as it is", "all on arrays"])
+@pytest.fixture(params=[(count_tables.HUB_CHILDREN, count_tables.HUB_WIDTH), (2, 0)], ids=["as it is", "all on arrays"])
 def _either_way(request, monkeypatch):
     """Exhaustive search cannot reach a hub large enough to be counted on arrays."""
-    for name, value in zip(("CROWD", "WIDE"), request.param, strict=True):
-        monkeypatch.setattr(tallies, name, value)
+    for name, value in zip(("HUB_CHILDREN", "HUB_WIDTH"), request.param, strict=True):
+        monkeypatch.setattr(count_tables, name, value)
 
 
 def check_against(values, graph, thresholds, budget, mode, **options):

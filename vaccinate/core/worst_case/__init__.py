@@ -1,1 +1,1 @@
-"""The paper's question: the seeds are chosen against you, after the budget is spent."""
+"""The paper's question: spend a budget so that reaching every vertex takes as many seeds as possible."""

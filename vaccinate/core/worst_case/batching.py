@@ -1,4 +1,4 @@
-"""Most tables are so short that NumPy's calls cost more than their cells. So they are filled many at a time."""
+"""Store the tables in one array and group the short ones, so that one NumPy call fills many of them."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -16,7 +16,7 @@ _ALONE, _MERGE = -2, -1  # the kinds of step, besides the shapes of menus
 
 
 class Shelf:
-    """Tables side by side in one array, which also makes them quick to pickle."""
+    """All tables of the dynamic program, side by side in one array, which also makes them quick to pickle."""
 
     def __init__(self, rows: int, sizes: Table, dtype: np.dtype[Any]) -> None:
         self._bounds = np.concatenate(([0], sizes.cumsum()))
@@ -39,7 +39,7 @@ class Shelf:
 
     @contextmanager
     def filling(self, numbers: Sequence[int]) -> Iterator[Table]:
-        """An empty stack, which is stored once it has been filled."""
+        """Yield an empty stack for these tables, and store its contents when the block ends."""
         columns = self._columns(numbers)
         stack = np.empty((len(self._cells), *columns.shape), self._cells.dtype)
         yield stack
@@ -55,7 +55,7 @@ class Shelf:
 
 
 def batches(plan: Plan, sizes: Table) -> list[int | list[int]]:
-    """Every step but the first, after those that it needs: alone, or in a list of steps of the same kind."""
+    """The plan's steps in an order in which they can be filled: singly, or in lists of steps of the same kind."""
     shapes: dict[object, int] = {}
     shape_of = [shapes.setdefault((len(menu.thresholds), menu.removal), len(shapes)) for menu in plan.menus]
     heights, kinds = [0], [_ALONE]

@@ -9,15 +9,15 @@ from vaccinate.core.curve import Progress
 from vaccinate.core.errors import VaccinateError, counted, readable
 from vaccinate.core.network import NO_PARENT
 from vaccinate.core.problem import Problem, Spending, as_count
+from vaccinate.core.worst_case.count_tables import NO_HELP, NOTHING, CountTables
 from vaccinate.core.worst_case.plan import menus
-from vaccinate.core.worst_case.states import Digits
-from vaccinate.core.worst_case.tallies import NO_HELP, NOTHING, Tallies
+from vaccinate.core.worst_case.states import StateEncoding
 
 WORK_LIMIT = 13_200_000  # see `_fits`; the hardest forests within it take about 15 s and 600 MB
 
 
 class TieCount:
-    """The best ways to spend exactly `budget`. It pickles, without the problem."""
+    """Counts and enumerates the optimal ways to spend exactly `budget` on a forest. It pickles without the problem."""
 
     def __init__(self, problem: Problem, budget: int, progress: Progress | None = None) -> None:
         budget = problem.check(budget)
@@ -27,40 +27,40 @@ class TieCount:
         forest, spare, (kinds, places) = problem.forest, budget - problem.budgets.start, menus(problem)
         menu_of = [kinds[place] for place in places]
         self._required = sorted(problem.required)
-        digits = Digits(len(forest), spare, len(problem.budgets) - 1)
-        self._tallies = tallies = Tallies(digits)
-        # Each subtree's tally for when its parent stays, and for when it has none.
+        encoding = StateEncoding(len(forest), spare, len(problem.budgets) - 1)
+        self._tables = tables = CountTables(encoding)
+        # Each subtree's table for when its parent stays, and for when it has none.
         attached, alone = [NOTHING] * len(forest), [NOTHING] * len(forest)
         for done, vertex in enumerate(reversed(forest.order)):
             menu, children, parent = menu_of[vertex], forest.children[vertex], forest.parent[vertex]
             stays, goes = [], []
             if menu.thresholds:
                 needs = {units: threshold - len(children) for units, threshold in enumerate(menu.thresholds)}
-                stays = [tallies.join(tallies.options(vertex, needs), [attached[child] for child in children])]
+                stays = [tables.join(tables.options(vertex, needs), [attached[child] for child in children])]
             if menu.removal is not None:
-                removal = tallies.options(vertex, {menu.removal: 0})
-                goes = [tallies.join(removal, [alone[child] for child in children])]
-            capacity = max(map(tallies.capacity, stays + goes))
+                removal = tables.options(vertex, {menu.removal: 0})
+                goes = [tables.join(removal, [alone[child] for child in children])]
+            capacity = max(map(tables.capacity, stays + goes))
             either = [*product(stays, [NOTHING]), *product(goes, [NO_HELP])]
-            attached[vertex] = tallies.add(either, capacity) if goes else stays[0]
+            attached[vertex] = tables.add(either, capacity) if goes else stays[0]
             if parent == NO_PARENT or menu_of[parent].removal is not None:
-                alone[vertex] = tallies.add([*product(stays + goes, [NOTHING])], capacity, seed_at=1)
+                alone[vertex] = tables.add([*product(stays + goes, [NOTHING])], capacity, seed_at=1)
             if done % 256 == 0:
                 report(done / len(forest) / 2)
-        [(state, count)] = tallies[tallies.join(NOTHING, [alone[root] for root in forest.roots])].items()
-        uses = tallies.uses(lambda share: report((1 + share) / 2))
+        [(state, count)] = tables[tables.join(NOTHING, [alone[root] for root in forest.roots])].items()
+        uses = tables.uses(lambda share: report((1 + share) / 2))
 
-        self.value: int = state % digits.unit // digits.seed
+        self.value: int = state % encoding.unit // encoding.seed
         self.count: int = count
         self.choices = _choices([menu.capacity for menu in menu_of], spare)
         self.uses = [count if least else uses[vertex] for vertex, least in enumerate(problem.least)]
 
     def spending(self, index: int) -> Spending:
-        """A different best choice for each index below `count`."""
+        """The best choice with this index. Each index below `count` gives a different one."""
         index = as_count(index, "The index")
         if index >= self.count:
             raise VaccinateError(f"The index must be below the number of best choices, {readable(self.count)}.")
-        spending = self._tallies.choice(index)
+        spending = self._tables.choice(index)
         return spending | {vertex: spending.get(vertex, 0) + 1 for vertex in self._required}
 
 
@@ -75,7 +75,7 @@ def _choices(capacities: Sequence[int], budget: int) -> int:
 
 
 def within_limit(problem: Problem, budget: int) -> bool:
-    """Whether `Count` takes this on. It is quick to ask, whatever the size."""
+    """Whether `TieCount` accepts this problem and budget. The test is quick at any size."""
     return _is_countable(problem) and budget in problem.budgets and _fits(problem, _width(problem, budget))
 
 
@@ -89,9 +89,9 @@ def _width(problem: Problem, budget: int) -> int:
 
 
 def _fits(problem: Problem, width: int) -> bool:
-    """A vertex has states for `width` budgets, each with as many needs as its degree and the width allow.
+    """Whether the estimated work of counting is within `WORK_LIMIT`.
 
-    The added constants stand for the costs that do not grow with these.
+    A vertex has states for `width` budgets, each with up to min(degree, width) needs. The constants are fixed costs.
     """
     rows = len(problem.network) * (width + 10)
     if rows * 20 > WORK_LIMIT:  # before any pass over the vertices

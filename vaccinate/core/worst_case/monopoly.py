@@ -35,7 +35,7 @@ def pockets_by_seed(forest: Forest, thresholds: Sequence[Threshold | None]) -> d
 
 
 def unseeded_pocket(network: Network, thresholds: Sequence[Threshold | None], reached: Collection[int]) -> list[int]:
-    """A small pocket that a stalled spread never entered; empty if it reached everyone."""
+    """A small pocket among the vertices that a spread has not `reached`; empty if it reached everyone."""
     lacking = [
         None if threshold is None or vertex in reached else threshold - sum(other in reached for other in neighbours)
         for vertex, (threshold, neighbours) in enumerate(zip(thresholds, network.neighbours, strict=True))

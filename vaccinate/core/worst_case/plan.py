@@ -21,7 +21,7 @@ class Menu(NamedTuple):
 
 
 def menus(problem: Problem) -> tuple[list[Menu], list[int]]:
-    """The different menus, and each vertex's by its place among them. Most vertices are of a few kinds."""
+    """The distinct menus, and the index of each vertex's among them. Most vertices are of a few kinds."""
     places: dict[Menu, int] = {}
     known: dict[object, int] = {}
     place_of = []
@@ -50,6 +50,8 @@ NO_CHILDREN = 0
 
 
 class Plan:
+    """The steps that build each table from earlier ones, and the table that belongs to each subtree."""
+
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         forest = problem.forest
@@ -85,7 +87,7 @@ class Plan:
         return bisect_right(range(self.problem.capacity + 1), memory, key=self.memory) - 1
 
     def _merged(self, tables: list[int]) -> int:
-        """Merge the two shortest until one is left. Equal tables pair up, so k leaves take about log k merges."""
+        """Plan the merging of these tables, shortest first. Equal tables pair up, so k leaves take about log k."""
         capacities = self.capacities
         heap = [(capacities[table], table) for table in tables]
         heap.sort()

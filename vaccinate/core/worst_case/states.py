@@ -1,7 +1,7 @@
-"""The states by which choices are counted.
+"""The states by which ties are counted, each packed into one integer.
 
-A state is one integer with three digits: the budget spent, the seeds forced, and the need of the vertex in hand if all
-its children still to come were to help. So the state of two parts together is the sum of theirs.
+A state has three fields: the budget spent, the seeds forced, and the need of the current vertex if all its children
+still to come were to help. So the state of two parts together is the sum of theirs.
 docs/algorithm.md says which states can be dropped or taken for equal.
 """
 
@@ -10,14 +10,14 @@ from typing import TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-Ways: TypeAlias = dict[int, int]  # a number of choices by state, in rising order of the states
-Part: TypeAlias = tuple[int, int, int]  # of a choice: a tally's number, a state, and an index among that state's ways
+Counts: TypeAlias = dict[int, int]  # a number of choices by state, in rising order of the states
+Part: TypeAlias = tuple[int, int, int]  # of a choice: a table's number, a state, and an index among that state's ways
 States: TypeAlias = NDArray[np.int64]
 OneOrMany = TypeVar("OneOrMany", int, States)
 
 
-class Digits:
-    """For choices that spend exactly `budget` on vertices that can take `capacity` in all."""
+class StateEncoding:
+    """Packs and reads the states of choices that spend exactly `budget` on vertices that can take `capacity` in all."""
 
     def __init__(self, vertices: int, budget: int, capacity: int) -> None:
         self.budget, self._unspent = budget, capacity - budget
@@ -34,5 +34,5 @@ class Digits:
         return (state + self.half) % self.seed - self.half
 
     def span(self, capacity: int) -> tuple[int, int]:
-        """The states, from and below, in which vertices of this capacity leave a budget that the others can take."""
+        """The half-open range of states in which vertices of this capacity leave a budget that the others can take."""
         return (capacity - self._unspent) * self.unit - self.half, (self.budget + 1) * self.unit - self.half

@@ -30,15 +30,15 @@ def too_large(problem: Problem) -> str:
     )
 
 
-class Find(NamedTuple):
+class Candidate(NamedTuple):
     spending: Spending
     seeds: list[int]  # a monopoly after it, and a minimum one unless the find is no better than an earlier one
 
 
-class Contest:
+class Incumbent:
     """The best find among some choices, and the most that any of them can force. Both hold if time runs out."""
 
-    def __init__(self, ceiling: int, best: Find | None = None) -> None:
+    def __init__(self, ceiling: int, best: Candidate | None = None) -> None:
         self.ceiling, self.best = ceiling, best
 
     @property
@@ -59,7 +59,7 @@ class Search:
         self._required = dict.fromkeys(sorted(problem.required), 1)
         self._rooms = [most - least for least, most in zip(problem.least, problem.most, strict=True)]
         self._counts: list[int] = []
-        self._ladder: list[Find] = []
+        self._ladder: list[Candidate] = []
         self._ladder_steps: float = LADDER_STEPS
 
     def score(self, spending: Spending, clock: Clock) -> Outcome:
@@ -67,46 +67,46 @@ class Search:
 
     def best(self, budget: int, clock: Clock, known: Mapping[int, Outcome]) -> tuple[Outcome | None, str]:
         """The optimum. Or else the best find with its bound, if there is one, and a sentence on what stopped it."""
-        contest = self._opening(budget, clock, known)
-        obstacle = "" if contest.settled else self._too_many(budget)
+        incumbent = self._opening(budget, clock, known)
+        obstacle = "" if incumbent.settled else self._too_many(budget)
         if not obstacle:
             try:
-                self._decide(contest, self._required, budget - len(self._required), clock)
+                self._decide(incumbent, self._required, budget - len(self._required), clock)
             except OutOfTime:
                 obstacle = f"The search ran out of time before it had settled budget {budget:,}."
-        if contest.best is None:
+        if incumbent.best is None:
             return None, obstacle
-        if contest.settled:
-            return self._outcome(contest.best), ""
-        return self._outcome(contest.best, contest.ceiling), obstacle
+        if incumbent.settled:
+            return self._outcome(incumbent.best), ""
+        return self._outcome(incumbent.best, incumbent.ceiling), obstacle
 
     def refusal(self, budget: int, clock: Clock, known: Mapping[int, Outcome]) -> str:
         """Why more time would not help with this budget; empty if it might."""
         reason = self._too_many(budget)
         return reason if reason and not self._opening(budget, clock, known).settled else ""
 
-    def step(self, find: Find, clock: Clock) -> Find:
+    def step(self, find: Candidate, clock: Clock) -> Candidate:
         """The best way to spend one more unit."""
-        contest = Contest(bound_from(self.problem, find.spending, *find).ceiling(1))
-        self._decide(contest, find.spending, 1, clock, find)
-        assert contest.best
-        return contest.best
+        incumbent = Incumbent(bound_from(self.problem, find.spending, *find).ceiling(1))
+        self._decide(incumbent, find.spending, 1, clock, find)
+        assert incumbent.best
+        return incumbent.best
 
-    def foot(self, clock: Clock) -> Find:
+    def foot(self, clock: Clock) -> Candidate:
         """What the required vertices alone force."""
         return self._find(self._required, clock)
 
-    def _find(self, spending: Spending, clock: Clock, enough: int = 0) -> Find:
-        return Find(spending, self._seeding.fewest(self.problem.thresholds_after(spending), clock, enough))
+    def _find(self, spending: Spending, clock: Clock, enough: int = 0) -> Candidate:
+        return Candidate(spending, self._seeding.fewest(self.problem.thresholds_after(spending), clock, enough))
 
-    def _defeated(self, spending: Spending, monopolies: Sequence[list[int]]) -> Find | None:
+    def _defeated(self, spending: Spending, monopolies: Sequence[list[int]]) -> Candidate | None:
         """The first of these monopolies that still reaches everyone after this spending."""
         network = self.problem.network
         lacks = unreached(network, self.problem.thresholds_after(spending)) if monopolies else {}
         enough = (seeds for seeds in monopolies if len(reach(network.neighbours, lacks.copy(), seeds)) == len(lacks))
-        return next((Find(spending, seeds) for seeds in enough), None)
+        return next((Candidate(spending, seeds) for seeds in enough), None)
 
-    def _outcome(self, find: Find, bound: int | None = None) -> Outcome:
+    def _outcome(self, find: Candidate, bound: int | None = None) -> Outcome:
         problem, value = self.problem, len(find.seeds)
         pockets = disjoint_pockets(problem.network, problem.thresholds_after(find.spending), value)
         return Outcome(problem, find.spending, sorted(find.seeds), value, pockets, bound)
@@ -120,7 +120,7 @@ class Search:
             return ""
         return f"There are {readable(ways)} ways to spend budget {budget:,}: too many to search when there are cycles."
 
-    def _opening(self, budget: int, clock: Clock, known: Mapping[int, Outcome]) -> Contest:
+    def _opening(self, budget: int, clock: Clock, known: Mapping[int, Outcome]) -> Incumbent:
         """What is known without listing the choices. Where a unit adds at most one seed, that often settles it."""
         problem, units = self.problem, budget - len(self._required)
         finds, ceilings = [], [len(problem.network) - (budget if problem.mode == "remove" else 0)]
@@ -131,9 +131,9 @@ class Search:
                 finds.append(self._ladder[units])
                 ceilings.append(bound_from(problem, self._required, *self._ladder[0]).ceiling(units))
         if earlier := known.get(budget):
-            finds.append(Find(earlier.spending, list(earlier.seeds)))
+            finds.append(Candidate(earlier.spending, list(earlier.seeds)))
             ceilings.append(_ceiling(earlier))
-        return Contest(min(ceilings), max(finds, key=lambda find: len(find.seeds), default=None))
+        return Incumbent(min(ceilings), max(finds, key=lambda find: len(find.seeds), default=None))
 
     def _climb(self, units: int, clock: Clock) -> None:
         """Spend greedily, a unit at a time, for as long as that is quick."""
@@ -146,34 +146,36 @@ class Search:
                 ladder.append(self.step(ladder[-1], quick))
         self._ladder_steps = quick.steps
 
-    def _outside_pockets(self, find: Find) -> Iterator[Find]:
+    def _outside_pockets(self, find: Candidate) -> Iterator[Candidate]:
         """If there are as many pockets as seeds, each vertex outside them adds one more of both once it is immune."""
         pockets = self._outcome(find).pockets
         if len(pockets) == len(find.seeds):
             inside = set[int]().union(*pockets)
             for vertex in hubs_first(self.problem.network.neighbours, range(len(self._rooms))):
                 if self._rooms[vertex] and vertex not in inside:
-                    yield (find := Find({**find.spending, vertex: 1}, [*find.seeds, vertex]))
+                    yield (find := Candidate({**find.spending, vertex: 1}, [*find.seeds, vertex]))
 
-    def _decide(self, contest: Contest, start: Spending, units: int, clock: Clock, hint: Find | None = None) -> None:
-        """Settle the contest among all ways to add so many units to `start`."""
-        if contest.settled:
+    def _decide(
+        self, incumbent: Incumbent, start: Spending, units: int, clock: Clock, hint: Candidate | None = None
+    ) -> None:
+        """Settle the incumbent among all ways to add so many units to `start`."""
+        if incumbent.settled:
             return
-        choices, find = Choices(self.problem, start, units, clock), hint or contest.best
+        choices, find = Choices(self.problem, start, units, clock), hint or incumbent.best
         # In the other modes a new choice nearly always needs new seeds.
         recent = deque[list[int]](maxlen=RECENT if self.problem.mode == "raise" else 0)
         while True:
             if find:
-                choices.sift(bound_from(self.problem, start, *find), contest.value)
-                contest.ceiling = min(contest.ceiling, max(contest.value, choices.ceiling))
-            if contest.settled:
+                choices.sift(bound_from(self.problem, start, *find), incumbent.value)
+                incumbent.ceiling = min(incumbent.ceiling, max(incumbent.value, choices.ceiling))
+            if incumbent.settled:
                 return
             spending = choices.most_promising()
             if not (find := self._defeated(spending, recent)):
-                find = self._find(spending, clock, contest.value)
+                find = self._find(spending, clock, incumbent.value)
                 recent.appendleft(find.seeds)
-            if len(find.seeds) > contest.value:
-                contest.best = find
+            if len(find.seeds) > incumbent.value:
+                incumbent.best = find
 
 
 def _ceiling(outcome: Outcome) -> int:

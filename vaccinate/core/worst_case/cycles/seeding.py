@@ -22,7 +22,7 @@ class Seeding:
     def fewest(self, thresholds: Sequence[Threshold | None], clock: Clock, enough: int = 0) -> list[int]:
         """A minimum monopoly, or any that has no more than `enough` seeds."""
         seeds, neighbours, part = self.simplified(self._network.neighbours, unreached(self._network, thresholds), clock)
-        return seeds + _Hunt(self, neighbours, part, clock).fewest(enough - len(seeds))
+        return seeds + _BranchAndBound(self, neighbours, part, clock).fewest(enough - len(seeds))
 
     def simplified(self, neighbours: Neighbours, lacks: Lacks, clock: Clock) -> tuple[list[int], Neighbours, Lacks]:
         """Settle all but the largest connected part. Returns the seeds that this takes, and that part."""
@@ -35,12 +35,12 @@ class Seeding:
             if key not in self._solved:
                 if len(self._solved) >= REMEMBERED:
                     self._solved.clear()
-                self._solved[key] = _Hunt(self, neighbours, dict(key), clock).fewest(1)
+                self._solved[key] = _BranchAndBound(self, neighbours, dict(key), clock).fewest(1)
             seeds += self._solved[key]
         return seeds, neighbours, {vertex: lacks[vertex] for vertex in sorted(largest)} if small else lacks
 
 
-class _Hunt:
+class _BranchAndBound:
     """The search in one part. It keeps every pocket that it meets, and a set of them is an integer's bits."""
 
     def __init__(self, seeding: Seeding, neighbours: Neighbours, part: Lacks, clock: Clock) -> None:
