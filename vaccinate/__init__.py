@@ -7,7 +7,7 @@ from vaccinate.api.outbreak import Containment, ContainmentCurve, contain, conta
 from vaccinate.api.ties import Ties, ties
 from vaccinate.api.view import View, view
 from vaccinate.api.worst_case import BudgetCurve, Solution, budget_curve, minimum_monopoly, solve
-from vaccinate.core.errors import NotAForest, VaccinateError
+from vaccinate.core.errors import LimitExceeded, NotAForest, VaccinateError
 from vaccinate.core.spread import Spread, spread
 from vaccinate.formats import read, write
 
@@ -15,6 +15,7 @@ __all__ = [
     "BudgetCurve",
     "Containment",
     "ContainmentCurve",
+    "LimitExceeded",
     "NotAForest",
     "Solution",
     "Spread",

@@ -1,13 +1,11 @@
 """A document solved for the budgets that the page offers, by whichever solver suits it."""
 
-import time
 from collections.abc import Iterator, Mapping
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
 
-from vaccinate.core.curve import Curve, Effort, Findings
+from vaccinate.core.curve import Curve, Effort, Obstacle, SearchCurve
 from vaccinate.core.errors import listed
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, Spending, headroom
@@ -23,11 +21,6 @@ def question(document: Document) -> tuple[object, ...]:
     """All that an analysis depends on. Positions and the budget are not in it."""
     fields = "names", "edges", "cut_edges", "rule", "own", "conditions", "mode", "cap", "outbreak"
     return *(getattr(document, field) for field in fields), document.outbreak and document.seeds
-
-
-class Obstacle(NamedTuple):
-    reason: str
-    timed_out: bool
 
 
 class Analysis:
@@ -58,7 +51,7 @@ class Analysis:
         self.free: Problem | None = None  # without the conditions, where solving twice is cheap
         if (required or forbid) and not self.problem.has_cycles:
             self.free = Problem(solved, thresholds, mode, cap=cap, seeds=seeds, allow_cycles=True)
-        self.curve: Curve = Findings(min(self.problem.capacity, VERTICES_TIMES_BUDGETS // max(1, len(graph))))
+        self.curve: Curve = SearchCurve(min(self.problem.capacity, VERTICES_TIMES_BUDGETS // max(1, len(graph))))
         self.values = self.curve.values
         self.free_values: tuple[int | None, ...] = ()
         self.obstacles: Mapping[int, Obstacle] = {}  # of the budgets that were given a full try
@@ -129,13 +122,13 @@ class Analysis:
         return replace(outcome, problem=self.real) if self.cut_edges else outcome
 
     def findings(self) -> Mapping[int, Outcome]:
-        return self.curve.outcomes if isinstance(self.curve, Findings) else {}
+        return self.curve.outcomes
 
 
 def analyse(document: Document, seconds: float = SECONDS, earlier: Analysis | None = None) -> Iterator[Analysis]:
     """Ever fuller analyses, the document's own budget first. `earlier` is one of the same question."""
     bare = Analysis(document)
-    problem, started = bare.problem, time.monotonic()
+    problem = bare.problem
     first = max(problem.budgets.start, min(document.budget, bare.max_budget))
     known = {b: replace(outcome, problem=problem) for b, outcome in (earlier.findings() if earlier else {}).items()}
     effort = Effort(max(first, bare.max_budget), first, seconds=seconds, known=known, progress=progress)
@@ -146,8 +139,8 @@ def analyse(document: Document, seconds: float = SECONDS, earlier: Analysis | No
     if problem.has_cycles and not earlier:
         yield bare  # so that a move of the budget can redirect the search
     for curve in solver_for(problem).curves(problem, effort):
-        if first not in obstacles and (reason := curve.obstacle(first)):
-            obstacles[first] = Obstacle(reason, time.monotonic() - started > seconds / 2)
+        if first not in obstacles and (obstacle := curve.obstacle(first)):
+            obstacles[first] = obstacle
         analysis = copy(bare)
         analysis.curve, analysis.values = curve, curve.values
         analysis.obstacles = {b: obstacle for b, obstacle in obstacles.items() if analysis.values[b] is None}

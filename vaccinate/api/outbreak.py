@@ -5,8 +5,8 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from vaccinate.core.curve import MEMORY_LIMIT, Curve, Findings
-from vaccinate.core.errors import VaccinateError
+from vaccinate.core.curve import MEMORY_LIMIT, Curve, SearchCurve
+from vaccinate.core.errors import LimitExceeded, VaccinateError
 from vaccinate.core.network import Graph
 from vaccinate.core.outbreak.plan import Plan
 from vaccinate.core.outbreak.risk import Risk, reached
@@ -103,7 +103,7 @@ def containment_curve(
         if not search.is_proved(budget):
             last = budget - 1
             break
-    return ContainmentCurve(risk, Findings(last, search.found))
+    return ContainmentCurve(risk, SearchCurve(last, search.found))
 
 
 def contain(
@@ -157,7 +157,7 @@ def _problem(
 def _tables(risk: Risk, last: int, advice: Callable[[int], str]) -> Tables:
     plan = Plan(risk)
     if (memory := plan.memory(last)) > MEMORY_LIMIT:
-        raise VaccinateError(
+        raise LimitExceeded(
             f"Budgets up to {last:,} need {memory / 2**30:.2f} GiB of tables, and the limit is "
             f"{MEMORY_LIMIT / 2**30:g} GiB. {advice(plan.largest_budget(MEMORY_LIMIT))}."
         )

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from vaccinate.core.curve import Curve
-from vaccinate.core.errors import VaccinateError
+from vaccinate.core.errors import LimitExceeded, VaccinateError
 from vaccinate.core.network import Graph
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, as_count, as_seconds
@@ -57,7 +57,7 @@ class BudgetCurve:
         if budget <= last and (outcome := self._curve.outcome(budget)):
             return solution_of(outcome)
         if obstacle := self._curve.obstacle(last + 1):
-            raise VaccinateError(f"This curve ends at budget {last:,}. {obstacle}")
+            raise LimitExceeded(f"This curve ends at budget {last:,}. {obstacle.reason}")
         raise VaccinateError(f"Budget {budget:,} is beyond this curve's max_budget, {last:,}.")
 
     def smallest_budget(self, seeds: int) -> int | None:

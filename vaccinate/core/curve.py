@@ -5,7 +5,8 @@ Whatever draws, plays, compares or exports an answer reads only this. Curves cro
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple, Protocol, TypeAlias
+from types import MappingProxyType
+from typing import NamedTuple, TypeAlias
 
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, Spending
@@ -17,36 +18,47 @@ Progress: TypeAlias = Callable[[float], object]  # is told the share of the work
 Strategy: TypeAlias = Callable[[Problem], Iterator[int]]
 
 
-class Curve(Protocol):
-    @property
-    def values(self) -> tuple[int | None, ...]:
-        """The proved optimum for each budget on offer, from 0. None where it is ruled out or not proved."""
+class Obstacle(NamedTuple):
+    """Why a solver gave up on a budget."""
+
+    reason: str  # a sentence for the user
+    timed_out: bool  # whether more time may help
+
+
+class Curve:
+    """A solver's answers by budget."""
+
+    values: tuple[int | None, ...]  # the proved optimum for each budget from 0; None where ruled out or not proved
+    outcomes: Mapping[int, Outcome] = MappingProxyType({})  # those that a search has stored, proved or not
 
     def outcome(self, budget: int) -> Outcome | None:
-        """An optimum, or else the best find with its bound, if there is one."""
-
-    def obstacle(self, budget: int) -> str:
-        """A sentence on why the solver gave up on this budget; empty if it has not."""
-
-
-@dataclass(frozen=True)
-class Findings:
-    """The curve of a solver that takes the budgets one at a time."""
-
-    last: int
-    outcomes: Mapping[int, Outcome] = field(default_factory=dict)
-    obstacles: Mapping[int, str] = field(default_factory=dict)
-
-    @property
-    def values(self) -> tuple[int | None, ...]:
-        found = map(self.outcomes.get, range(self.last + 1))
-        return tuple(outcome.value if outcome and outcome.bound is None else None for outcome in found)
-
-    def outcome(self, budget: int) -> Outcome | None:
+        """An optimal outcome for this budget, or else the best found with its bound, if there is one."""
         return self.outcomes.get(budget)
 
-    def obstacle(self, budget: int) -> str:
-        return self.obstacles.get(budget, "")
+    def obstacle(self, budget: int) -> Obstacle | None:
+        """Why the solver gave up on this budget, if it did."""
+        return None
+
+    def subtree_values(self, vertex: int) -> Mapping[int, tuple[int | None, int | None, int | None]]:
+        """The paper's (y∈, y₀, y₁) for a vertex's subtree by budget; empty unless its dynamic program was run."""
+        return {}
+
+
+class SearchCurve(Curve):
+    """The curve, up to budget `last`, of a solver that takes the budgets one at a time."""
+
+    def __init__(
+        self, last: int, outcomes: Mapping[int, Outcome] | None = None, obstacles: Mapping[int, Obstacle] | None = None
+    ) -> None:
+        self.outcomes, self._obstacles = outcomes or {}, obstacles or {}
+        found = map(self.outcomes.get, range(last + 1))
+        self.values = tuple(outcome.value if outcome and outcome.bound is None else None for outcome in found)
+
+    def obstacle(self, budget: int) -> Obstacle | None:
+        return self._obstacles.get(budget)
+
+
+Findings = SearchCurve
 
 
 @dataclass(frozen=True)
@@ -63,6 +75,7 @@ class Effort:
 
 class Solver(NamedTuple):
     curves: Callable[[Problem, Effort], Iterator[Curve]]  # at least one, each fuller than the one before
-    # The exact outcome of any spending. Raises a VaccinateError where that is out of reach.
+    # The exact outcome of any spending. Raises LimitExceeded where that is out of reach.
     score: Callable[[Problem, Spending], Outcome]
     strategies: Mapping[str, Strategy]  # the rules of thumb to set beside it, by the name that the page shows
+    quick: bool = False  # whether the size of the problem bounds the time, so that no time limit is needed

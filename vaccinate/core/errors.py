@@ -9,7 +9,11 @@ _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class VaccinateError(ValueError):
-    """Bad input. The message names the cause."""
+    """Bad input, and the base of every error that Vaccinate raises. The message names the cause."""
+
+
+class LimitExceeded(VaccinateError):
+    """The input is valid, but answering would take more time or memory than is allowed, or it is too large."""
 
 
 class NotAForest(VaccinateError):

@@ -3,10 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Literal, TypeAlias
 
 from vaccinate.core.problem import Problem, Spending
 from vaccinate.core.spread import rounds_from
 from vaccinate.core.thresholds import Threshold
+
+# How a spending was obtained, and what proves it optimal. "bound" is a plan that meets a simple bound or is merely the
+# best found, and "given" is a spending that was only scored.
+Method: TypeAlias = Literal["dynamic program", "search", "integer program", "bound", "given"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +22,12 @@ class Outcome:
     value: int  # exact for this spending: the seeds that it forces, or how many a known outbreak reaches
     pockets: Sequence[Sequence[int]] = ()  # disjoint; with cycles they may be fewer than the seeds
     bound: int | None = None  # only on a best find that is not proved optimal: no spending does better than this
+    method: Method = "given"
+
+    @property
+    def optimal(self) -> bool:
+        """Whether it is proved that no spending of the same budget does better."""
+        return self.method != "given" and self.bound is None
 
     @cached_property
     def thresholds(self) -> list[Threshold | None]:

@@ -74,8 +74,10 @@ def test_out_of_time_the_first_budget_has_a_plan_and_later_ones_nothing():
     early, *_, final = curves(grid(), last=6, first=4, seconds=0)
     assert early.outcome(4).bound < early.outcome(4).value
     assert not early.obstacle(4)
-    assert "could not prove" in final.obstacle(4)
-    assert (final.values[4], final.outcome(6), final.obstacle(6)) == (None, None, "")
+    assert "could not prove" in final.obstacle(4).reason
+    assert final.obstacle(4).timed_out
+    assert (final.outcome(4).method, final.outcome(4).optimal) == ("bound", False)
+    assert (final.values[4], final.outcome(6), final.obstacle(6)) == (None, None, None)
 
 
 def test_what_is_known_is_not_solved_again(monkeypatch):

@@ -196,18 +196,20 @@ def test_the_first_budget_comes_first_and_refusals_with_it():
     assert late.values[:5] == (3, 5, 12, 15, None)
     assert late.values[-4:] == (3, 2, 1, 0)
     for curve in (early, late):
-        assert [budget for budget in range(35) if "too many" in curve.obstacle(budget)] == list(range(4, 31))
+        assert [budget for budget in range(35) if "too many" in str(curve.obstacle(budget))] == list(range(4, 31))
+        assert not curve.obstacle(4).timed_out
 
     (*_, again) = solver_for(problem).curves(problem, Effort(last=5, first=4, seconds=0, known=late.outcomes))
     assert again.values == (3, 5, 12, 15, None, None)
-    assert ["out of time" in again.obstacle(budget) for budget in (3, 4, 5)] == [False, True, False]
+    assert ["out of time" in str(again.obstacle(budget)) for budget in (3, 4, 5)] == [False, True, False]
+    assert again.obstacle(4).timed_out
 
 
 def test_a_large_network_has_an_obstacle_at_every_budget_and_no_score():
     problem = Problem(nx.cycle_graph(200), require=[0], allow_cycles=True)
     (curve,) = solver_for(problem).curves(problem, Effort(last=2))
     assert curve.values == (None, None, None)
-    assert ["128 vertices" in curve.obstacle(budget) for budget in range(3)] == [False, True, True]
+    assert ["128 vertices" in str(curve.obstacle(budget)) for budget in range(3)] == [False, True, True]
     with pytest.raises(VaccinateError, match="128 vertices"):
         solver_for(problem).score(problem, {})
 

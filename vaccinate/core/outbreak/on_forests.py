@@ -20,4 +20,4 @@ def curves(problem: Problem, effort: Effort) -> Iterator[Curve]:
     yield tables(Risk(problem), effort)
 
 
-SOLVER = Solver(curves, score, STRATEGIES)
+SOLVER = Solver(curves, score, STRATEGIES, quick=True)

@@ -11,7 +11,7 @@ from vaccinate.core.heuristics import by_degree
 from vaccinate.core.outbreak.heuristics import greedily, in_rings
 from vaccinate.core.outbreak.program import Program
 from vaccinate.core.outbreak.risk import Risk, reached
-from vaccinate.core.outcome import Outcome
+from vaccinate.core.outcome import Method, Outcome
 from vaccinate.core.problem import Spending
 
 # HiGHS looks at its clock only between steps, and those grow with the program, as its memory does.
@@ -31,8 +31,8 @@ class Search:
         self._picks: list[int] = []  # greedy's so far
         seeds = problem.seeds or []
         self.found = {
-            start: Outcome(problem, dict(risk.spent), seeds, risk.worst),
-            risk.enough: Outcome(problem, dict(risk.spent + Counter(risk.rescue)), seeds, risk.best),
+            start: Outcome(problem, dict(risk.spent), seeds, risk.worst, method="bound"),
+            risk.enough: Outcome(problem, dict(risk.spent + Counter(risk.rescue)), seeds, risk.best, method="bound"),
         }
 
     @cached_property
@@ -60,20 +60,20 @@ class Search:
         # Every source that the budget cannot pay for is reached.
         bound = self.risk.best + len(self._prices) - bisect_right(self._prices, spare)
         for order in (self._picks, *self._orders):
-            self._try(budget, self.risk.spent + Counter(order[:spare]), bound)
+            self._try(budget, self.risk.spent + Counter(order[:spare]), bound, "bound")
 
     def prove(self, budget: int, deadline: float) -> None:
         """Run the integer program, from the best plan so far."""
         # A rule of thumb that raises thresholds may meet the bound with more units than it takes.
         if time.monotonic() < deadline and (self.risk.lift == 1 or not self.is_proved(budget)):
-            self._try(budget, *self._program.solve(budget, self.found[budget].spending, deadline))
+            self._try(budget, *self._program.solve(budget, self.found[budget].spending, deadline), "integer program")
 
     def settle(self, budget: int, deadline: float) -> None:
         if not self.is_proved(budget):
             self.guess(budget, deadline)
             self.prove(budget, deadline)
 
-    def _try(self, budget: int, spending: Spending, bound: int) -> None:
+    def _try(self, budget: int, spending: Spending, bound: int, method: Method) -> None:
         """Run the spread for the plan's value, and take back the units that hold nothing off."""
         problem, hit = self.risk.problem, set(reached(self.risk.problem, spending))
         needed = dict(self.risk.spent)
@@ -81,7 +81,7 @@ class Search:
             hits = len(hit.intersection(problem.network.neighbours[vertex]))
             if hits >= problem.thresholds[vertex]:
                 needed[vertex] = min(spending[vertex], int(hits + 1 - problem.thresholds[vertex]))
-        self.learn(budget, Outcome(problem, needed, problem.seeds or [], len(hit), bound=bound))
+        self.learn(budget, Outcome(problem, needed, problem.seeds or [], len(hit), bound=bound, method=method))
 
 
 def _improved(mine: Outcome, budget: int, other: Outcome, other_budget: int) -> Outcome:
@@ -89,6 +89,11 @@ def _improved(mine: Outcome, budget: int, other: Outcome, other_budget: int) -> 
     plans = (mine, other) if other_budget <= budget else (mine,)
     proofs = (mine, other) if other_budget >= budget else (mine,)
     best = min(plans, key=lambda plan: (plan.value, sum(plan.spending.values())))
-    least = max(proof.value if proof.bound is None else proof.bound for proof in proofs)
-    bound = least if least < best.value else None
-    return best if bound == best.bound else replace(best, bound=bound)
+    proof = max(proofs, key=lambda outcome: (_lower_bound(outcome), outcome.optimal))
+    bound = None if _lower_bound(proof) >= best.value else _lower_bound(proof)
+    method: Method = proof.method if bound is None else "bound"
+    return best if (bound, method) == (best.bound, best.method) else replace(best, bound=bound, method=method)
+
+
+def _lower_bound(outcome: Outcome) -> int:
+    return outcome.value if outcome.bound is None else outcome.bound

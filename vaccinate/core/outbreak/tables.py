@@ -5,11 +5,12 @@ for a reached parent, and row 1 + s for a safe one with at least s of the threat
 """
 
 from collections import Counter
+from dataclasses import replace
 from itertools import accumulate
 
 import numpy as np
 
-from vaccinate.core.curve import Progress
+from vaccinate.core.curve import Curve, Progress
 from vaccinate.core.maxplus import Table, convolve, first_share, impossible
 from vaccinate.core.outbreak.plan import CELL, Merge, Plan, Top
 from vaccinate.core.outbreak.risk import score
@@ -19,7 +20,7 @@ EXPOSED, SHELTERED, SAFE = range(3)
 _IMPOSSIBLE = impossible(np.empty(0, CELL))
 
 
-class Tables:
+class Tables(Curve):
     """A `Curve` for the budgets up to `last`."""
 
     def __init__(self, plan: Plan, last: int, progress: Progress | None = None) -> None:
@@ -37,16 +38,14 @@ class Tables:
             if progress and number % 4096 == 4095:
                 progress(number / len(plan.steps))
         fewest = [None] * risk.spent.total() + (risk.worst - self._tables[plan.whole][EXPOSED]).tolist()
-        self.values: tuple[int | None, ...] = (*fewest, *[risk.best] * (last + 1 - len(fewest)))[: last + 1]
+        self.values = (*fewest, *[risk.best] * (last + 1 - len(fewest)))[: last + 1]
 
     def outcome(self, budget: int) -> Outcome | None:
         risk, value = self.plan.risk, self.values[budget]
         if value is None:
             return None
-        return score(risk.problem, dict(risk.spent + self._spending(self.values.index(value) - risk.spent.total())))
-
-    def obstacle(self, budget: int) -> str:
-        return ""
+        spending = risk.spent + self._spending(self.values.index(value) - risk.spent.total())
+        return replace(score(risk.problem, dict(spending)), method="dynamic program")
 
     def _topped(self, top: Top, rows: int, size: int) -> Table:
         below = self._tables[top.below]

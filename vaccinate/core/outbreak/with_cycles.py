@@ -3,7 +3,7 @@
 import time
 from collections.abc import Iterator
 
-from vaccinate.core.curve import Curve, Effort, Findings, Solver
+from vaccinate.core.curve import Curve, Effort, Obstacle, SearchCurve, Solver
 from vaccinate.core.outbreak.heuristics import STRATEGIES
 from vaccinate.core.outbreak.on_forests import tables
 from vaccinate.core.outbreak.risk import Risk, score
@@ -26,16 +26,19 @@ def curves(problem: Problem, effort: Effort) -> Iterator[Curve]:
         if start < budget < risk.enough:
             search.learn(budget, outcome)
 
-    def findings(at_work: int | None = None) -> Findings:
+    def findings(at_work: int | None = None) -> SearchCurve:
         outcomes = {budget: outcome for budget, outcome in search.found.items() if budget <= last}
         obstacles = {
-            budget: f"The search could not prove in its time that no plan reaches fewer than {outcome.value:,}. "
-            f"None reaches fewer than {outcome.bound:,}."
+            budget: Obstacle(
+                f"The search could not prove in its time that no plan reaches fewer than {outcome.value:,}. "
+                f"None reaches fewer than {outcome.bound:,}.",
+                timed_out=True,
+            )
             for budget, outcome in outcomes.items()
             if outcome.bound is not None and budget != at_work
         }
         outcomes |= dict.fromkeys(range(risk.enough, last + 1), search.found[risk.enough])
-        return Findings(last, outcomes, obstacles)
+        return SearchCurve(last, outcomes, obstacles)
 
     if not search.is_proved(first):
         search.guess(first, began + min(effort.seconds, 4 * _PAUSE))

@@ -1,6 +1,7 @@
 """The worst case on a forest, in the shape that all solvers share."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from vaccinate.core import heuristics
 from vaccinate.core.curve import Curve, Effort, Solver
@@ -16,15 +17,17 @@ def score(problem: Problem, spending: Spending) -> Outcome:
     return Outcome(problem, spending, list(pockets), len(pockets), list(pockets.values()))
 
 
-class TableCurve:
+class TableCurve(Curve):
     def __init__(self, tables: Tables) -> None:
         self.tables, self.values = tables, tables.values
 
     def outcome(self, budget: int) -> Outcome | None:
-        return None if self.values[budget] is None else score(self.tables.problem, self.tables.spending(budget))
+        if self.values[budget] is None:
+            return None
+        return replace(score(self.tables.problem, self.tables.spending(budget)), method="dynamic program")
 
-    def obstacle(self, budget: int) -> str:
-        return ""
+    def subtree_values(self, vertex: int) -> dict[int, tuple[int | None, int | None, int | None]]:
+        return self.tables.subtree_values(vertex)
 
 
 def curves(problem: Problem, effort: Effort) -> Iterator[Curve]:
@@ -41,4 +44,5 @@ SOLVER = Solver(
         "Highest degree": heuristics.by_degree,
         "Highest betweenness": heuristics.by_betweenness,
     },
+    quick=True,
 )

@@ -13,7 +13,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from vaccinate.core.curve import MEMORY_LIMIT, Progress
-from vaccinate.core.errors import VaccinateError
+from vaccinate.core.errors import LimitExceeded, VaccinateError
 from vaccinate.core.maxplus import Table, convolve, convolve_few, first_share, impossible
 from vaccinate.core.problem import Spending, as_count
 from vaccinate.core.worst_case.batching import Shelf, batches
@@ -28,7 +28,7 @@ class Tables:
         self.problem = problem = plan.problem
         last = problem.capacity if max_budget is None else min(problem.capacity, as_count(max_budget, "max_budget"))
         if plan.memory(last) > MEMORY_LIMIT:
-            raise VaccinateError(
+            raise LimitExceeded(
                 f"Budgets up to {last:,} need {plan.memory(last) / 2**30:.2f} GiB of tables, and the limit is "
                 f"{MEMORY_LIMIT / 2**30:g} GiB. max_budget={plan.largest_budget(MEMORY_LIMIT)} fits."
             )

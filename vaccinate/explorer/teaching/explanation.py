@@ -3,17 +3,11 @@
 from vaccinate.answers.analysis import Analysis
 from vaccinate.core.network import NO_PARENT
 from vaccinate.core.problem import Spending
-from vaccinate.core.worst_case.on_forests import TableCurve
 
 COLUMNS = 7  # budgets shown, around the one that the optimum uses
 CHILDREN = 8
 
 Row = list[object]
-
-
-def _subtree_values(analysis: Analysis, vertex: int) -> dict[int, tuple[int | None, int | None, int | None]]:
-    assert isinstance(analysis.curve, TableCurve)
-    return analysis.curve.tables.subtree_values(vertex)
 
 
 class Explanation:
@@ -39,7 +33,7 @@ class Explanation:
 
     def values(self) -> list[Row]:
         """A column for each budget near the optimum's, and a row for each of the paper's values."""
-        values = _subtree_values(self.analysis, self.vertex)
+        values = self.analysis.curve.subtree_values(self.vertex)
         budgets = sorted(sorted(values, key=lambda budget: abs(budget - self.budget))[:COLUMNS])
         columns: list[Row] = [["Budget", *self._symbols], *([b, *self._cells(values[b])] for b in budgets)]
         return [list(row) for row in zip(*columns, strict=True)]
@@ -49,7 +43,7 @@ class Explanation:
         rows: list[Row] = [["Child", "Budget", *self._symbols]]
         for child in self.children[:CHILDREN]:
             share = self._shares[child]
-            values = _subtree_values(self.analysis, child)[share]
+            values = self.analysis.curve.subtree_values(child)[share]
             rows.append([self.analysis.names[child], share, *self._cells(values)])
         return rows
 
@@ -59,6 +53,6 @@ def branch_table(analysis: Analysis, budget: int) -> list[Row]:
     forest, budgets = analysis.problem.forest, range(budget + 1)
     rows: list[Row] = [["Budget in the branch", *budgets]]
     for child in forest.children[forest.roots[0]]:
-        values = _subtree_values(analysis, child)
+        values = analysis.curve.subtree_values(child)
         rows.append([f"Seeds under {analysis.names[child]}", *(values[share][-1] for share in budgets)])
     return rows
