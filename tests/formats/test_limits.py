@@ -8,6 +8,7 @@ import pytest
 
 import vaccinate
 from tests.formats.files import NUMBERED, TEXTS, graph_of, refusal, workbook
+from vaccinate.core.errors import LimitExceeded
 from vaccinate.formats import MAX_BYTES, limits, parse_vertex_table
 
 DEPTH = 5000  # well past Python's recursion limit
@@ -31,7 +32,8 @@ def test_a_workbook_over_50_mb_once_unpacked_is_refused():
 
 @pytest.mark.parametrize("text", ["*Vertices 500001", ":~~?@??????", "(" + "," * 500_000 + ");"], ids=range(3))
 def test_more_than_500_000_vertices_are_refused(text):
-    assert "limit of 500,000 vertices" in refusal(text)
+    with pytest.raises(LimitExceeded, match="limit of 500,000 vertices"):
+        graph_of(text)
 
 
 @pytest.mark.parametrize("name", [*TEXTS, *NUMBERED, "edges.csv", "tree.xlsx"])
@@ -40,7 +42,8 @@ def test_every_format_stops_at_the_vertex_limit(name, monkeypatch):
     monkeypatch.setattr(limits, "MAX_VERTICES", 4)
     assert len(graph_of(files[name])) == 4
     monkeypatch.setattr(limits, "MAX_VERTICES", 3)
-    assert "limit of 3 vertices" in refusal(files[name], name)
+    with pytest.raises(LimitExceeded, match="limit of 3 vertices"):
+        graph_of(files[name], name)
 
 
 @pytest.mark.parametrize(("item", "limit"), [("[1,2],", "1,500,100 lists"), ("{},{},", "3,000,200 objects")])

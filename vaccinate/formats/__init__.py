@@ -1,4 +1,4 @@
-"""Bytes to a graph and back, one module a format."""
+"""Reading a graph from a file and writing one to a file. `registry` lists the formats."""
 
 from vaccinate.formats.archives import unpacked
 from vaccinate.formats.limits import MAX_BYTES, MAX_VERTICES

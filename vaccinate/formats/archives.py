@@ -12,12 +12,12 @@ from pathlib import PurePosixPath
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.limits import MAX_BYTES, check_bytes
-from vaccinate.formats.messages import some
+from vaccinate.formats.messages import examples
 from vaccinate.formats.registry import FORMATS
 
 _STREAMS = {rb"\x1f\x8b": gzip.open, rb"BZh\d1AY&SY": bz2.open, rb"\xfd7zXZ\x00": lzma.open}
 _MOST_LAYERS = 3
-_CLUTTER = re.compile(
+_NOT_DATA = re.compile(
     r"(?i)(?:^|/)(?:__MACOSX/|\.[^./]|readme|licen[cs]e|citation|meta\.)|\.(?:md|html?|pdf|png|jpe?g)$"
 )
 
@@ -40,7 +40,7 @@ def unpacked(data: bytes, name: str) -> tuple[bytes, str]:
 
 
 def _opened(data: bytes, name: str) -> tuple[bytes, str] | None:
-    """What is under one layer. No more is unpacked than it takes to pass the limit."""
+    """Remove one layer of packing, reading at most one byte past the size limit. None if there is no layer."""
     for signature, opener in _STREAMS.items():
         if re.match(signature, data):
             with opener(io.BytesIO(data)) as stream:  # type: ignore[operator]
@@ -58,19 +58,19 @@ def _opened(data: bytes, name: str) -> tuple[bytes, str] | None:
 
 
 def _member(names: Iterable[str]) -> str:
-    """The one file that is most surely the graph, going by its name."""
+    """Choose the member of an archive that holds the graph, going by the file names."""
     suffixes = {suffix for entry in FORMATS for suffix in entry.suffixes}
 
-    def merit(name: str) -> tuple[bool, ...]:
+    def rank(name: str) -> tuple[bool, ...]:
         path = PurePosixPath(name.lower())
         of_edges = bool(re.search(r"edge|link|^out\.", path.name))  # "out." is how KONECT names its edges
         known = of_edges or path.suffix in suffixes
-        return not _CLUTTER.search(name), known, of_edges, path.suffix != ".txt", path.stem == path.parent.name
+        return not _NOT_DATA.search(name), known, of_edges, path.suffix != ".txt", path.stem == path.parent.name
 
-    merits = {name: merit(name) for name in names if not name.endswith("/")}
-    top = max(merits.values(), default=None)
-    best = [name for name in merits if merits[name] == top]
+    ranks = {name: rank(name) for name in names if not name.endswith("/")}
+    top = max(ranks.values(), default=None)
+    best = [name for name in ranks if ranks[name] == top]
     if len(best) != 1:
-        held = f"several files, {some(best)}" if best else "no file"
+        held = f"several files, {examples(best)}" if best else "no file"
         raise VaccinateError(f"The archive holds {held}: unpack it and open the one with the tree.")
     return best[0]

@@ -7,10 +7,9 @@ from itertools import product
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import THRESHOLD_NAMES, Draft, first_of
-from vaccinate.formats.file import File
-from vaccinate.formats.limits import MAX_DEPTH, check_counts
-from vaccinate.formats.messages import fault, shown
-from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.limits import MAX_DEPTH, check_counts, check_limit
+from vaccinate.formats.messages import shown, syntax_error_at
+from vaccinate.formats.reading import File, Reading, pick_graph
 from vaccinate.formats.text import without_entities, without_markup
 
 _SPACE = r"(?:\s|//[^\r\n]*+|\#[^\r\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
@@ -34,14 +33,14 @@ def read_dot(file: File) -> Reading:
     drafts = [parser.graph()]
     while parser.kind:
         drafts.append(parser.graph())
-    choices = pick_tree(len(drafts), file.index)
+    draft, choices = pick_graph(drafts, file.index)
     if re.search(r'style\s*+=\s*+"?invis', file.text):
-        drafts[choices.index].note("What the file draws invisibly was read like the rest.")
-    return drafts[choices.index].finish(choices)
+        draft.note("What the file draws invisibly was read like the rest.")
+    return draft.finish(choices)
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
-    """Kind, text and position. A keyword or mark is its own kind, and the end has the kind ""."""
+    """Yield the kind, text and position of each DOT token. A keyword or mark is its own kind; the end is ""."""
     position = 0
     while match := _TOKEN.match(text, position):
         group = str(match.lastgroup)
@@ -54,7 +53,7 @@ def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
             depth = 1
             while depth:
                 if not (angle := _ANGLE.search(text, position)):
-                    raise fault(text, start, "DOT", "this < is never closed")
+                    raise syntax_error_at(text, start, "DOT", "this < is never closed")
                 depth, position = depth + (1 if angle[0] == "<" else -1), angle.end()
             yield "html", without_markup(text[start + 1 : position - 1]), start
         else:
@@ -72,7 +71,7 @@ def _label(name: str, attributes: Attributes) -> str:
 
 @dataclass
 class _Subgraph:
-    """What a subgraph still has when it is opened again."""
+    """The state of a named subgraph, which DOT keeps when the same name is opened again."""
 
     members: dict[str, None] = field(default_factory=dict)
     defaults: Attributes = field(default_factory=dict)
@@ -100,7 +99,7 @@ class _Parser:
         return found
 
     def error(self, cause: str) -> VaccinateError:
-        return fault(self.text, self.position, "DOT", cause)
+        return syntax_error_at(self.text, self.position, "DOT", cause)
 
     def name(self) -> str:
         parts = [self.take(*_NAMES)]
@@ -121,8 +120,7 @@ class _Parser:
 
     def block(self, scope: _Subgraph, defaults: Attributes, depth: int) -> dict[str, None]:
         """Read `{ … }` and return its vertices. `defaults` are the attributes that new vertices get."""
-        if depth > MAX_DEPTH:
-            raise self.error(f"subgraphs are nested deeper than the limit of {MAX_DEPTH}")
+        check_limit(depth, MAX_DEPTH, "levels of nested subgraphs")
         self.take("{")
         while not self.skip("}"):
             if self.skip("node"):
@@ -149,7 +147,7 @@ class _Parser:
                 self.vertices[name] = self.vertices[name] | attributes
 
     def operand(self, scope: _Subgraph, defaults: Attributes, depth: int) -> dict[str, None]:
-        """The vertices of a subgraph or of a list; none for a setting such as `rankdir=LR`."""
+        """Read one side of an edge, a subgraph or a list, and return its vertices. `rankdir=LR` has none."""
         if self.kind not in _NAMES:
             if not (self.skip("subgraph") and self.kind in _NAMES):
                 return self.block(_Subgraph(), defaults, depth + 1)

@@ -1,4 +1,4 @@
-"""The draft in which each reader collects its vertices, edges and notes."""
+"""The graph under construction, in which each format's reader collects vertices, edges and notes."""
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
@@ -11,8 +11,8 @@ from vaccinate.core.errors import VaccinateError, counted, shortened
 from vaccinate.core.network import Graph
 from vaccinate.core.thresholds import Threshold, as_threshold
 from vaccinate.formats.limits import check_counts
-from vaccinate.formats.messages import shown, some, vertices
-from vaccinate.formats.numerals import integer, whole
+from vaccinate.formats.messages import examples, shown, vertices
+from vaccinate.formats.numerals import integer, integer_id
 from vaccinate.formats.reading import Choices, Reading
 
 THRESHOLD_NAMES = ("threshold", "tau", "τ", "thresholds")
@@ -22,12 +22,12 @@ _NO = MISSING | {"no", "n", "false", "f", "0", "falsch", "nein"}
 
 
 def first_of(attributes: Mapping[str, object], names: Iterable[str]) -> object:
-    """The value of the first of these attributes that has one."""
+    """The value of the first attribute in `names` that is present and not None."""
     return next((attributes[name] for name in names if attributes.get(name) is not None), None)
 
 
 def _read_threshold(value: object, vertex: str, place: str = "") -> Threshold | None:
-    """The threshold in a cell or attribute, or None if it is left open."""
+    """Parse the threshold in a cell or attribute. None if it is empty or marked as missing."""
     if isinstance(value, list | dict):
         value = "[…]" if isinstance(value, list) else "{…}"
     elif isinstance(value, str):
@@ -41,8 +41,8 @@ def _read_threshold(value: object, vertex: str, place: str = "") -> Threshold | 
 
 
 def yes_or_no(value: object) -> bool | None:
-    """What a cell or attribute says, or None if it says something else."""
-    text = whole(str(value).strip().lower())
+    """Parse a cell or attribute such as "yes", "0" or "x" as a truth value. None if it is neither."""
+    text = integer_id(str(value).strip().lower())
     return True if text in _YES else False if text in _NO else None
 
 
@@ -51,7 +51,7 @@ def not_seeds(value: object) -> str:
 
 
 class Draft:
-    """A graph in the making. `place` arguments, such as "line 3", say where a fault is."""
+    """A graph under construction. A `place` argument, such as "line 3", locates a fault for its error message."""
 
     def __init__(self, how: str) -> None:
         self.notes = [f"Read as {how}."]
@@ -79,7 +79,7 @@ class Draft:
                 raise VaccinateError(f"Vertex {shown(name)} has two thresholds, {earlier} and {value}{where}.")
 
     def declare(self, name: str, attributes: Mapping[str, object], place: str) -> None:
-        """Add a vertex of a format that lists each once. The attributes' names are in lower case."""
+        """Add a vertex from its attributes, whose names are in lower case, and refuse an id that was added before."""
         if name in self.vertices:
             raise VaccinateError(f"Two vertices have the id {shown(name)} ({place}).")
         labels = [label for key in ("label", "name") if isinstance(label := attributes.get(key), str)]
@@ -91,7 +91,7 @@ class Draft:
         self.edges.append((first, second))
         check_counts(0, len(self.edges))
 
-    def star(self, centre: str, others: Iterable[str]) -> None:
+    def add_neighbours(self, centre: str, others: Iterable[str]) -> None:
         """Add a vertex, its neighbours and the edges to them."""
         self.vertex(centre)
         for other in others:
@@ -110,7 +110,7 @@ class Draft:
     def finish(self, choices: Choices | None = None) -> Reading:
         choices = replace(choices or Choices(), root_marker=self.root_marker, doubtful=self.doubtful)
         if choices.trees > 1:
-            self.notes.append(f"The file holds {choices.trees:,} trees; this is number {choices.index + 1:,}.")
+            self.note(f"The file holds {choices.trees:,} trees; this is number {choices.index + 1:,}.")
         self._add_unlisted_ends()
         self._mark_seeds()
         graph = Graph()
@@ -118,24 +118,24 @@ class Draft:
         graph.add_nodes_from(filter(itemgetter(1), self.vertices.items()))  # those with attributes
         graph.add_edges_from(self.edges)
         if loops := dict.fromkeys(vertex for vertex, other in self.edges if vertex == other):
-            self.notes.append(f"An edge joins a vertex to itself: {some(loops)}.")
+            self.note(f"An edge joins a vertex to itself: {examples(loops)}.")
         size = (sum(map(len, map(itemgetter(1), graph.adjacency()))) + len(loops)) // 2
         self.notes.insert(1, f"Found {vertices(len(graph))} and {counted(size, 'edge')}.")
         if repeats := len(self.edges) - size:
-            self.notes.append(f"Merged {counted(repeats, 'repeated edge')}.")
+            self.note(f"Merged {counted(repeats, 'repeated edge')}.")
         if not graph:
-            self.notes.append("The file has no vertices.")
+            self.note("The file has no vertices.")
         given = sum("threshold" in attributes for attributes in self.vertices.values())
         if 0 < given < len(graph):
-            self.notes.append(f"The rule applies to {vertices(len(graph) - given)} without a threshold in the file.")
+            self.note(f"The rule applies to {vertices(len(graph) - given)} without a threshold in the file.")
         return Reading(graph, tuple(self.notes), choices)
 
     def _mark_seeds(self) -> None:
-        """Other files have a "seed" too, such as a player's rank or a random number."""
+        """Set the attribute `seed`, unless the file means something else by "seed", such as a player's rank."""
         if others := [value for _, value in self.seeds if yes_or_no(value) is None]:
-            self.notes.append(not_seeds(others[0]))
+            self.note(not_seeds(others[0]))
         elif seeds := {name for name, value in self.seeds if yes_or_no(value)}:
-            self.notes.append(f"The file marks {counted(len(seeds), 'seed')}.")
+            self.note(f"The file marks {counted(len(seeds), 'seed')}.")
             for name in seeds:
                 self.vertices[name]["seed"] = True
 
@@ -143,9 +143,7 @@ class Draft:
         unlisted = dict.fromkeys(filterfalse(self.vertices.__contains__, chain.from_iterable(self.edges)))
         check_counts(len(self.vertices) + len(unlisted))
         if unlisted and self.vertices:
-            self.notes.append(
-                f"Added {vertices(len(unlisted))} named only as a parent or in an edge: {some(unlisted)}."
-            )
+            self.note(f"Added {vertices(len(unlisted))} named only as a parent or in an edge: {examples(unlisted)}.")
         self.vertices.update((name, {}) for name in unlisted)
 
     def _roots_first(self) -> list[str]:
@@ -172,7 +170,7 @@ class Draft:
 
 
 def distinct_ids(names: Sequence[str]) -> list[str]:
-    """Ids for vertices whose names may repeat or be empty.
+    """Make a unique id for each name, where names may repeat or be empty.
 
     >>> distinct_ids(["", "a", "a", "b"])
     ['node 1', 'a', 'a (2)', 'b']

@@ -1,16 +1,13 @@
 """GEXF. networkx reads only some of its versions, and drops the hierarchy that a file may have in place of edges."""
 
 from vaccinate.formats.draft import THRESHOLD_NAMES, Draft
-from vaccinate.formats.file import File
 from vaccinate.formats.markup import edges_of, parse_xml, place, required
-from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.reading import File, Reading, pick_graph
 
 
 def read_gexf(file: File) -> Reading:
-    root = parse_xml(file.text)
-    graphs = root.findall("graph")
-    choices = pick_tree(len(graphs), file.index)
-    graph, draft = graphs[choices.index], Draft("GEXF")
+    graph, choices = pick_graph(parse_xml(file.text).findall("graph"), file.index)
+    draft = Draft("GEXF")
     titles, defaults = {}, {}
     for attribute in graph.findall("attributes[@class='node']/attribute"):
         title = titles[attribute.get("id")] = attribute.get("title", "").strip().lower()
@@ -30,8 +27,8 @@ def read_gexf(file: File) -> Reading:
     draft.edges = edges_of(graph)
     draft.directed = graph.get("defaultedgetype") == "directed"
     if hierarchy and draft.edges:
-        draft.notes.append("Used the file's edges, not the nesting of its vertices.")
+        draft.note("Used the file's edges, not the nesting of its vertices.")
     elif hierarchy:
-        draft.notes.append("The file has no edges, so each vertex is joined to the one it is nested in.")
+        draft.note("The file has no edges, so each vertex is joined to the one it is nested in.")
         draft.edges, draft.directed = hierarchy, True
     return draft.finish(choices)

@@ -4,10 +4,9 @@ import re
 from dataclasses import dataclass, field
 
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.file import File
-from vaccinate.formats.limits import MAX_DEPTH, check_counts
-from vaccinate.formats.messages import broken, shown
-from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.limits import MAX_DEPTH, check_counts, check_limit
+from vaccinate.formats.messages import shown, syntax_error
+from vaccinate.formats.reading import File, Reading, pick_graph
 from vaccinate.formats.text import without_entities
 
 _TOKEN = re.compile(r'\r\n?|\n|#[^\r\n]*+|"[^"]*+"|[^\s\[\]"]++|\S')
@@ -27,14 +26,13 @@ def is_gml(file: File) -> bool:
 
 
 def read_gml(file: File) -> Reading:
-    graphs = _graphs(file.text)
-    choices = pick_tree(len(graphs), file.index)
-    graph, draft = graphs[choices.index], Draft("GML")
+    graph, choices = pick_graph(_graphs(file.text), file.index)
+    draft = Draft("GML")
     draft.directed = graph.values.get("directed") == "1"
     for block in graph.blocks:
         for key in ("id",) if block.key == "node" else ("source", "target"):
             if key not in block.values:
-                raise broken("GML", block.line, f"this {block.key} has no {key}")
+                raise syntax_error("GML", block.line, f"this {block.key} has no {key}")
         if block.key == "node":
             draft.declare(block.values["id"], block.values, f"line {block.line}")
         else:
@@ -55,22 +53,21 @@ def _graphs(text: str) -> list[_Block]:
         elif not key and _KEY.fullmatch(token):
             key = token.lower()
         elif not key or token in ("]", '"'):
-            raise broken("GML", line, f"{shown(token)} is out of place")
+            raise syntax_error("GML", line, f"{shown(token)} is out of place")
         elif token == "[":
             block = _Block(key, line)
             if (len(stack), key) in ((1, "graph"), (2, "node"), (2, "edge")):
                 stack[-1].blocks.append(block)
                 nodes = 0 if key == "graph" else nodes + (key == "node")
                 check_counts(nodes)
-            if len(stack) > MAX_DEPTH:
-                raise broken("GML", line, f"blocks are nested deeper than the limit of {MAX_DEPTH}")
+            check_limit(len(stack), MAX_DEPTH, "levels of nested blocks")
             stack.append(block)
             key = ""
         else:
             if key in ("id", "source", "target") and len(stack) == 3 and key in stack[-1].values:
-                raise broken("GML", line, f"this {stack[-1].key} has a second {key}")
+                raise syntax_error("GML", line, f"this {stack[-1].key} has a second {key}")
             stack[-1].values[key] = without_entities(token.strip('"'))
             line, key = line + token.count("\n"), ""
     if len(stack) > 1:
-        raise broken("GML", stack[-1].line, "this [ is never closed")
+        raise syntax_error("GML", stack[-1].line, "this [ is never closed")
     return stack[0].blocks

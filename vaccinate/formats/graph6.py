@@ -10,12 +10,11 @@ from itertools import islice
 
 import networkx as nx
 
-from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.lines import lines_of
-from vaccinate.formats.messages import broken
-from vaccinate.formats.numbered import Numbered
-from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.messages import syntax_error
+from vaccinate.formats.numbered import NumberedDraft
+from vaccinate.formats.reading import File, Reading, pick_graph
 
 _HEADER = re.compile(r"^>>(?:graph|sparse)6<<")
 _CODE = re.compile(r"(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")
@@ -32,19 +31,19 @@ def is_graph6(file: File) -> bool:
 
 
 def read_graph6(file: File) -> Reading:
-    choices = pick_tree(sum(1 for _ in _codes(file.text)), file.index)
-    line, content = next(islice(_codes(file.text), choices.index, None))
+    index, choices = pick_graph(range(sum(1 for _ in _codes(file.text))), file.index)
+    line, content = next(islice(_codes(file.text), index, None))
     kind = "sparse6" if content.startswith(":") else "graph6"
     if not (code := _CODE.fullmatch(content)):
-        raise broken(kind, line, "it must be a size and then only characters from ? to ~")
+        raise syntax_error(kind, line, "it must be a size and then only characters from ? to ~")
     order, bits = _order(code[2]), code[3]
-    draft = Numbered(kind, order, 0)
+    draft = NumberedDraft(kind, order, 0)
     if kind == "sparse6":
         check_counts(0, 3 * len(bits) // (order.bit_length() + 1))  # an edge takes at most two entries
         for first, second in nx.from_sparse6_bytes(content.encode()).edges():  # type: ignore[call-overload]
             draft.edge(str(first), str(second))
     elif len(bits) != _length(order):
-        raise broken(kind, line, f"{order:,} vertices take {_length(order):,} characters, not {len(bits):,}")
+        raise syntax_error(kind, line, f"{order:,} vertices take {_length(order):,} characters, not {len(bits):,}")
     else:
         for character in re.finditer("[^?]", bits):
             for bit in range(6):

@@ -4,17 +4,15 @@ from xml.etree.ElementTree import Element
 
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.formats.draft import THRESHOLD_NAMES, Draft
-from vaccinate.formats.file import File
 from vaccinate.formats.markup import edges_of, parse_xml, place, required
-from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.reading import File, Reading, pick_graph
 from vaccinate.formats.text import without_markup
 
 
 def read_graphml(file: File) -> Reading:
     root = parse_xml(file.text)
-    graphs = root.findall("graph")
-    choices = pick_tree(len(graphs), file.index)
-    graph, draft = graphs[choices.index], Draft("GraphML")
+    graph, choices = pick_graph(root.findall("graph"), file.index)
+    draft = Draft("GraphML")
     if graph.find(".//hyperedge") is not None:
         raise VaccinateError("The GraphML file has hyperedges, which a tree cannot hold.")
     draft.directed = graph.get("edgedefault") == "directed"
@@ -32,7 +30,7 @@ def read_graphml(file: File) -> Reading:
         draft.declare(required(node, "id"), attributes, place(node))
     draft.edges = edges_of(graph)
     if groups := sum(node.find("graph") is not None for node in graph.iter("node")):
-        draft.notes.append(f"Opened {counted(groups, 'group')}; each is also a vertex.")
+        draft.note(f"Opened {counted(groups, 'group')}; each is also a vertex.")
     return draft.finish(choices)
 
 

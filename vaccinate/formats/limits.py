@@ -1,7 +1,6 @@
-"""The sizes past which a file is refused."""
+"""The size limits of a file that is read."""
 
-from vaccinate.core.errors import VaccinateError, counted
-from vaccinate.formats.messages import vertices
+from vaccinate.core.errors import LimitExceeded
 
 MAX_BYTES = 50 * 10**6
 MAX_VERTICES = 500_000
@@ -11,13 +10,16 @@ MAX_COLUMNS = 16_384  # as in Excel
 MAX_CELLS = 20_000_000  # counting the empty ones, which cost a workbook or JSON records nothing
 
 
+def check_limit(count: int, limit: int, things: str) -> None:
+    if count > limit:
+        raise LimitExceeded(f"The file has more than the limit of {limit:,} {things}.")
+
+
 def check_bytes(size: int, subject: str = "The file") -> None:
     if size > MAX_BYTES:
-        raise VaccinateError(f"{subject} is larger than the limit of {MAX_BYTES // 10**6} MB.")
+        raise LimitExceeded(f"{subject} is larger than the limit of {MAX_BYTES // 10**6} MB.")
 
 
 def check_counts(order: int, size: int = 0) -> None:
-    if order > MAX_VERTICES:
-        raise VaccinateError(f"The file has more than the limit of {vertices(MAX_VERTICES)}.")
-    if size > MAX_EDGES:
-        raise VaccinateError(f"The file has more than the limit of {counted(MAX_EDGES, 'edge')}.")
+    check_limit(order, MAX_VERTICES, "vertices")
+    check_limit(size, MAX_EDGES, "edges")

@@ -1,4 +1,4 @@
-"""XML as the graph formats need it. Expat is driven directly, to keep each line and to stop at the limits."""
+"""XML parsing for the graph formats. Expat is used directly, to record line numbers and stop at the limits."""
 
 import re
 from collections.abc import Callable
@@ -6,10 +6,9 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
-from vaccinate.formats.messages import broken, line_at, shown
-from vaccinate.formats.reading import Reading
+from vaccinate.formats.messages import line_at, shown, syntax_error
+from vaccinate.formats.reading import File, Reading
 
 _LINE = " line"  # no attribute in a file can have this name
 _ROOTS = r"(?:\w++:)?(?:graphml|gexf|graph|html|svg|phyloxml)\b|[\w:]++\s++xmlns"
@@ -34,7 +33,7 @@ def refuse_xml(file: File) -> Reading:
 
 
 def parse_xml(text: str) -> Element:
-    """The root element. Tags are in lower case, and keep their prefix unless it is the root's."""
+    """Parse XML and return its root. Tags are in lower case, and keep their prefix unless it is the root's."""
     body = text.lstrip()
     blank_lines = line_at(text, len(text) - len(body)) - 1
     parser, builder = expat.ParserCreate(), TreeBuilder()
@@ -60,12 +59,12 @@ def parse_xml(text: str) -> Element:
     try:
         parser.Parse(body, True)
     except expat.ExpatError as error:
-        raise broken("XML", error.lineno + blank_lines, expat.ErrorString(error.code)) from None
+        raise syntax_error("XML", error.lineno + blank_lines, expat.ErrorString(error.code)) from None
     return builder.close()
 
 
 def place(element: Element) -> str:
-    """Where a node or an edge is."""
+    """The line of a <node> or <edge> element, such as "line 3"."""
     return f"line {element.get(_LINE)}"
 
 

@@ -3,11 +3,10 @@
 import re
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.file import File
 from vaccinate.formats.lines import lines_of
-from vaccinate.formats.messages import TWO_MODE, broken
-from vaccinate.formats.numbered import Numbered
-from vaccinate.formats.reading import Reading
+from vaccinate.formats.messages import TWO_MODE, syntax_error
+from vaccinate.formats.numbered import NumberedDraft
+from vaccinate.formats.reading import File, Reading
 
 _BANNER = re.compile(r"(?i)\s*+%++ ?MatrixMarket\b([^\r\n]*+)")
 
@@ -22,11 +21,11 @@ def read_matrix_market(file: File) -> Reading:
     line, content = next(lines, (1, ""))
     dense = "array" in kinds
     if not re.fullmatch(r"\d{1,18}" + r"\s+\d{1,18}" * (1 if dense else 2), content):
-        raise broken("Matrix Market", line, "the numbers of rows, columns and entries must come first")
+        raise syntax_error("Matrix Market", line, "the numbers of rows, columns and entries must come first")
     order, columns, *stated = map(int, content.split())
     if order != columns:
         raise VaccinateError(f"The matrix has {order:,} rows but {columns:,} columns. {TWO_MODE}")
-    draft, found = Numbered("Matrix Market", order), 0
+    draft, found = NumberedDraft("Matrix Market", order), 0
     # A dense matrix goes column by column. A symmetric one starts each at the diagonal, and a skew one below it.
     skew, general = "skew-symmetric" in kinds, "general" in kinds
     places = ([str(i), str(j)] for j in range(1, order + 1) for i in range(1 if general else j + skew, order + 1))

@@ -3,9 +3,8 @@
 import re
 
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.file import File
-from vaccinate.formats.messages import fault, line_at, shown, some
-from vaccinate.formats.reading import Reading
+from vaccinate.formats.messages import examples, line_at, shown, syntax_error_at
+from vaccinate.formats.reading import File, Reading
 from vaccinate.formats.text import without_markup
 
 PREAMBLE = r"\s*+(?>---(?s:.*?)[\r\n]---)?(?>\s|%%\{(?s:.{0,5000}?)\}%%|%%[^\r\n]*+)*+"
@@ -40,7 +39,7 @@ def read_mermaid(file: File) -> Reading:
     text, draft = _chart(file.text), Draft("a Mermaid flowchart")
     draft.directed = True
     if not (start := _START.match(text)):
-        raise fault(text, 0, "Mermaid", "a line such as 'flowchart TD' must come first")
+        raise syntax_error_at(text, 0, "Mermaid", "a line such as 'flowchart TD' must come first")
     position, links = start.end(), set()
     while (between := _BETWEEN.match(text, position)) and between.end() < len(text):
         starts, position = _vertices(text, between.end(), draft)
@@ -48,19 +47,19 @@ def read_mermaid(file: File) -> Reading:
             links.update(re.findall(r"^\s*+(\w++)@", link[0]))
             ends, position = _vertices(text, link.end(), draft)
             for vertex in () if "~" in (link[1] or "") else starts:  # ~~~ only moves boxes about
-                draft.star(vertex, ends)
+                draft.add_neighbours(vertex, ends)
             starts = ends
         if not _END.match(text, position):
             raise _out_of_place(text, position)
     for name in links:  # a link with an id is styled as a vertex is
         draft.vertices.pop(name, None)
     if boxes := [name for name in re.findall(r"\bsubgraph[ \t]++([\w-]++)", text) if name in draft.vertices]:
-        draft.note(f"A subgraph with an edge of its own is a vertex apart from its members: {some(boxes)}.")
+        draft.note(f"A subgraph with an edge of its own is a vertex apart from its members: {examples(boxes)}.")
     return draft.finish()
 
 
 def _chart(text: str) -> str:
-    """Of a Markdown page only its first flowchart, in the same lines."""
+    """Cut the first flowchart out of a Markdown page, keeping its line numbers. Other text stays as it is."""
     blocks = re.finditer(_BLOCK, text) if "mermaid" in text else ()
     found = next((block for block in blocks if _START.match(block[2])), None)
     return "\n" * (line_at(text, found.start()) - 1) + found[2] if found else text
@@ -90,4 +89,6 @@ def _label(shape: str) -> str | None:
 
 def _out_of_place(text: str, position: int) -> Exception:
     rest = text[position : position + 200].strip().splitlines()
-    return fault(text, position, "Mermaid", f"{shown(rest[0])} is out of place" if rest else "a vertex is missing")
+    return syntax_error_at(
+        text, position, "Mermaid", f"{shown(rest[0])} is out of place" if rest else "a vertex is missing"
+    )

@@ -11,11 +11,11 @@ TWO_MODE = (
 
 
 def shown(value: object) -> str:
-    """A piece of the file as a message quotes it: short, and on one line."""
+    """Quote a piece of a file for a message: shortened, and on one line."""
     return repr(shortened(str(value), 40))
 
 
-def some(values: Iterable[object]) -> str:
+def examples(values: Iterable[object]) -> str:
     return listed(map(shown, values), most=4)
 
 
@@ -27,10 +27,10 @@ def line_at(text: str, position: int) -> int:
     return 1 + text.count("\n", 0, position) + text.count("\r", 0, position) - text.count("\r\n", 0, position)
 
 
-def fault(text: str, position: int, kind: str, cause: str) -> VaccinateError:
-    """The error for a fault at a position in the text of a format."""
-    return broken(kind, line_at(text, position), cause)
+def syntax_error_at(text: str, position: int, kind: str, cause: str) -> VaccinateError:
+    """The syntax error at a character position in a text of the format `kind`."""
+    return syntax_error(kind, line_at(text, position), cause)
 
 
-def broken(kind: str, line: int, cause: str) -> VaccinateError:
+def syntax_error(kind: str, line: int, cause: str) -> VaccinateError:
     return VaccinateError(f"Line {line} is not valid {kind}: {cause}.")

@@ -5,17 +5,16 @@ from collections.abc import Iterator
 from itertools import dropwhile
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.file import File
 from vaccinate.formats.lines import lines_of
-from vaccinate.formats.messages import broken
-from vaccinate.formats.numbered import Numbered
-from vaccinate.formats.reading import Reading
+from vaccinate.formats.messages import syntax_error
+from vaccinate.formats.numbered import NumberedDraft
+from vaccinate.formats.reading import File, Reading
 
 _COUNTS = re.compile(r"(\d{1,9})\s+(\d{1,9})(?:\s+([01]{1,3})(?:\s+(\d{1,3}))?)?")
 
 
 def is_metis(file: File) -> bool:
-    """It has no mark of its own, but a table does not list every edge from both ends by chance."""
+    """Whether a text parses as METIS. It has no signature, but no table lists each edge at both ends by chance."""
     try:
         return file.suffix != ".adjlist" and bool(_draft(file.text).edges)
     except VaccinateError:
@@ -26,13 +25,13 @@ def read_metis(file: File) -> Reading:
     return _draft(file.text).finish()
 
 
-def _draft(text: str) -> Numbered:
+def _draft(text: str) -> NumberedDraft:
     lines: Iterator[tuple[int, str]] = dropwhile(lambda line: not line[1], lines_of(text, ("%",), blank=True))
     top, content = next(lines, (1, ""))
     if not (counts := _COUNTS.fullmatch(content)):
-        raise broken("METIS", top, "the numbers of vertices and edges must come first")
+        raise syntax_error("METIS", top, "the numbers of vertices and edges must come first")
     sizes, vertex_weights, edge_weights = map(int, (counts[3] or "").zfill(3))
-    draft, skipped = Numbered("METIS", int(counts[1])), sizes + vertex_weights * int(counts[4] or 1)
+    draft, skipped = NumberedDraft("METIS", int(counts[1])), sizes + vertex_weights * int(counts[4] or 1)
     if counts[3] == "0":  # PACE lists the arcs of a directed graph at one end only
         rows = list(lines)
         lines = iter(rows)
@@ -45,11 +44,11 @@ def _draft(text: str) -> Numbered:
     for vertex, (line, content) in enumerate(lines, 1):
         others = [int(draft.named(word, line)) for word in content.split()[skipped :: 1 + edge_weights]]
         if {other for other in others if other < vertex} != awaited.pop(vertex, set()):
-            raise broken("METIS", line, "each edge must be listed at both of its ends")
+            raise syntax_error("METIS", line, "each edge must be listed at both of its ends")
         for other in others:
             if other > vertex:
                 awaited.setdefault(other, set()).add(vertex)
                 draft.edge(str(vertex), str(other))
     if awaited or len(draft.edges) != int(counts[2]):
-        raise broken("METIS", top, "the lists of neighbours do not hold this number of edges")
+        raise syntax_error("METIS", top, "the lists of neighbours do not hold this number of edges")
     return draft

@@ -3,10 +3,9 @@
 import re
 
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.file import File
 from vaccinate.formats.lines import lines_of
-from vaccinate.formats.messages import broken
-from vaccinate.formats.reading import Reading
+from vaccinate.formats.messages import syntax_error
+from vaccinate.formats.reading import File, Reading
 from vaccinate.formats.tables.delimited import read_grid
 
 _STAMP = re.compile(r"#[^\r\n]*+\s++# GMT ")
@@ -22,13 +21,13 @@ def read_neighbour_lists(file: File) -> Reading:
     if not _MULTILINE.match(file.text):
         for row in read_grid(file.text).rows:
             vertex, *others = filter(None, row)
-            draft.star(vertex, others)
+            draft.add_neighbours(vertex, others)
         return draft.finish()
     lines = lines_of(file.text, ("#",))
     for line, content in lines:
         if not (head := re.fullmatch(r"(.+) (\d{1,9})", content)):
-            raise broken("as a list of neighbours", line, "a vertex must come with the number of its neighbours")
-        draft.star(
+            raise syntax_error("as a list of neighbours", line, "a vertex must come with the number of its neighbours")
+        draft.add_neighbours(
             head[1], [other.partition(" {")[0] for _, (_, other) in zip(range(int(head[2])), lines, strict=False)]
         )
     return draft.finish()

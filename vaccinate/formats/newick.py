@@ -1,4 +1,4 @@
-"""Newick.
+"""The Newick format for trees.
 
 The phylogenetics libraries recurse, rewrite underscores, and take the names of inner vertices for support values.
 """
@@ -7,10 +7,9 @@ import re
 from collections.abc import Mapping
 
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
-from vaccinate.formats.messages import fault, shown
-from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.messages import shown, syntax_error_at
+from vaccinate.formats.reading import File, Reading, pick_graph
 from vaccinate.formats.tables.delimited import is_bracketed_table
 
 QUOTED = r"""'(?:[^']|'')*+'|"[^"]*+\""""
@@ -42,16 +41,16 @@ def read_newick(file: File) -> Reading:
             spans.append((opening.end(), end))
         elif not re.fullmatch(COMMENTS + ";?", statement[0]):
             if spans and not statement[0].endswith(";") and ")" not in statement[0]:
-                draft.notes.append(f"Skipped the text after the last tree: {shown(statement[0].strip())}.")
+                draft.note(f"Skipped the text after the last tree: {shown(statement[0].strip())}.")
             else:
                 spans.append((start, end))
-    choices = pick_tree(len(spans), file.index)
-    add_tree(draft, text, spans[choices.index], {})
+    span, choices = pick_graph(spans, file.index)
+    add_tree(draft, text, span, {})
     return draft.finish(choices)
 
 
 def add_tree(draft: Draft, text: str, span: tuple[int, int], tips: Mapping[str, str]) -> None:
-    """`tips` holds the names of leaves that the tree gives by a key."""
+    """Add the Newick tree in a span of the text to a draft. `tips` maps the keys of leaves to their names."""
     names, parents, thresholds = _parse(text, *span)
     inner = set(parents)  # their numbers are support values, not keys
     names = [name if number in inner else tips.get(name, name) for number, name in enumerate(names)]
@@ -61,7 +60,7 @@ def add_tree(draft: Draft, text: str, span: tuple[int, int], tips: Mapping[str, 
 
 
 def without_nesting(text: str) -> str:
-    """The text with spaces for the brackets of comments within comments, unless one is never closed."""
+    """Replace the brackets of nested comments with spaces. A text with an unclosed comment stays as it is."""
     if not re.search(r"\[[^\[\]]*+\[", text):
         return text
     pieces, depth, position = [], 0, 0
@@ -78,7 +77,7 @@ def unquoted(word: str) -> str:
 
 
 def _parse(text: str, start: int, end: int) -> tuple[list[str], list[int], dict[int, str]]:
-    """Names, parents and thresholds of the vertices, numbered from the root down."""
+    """Parse one Newick tree into the names, parents and thresholds of its vertices, in preorder."""
     names, parents, thresholds = [""], [-1], {}
     current, may_open, may_name = 0, True, True
     for match in _TOKEN.finditer(text, start, end):
@@ -99,7 +98,7 @@ def _parse(text: str, start: int, end: int) -> tuple[list[str], list[int], dict[
             current, may_open, may_name = parents[current], False, True
         elif token != ";":
             cause = f"{token} is never closed" if token in ("[", "'", '"') else f"{shown(token)} is out of place"
-            raise fault(text, match.start(), "Newick", cause)
+            raise syntax_error_at(text, match.start(), "Newick", cause)
     if current:
-        raise fault(text, len(text[:end].rstrip()), "Newick", "the tree ends before every ( is closed")
+        raise syntax_error_at(text, len(text[:end].rstrip()), "Newick", "the tree ends before every ( is closed")
     return names, parents, thresholds

@@ -4,9 +4,8 @@ import re
 from itertools import groupby, pairwise
 
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.file import File
 from vaccinate.formats.newick import COMMENTS, QUOTED, STATEMENT, add_tree, unquoted, without_nesting
-from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.reading import File, Reading, pick_graph
 
 _TREE = re.compile(rf"(?i){COMMENTS}u?tree\s(?:\[[^\]]*+\]|{QUOTED}|[^=\[])*+=")
 _COMMAND = re.compile(rf"(?i){COMMENTS}(begin|title|link|taxlabels|dimensions|matrix|translate)\b")
@@ -48,8 +47,7 @@ def read_nexus(file: File) -> Reading:
                         taxa[""] = _numbered(list(map(unquoted, dict.fromkeys(rows))))
                 case _:
                     keys = _translation(words)
-    choices = pick_tree(len(trees), file.index)
-    span, numbers, keys = trees[choices.index]
+    (span, numbers, keys), choices = pick_graph(trees, file.index)
     draft = Draft("a NEXUS tree")
     add_tree(draft, text, span, numbers | keys)
     return draft.finish(choices)
@@ -60,7 +58,7 @@ def _numbered(taxa: list[str]) -> dict[str, str]:
 
 
 def _translation(words: list[str]) -> dict[str, str]:
-    """Commas part the entries, so a name of several words shifts none. Without any, the words come in pairs."""
+    """Parse a Translate command into names by key. Its entries end at commas, or without any are word pairs."""
     entries = [list(map(unquoted, entry)) for is_comma, entry in groupby(words, ",".__eq__) if not is_comma]
     if len(entries) == 1:
         return dict(zip(entries[0][::2], entries[0][1::2], strict=False))

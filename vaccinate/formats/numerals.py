@@ -1,4 +1,4 @@
-"""Numbers, however a program or a person spells them."""
+"""Parsing numbers in the notations of different programs and countries."""
 
 import re
 from decimal import Decimal
@@ -11,7 +11,7 @@ def is_number(text: str) -> bool:
 
 
 def number(text: str) -> Decimal | None:
-    """The exact value, if the text is a number.
+    """The exact value of a number in any usual notation, or None if the text is no number.
 
     >>> [number(text) == 2 for text in ("2.000", "0.2E1", "2.0e+00", "2,0", "two")]
     [True, True, True, True, False]
@@ -20,17 +20,17 @@ def number(text: str) -> Decimal | None:
 
 
 def integer(text: str) -> int | None:
-    """The value, if the text is a whole number of at most 19 digits."""
+    """The value of a whole number of at most 19 digits, or None for any other text."""
     if text.isdecimal() and len(text) < 20:
         return int(text)
     value = number(text)
     return int(value) if value is not None and abs(value) < 10**19 and value == int(value) else None
 
 
-def whole(name: str) -> str:
-    """The id that a column with gaps saves as a decimal. Any other name stays.
+def integer_id(name: str) -> str:
+    """Restore an integer id that was saved as a float, as pandas does in a column with gaps. Other names stay.
 
-    >>> whole("4.0"), whole("1.2e+01"), whole("4.10"), whole("007"), whole("1E5")
+    >>> integer_id("4.0"), integer_id("1.2e+01"), integer_id("4.10"), integer_id("007"), integer_id("1E5")
     ('4', '12', '4.10', '007', '1E5')
     """
     if "." not in name and "," not in name and "+" not in name:

@@ -6,10 +6,9 @@ from itertools import islice, pairwise
 from operator import itemgetter
 
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.lines import LINE
-from vaccinate.formats.reading import Reading
+from vaccinate.formats.reading import File, Reading
 from vaccinate.formats.tables.headings import is_header
 from vaccinate.formats.tables.table import SAMPLE
 
@@ -19,7 +18,7 @@ _TREE_REMARK = re.compile(r"\d+ director(?:y|ies)(?:, \d+ files?)?|Folder PATH l
 
 
 def _items(text: str) -> Iterator[tuple[int, bool, str]]:
-    """For each line: how far it is indented, whether it has a mark, and the name."""
+    """Yield for each line its indentation, whether it has a bullet or a drawn branch, and its name."""
     for line in map(itemgetter(0), LINE.finditer(text)):
         lead = _LEAD.match(line)
         if lead and (name := line[lead.end() :].strip()) and not _TREE_REMARK.fullmatch(name):
@@ -28,7 +27,7 @@ def _items(text: str) -> Iterator[tuple[int, bool, str]]:
 
 
 def is_outline(file: File) -> bool:
-    """Without marks it must be plainly one, since a table may have stray spaces or be aligned to the right."""
+    """Whether a text is an outline. Without bullets the test is strict, as a table may be indented by chance."""
     items = list(islice(_items(file.text), SAMPLE))
     indents, names = [indent for indent, _, _ in items], [name for _, _, name in items]
     if len(set(indents)) < 2 or indents[0] > min(indents) or names[0].endswith("|"):

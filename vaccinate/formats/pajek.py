@@ -5,12 +5,11 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from vaccinate.formats.draft import THRESHOLD_NAMES, first_of
-from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.lines import lines_of, words_of
-from vaccinate.formats.messages import broken, shown
-from vaccinate.formats.numbered import Numbered
-from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.messages import shown, syntax_error
+from vaccinate.formats.numbered import NumberedDraft
+from vaccinate.formats.reading import File, Reading, pick_graph
 
 _EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 _OBJECTS = ("*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
@@ -28,9 +27,8 @@ def is_pajek(file: File) -> bool:
 
 
 def read_pajek(file: File) -> Reading:
-    networks = _networks(file.text)
-    choices = pick_tree(len(networks), file.index)
-    return _draft(networks[choices.index]).finish(choices)
+    network, choices = pick_graph(_networks(file.text), file.index)
+    return _draft(network).finish(choices)
 
 
 def _networks(text: str) -> list[_Network]:
@@ -41,25 +39,25 @@ def _networks(text: str) -> list[_Network]:
         if section in _OBJECTS:
             in_network = section == "*network"
         elif section not in ("", "*vertices", *_EDGE_SECTIONS):
-            raise broken("Pajek", line, f"there is no section {shown(section)}")
+            raise syntax_error("Pajek", line, f"there is no section {shown(section)}")
         elif not in_network:
             continue
         elif section == "*vertices":
             if not (order := re.match(r"\S++\s++(\d{1,18})(?!\S)(?:\s++(\d{1,18}))?", content)):
-                raise broken("Pajek", line, "*Vertices must be followed by their number")
+                raise syntax_error("Pajek", line, "*Vertices must be followed by their number")
             networks.append(_Network(int(order[1]), int(order[2] or 0)))
             check_counts(networks[-1].order)
         elif not networks:
-            raise broken("Pajek", line, "*Vertices must come first")
+            raise syntax_error("Pajek", line, "*Vertices must come first")
         else:
             networks[-1].lines.append((line, content))
             check_counts(0, len(networks[-1].lines) - networks[-1].order - len(_EDGE_SECTIONS))
     return networks
 
 
-def _draft(network: _Network) -> Numbered:
+def _draft(network: _Network) -> NumberedDraft:
     first = 0 if network.lines and network.lines[0][1].split()[0] == "0" else 1
-    draft = Numbered("Pajek", network.order, first)
+    draft = NumberedDraft("Pajek", network.order, first)
     columns = range(first + network.first_side, first + network.order)
     section, row = "*vertices", 0
     for line, content in network.lines:
@@ -73,12 +71,12 @@ def _draft(network: _Network) -> Numbered:
             draft.vertex(draft.named(words[0], line), label, first_of(attributes, THRESHOLD_NAMES), f"line {line}")
         elif section == "*matrix":
             if len(words) != len(columns):
-                raise broken("Pajek", line, f"a row of this matrix must have {len(columns):,} numbers")
+                raise syntax_error("Pajek", line, f"a row of this matrix must have {len(columns):,} numbers")
             ends = [str(column) for column, word in zip(columns, words, strict=True) if draft.is_edge(word, line)]
-            draft.star(draft.named(str(row), line), ends)
+            draft.add_neighbours(draft.named(str(row), line), ends)
             row += 1
         elif section.endswith("list"):
-            draft.star(draft.named(words[0], line), [draft.named(word, line) for word in words[1:]])
+            draft.add_neighbours(draft.named(words[0], line), [draft.named(word, line) for word in words[1:]])
         else:
             draft.join(words, line)
     return draft

@@ -1,11 +1,10 @@
-"""phyloXML: clades within clades."""
+"""phyloXML, which holds a tree as nested <clade> elements."""
 
 from xml.etree.ElementTree import Element
 
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.file import File
 from vaccinate.formats.markup import parse_xml
-from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.reading import File, Reading, pick_graph
 
 _NAMES = (
     *("name", "taxonomy/scientific_name", "taxonomy/common_name", "taxonomy/code"),
@@ -14,9 +13,8 @@ _NAMES = (
 
 
 def read_phyloxml(file: File) -> Reading:
-    trees = parse_xml(file.text).findall("phylogeny")
-    choices = pick_tree(len(trees), file.index)
-    clades = list(trees[choices.index].iter("clade"))
+    tree, choices = pick_graph(parse_xml(file.text).findall("phylogeny"), file.index)
+    clades = list(tree.iter("clade"))
     parents = {child: number for number, clade in enumerate(clades) for child in clade.findall("clade")}
     draft = Draft("phyloXML")
     draft.hierarchy(list(map(_name, clades)), list(map(parents.get, clades)))

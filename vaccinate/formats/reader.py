@@ -1,4 +1,4 @@
-"""One reader for files, uploads and pasted text."""
+"""The entry points for reading a file, an upload or pasted text: unpack it, detect its format and parse it."""
 
 import gc
 import os
@@ -6,15 +6,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path, PurePath
-from typing import TypedDict, Unpack
+from typing import Any, TypedDict, Unpack
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.network import Graph
 from vaccinate.formats.archives import unpacked
-from vaccinate.formats.file import File
 from vaccinate.formats.limits import MAX_BYTES, check_bytes
 from vaccinate.formats.messages import shown
-from vaccinate.formats.reading import Choices, Pick, Reading, Unclear, choices_in, pick_tree
+from vaccinate.formats.reading import File, Pick, Reading, offering, pick_graph
 from vaccinate.formats.registry import format_of
 from vaccinate.formats.text import CODE_PAGES
 
@@ -40,7 +39,7 @@ def read(
     encoding: str | None = None,
     root_marker: bool | None = None,
 ) -> Graph:
-    """Read a graph from a table or from a file in one of the usual graph formats, packed or not.
+    r"""Read a graph from a table or from a file in one of the usual graph formats, packed or not.
 
     Parameters
     ----------
@@ -67,6 +66,14 @@ def read(
     ------
     VaccinateError
         If the file is missing, too large, broken or ambiguous.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     _ = Path(folder, "cases.csv").write_text("case,infected_by\nAda,\nBo,Ada\nCy,Ada")
+    ...     list(read(Path(folder, "cases.csv")).edges)
+    [('Ada', 'Bo'), ('Ada', 'Cy')]
     """
     return load(
         path, source=source, target=target, sheet=sheet, index=index, encoding=encoding, root_marker=root_marker
@@ -74,7 +81,7 @@ def read(
 
 
 def load(path: FilePath, **options: Unpack[Options]) -> Reading:
-    """As `read`, with the notes on how the file was read and the choices that it leaves."""
+    """Read a file with the options of `read`, and return the graph together with notes on how it was read."""
     return parse(read_bytes(path), Path(path).name, **options)
 
 
@@ -91,7 +98,7 @@ def read_bytes(path: FilePath) -> bytes:
 
 @contextmanager
 def _without_collector() -> Iterator[None]:
-    """The garbage collector finds nothing among a large file's millions of new objects, but doubles the time."""
+    """Pause the garbage collector, which finds nothing among a large file's new objects but doubles the time."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -103,17 +110,17 @@ def _without_collector() -> Iterator[None]:
 
 @_without_collector()
 def parse(data: bytes, name: str = "", **options: Unpack[Options]) -> Reading:
-    """As `load`, from a file's bytes and its name, which is empty for pasted text."""
+    """Read a graph from a file's bytes, with the options of `read`. `name` is empty for pasted text."""
     content, name = unpacked(data, name)
     file = File(content, PurePath(name).suffix.lower(), **options)
+    page = file.code_page
+    pages: dict[str, Any] = {"encoding": page, "encodings": tuple(dict.fromkeys((*CODE_PAGES, page)))} if page else {}
     try:
         reading = format_of(file).read(file)
     except VaccinateError as error:
-        if file.code_page is None:
-            raise
-        raise Unclear(str(error), _with_encodings(choices_in(error), file)) from None
-    choices = _with_encodings(reading.choices, file)
-    pick_tree(choices.trees, file.index)
+        raise (offering(error, **pages) if page else error) from None
+    choices = replace(reading.choices, **pages)
+    pick_graph(range(choices.trees), file.index)
     notes = [*reading.notes, *file.notes]
     if content is not data:
         notes.append(f"Unpacked {shown(name) if name else 'the file'} first.")
@@ -122,9 +129,3 @@ def parse(data: bytes, name: str = "", **options: Unpack[Options]) -> Reading:
     if file.picks_columns and not choices.columns:
         notes.append("The file has no columns to choose from.")
     return Reading(reading.graph, tuple(notes), choices)
-
-
-def _with_encodings(choices: Choices, file: File) -> Choices:
-    if file.code_page is None:
-        return choices
-    return replace(choices, encoding=file.code_page, encodings=tuple(dict.fromkeys((*CODE_PAGES, file.code_page))))

@@ -1,17 +1,54 @@
-"""What every reader returns, and the choices that it leaves to the user."""
+"""The input and the result of every format's reader: a file with its options, and a graph with its notes."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Any, TypeVar
 
-from vaccinate.core.errors import VaccinateError
+from vaccinate.core.errors import LimitExceeded, VaccinateError
 from vaccinate.core.network import Graph
+from vaccinate.formats.text import code_page, decode
 
+T = TypeVar("T")
 Pick = str | int | None  # a column or sheet, by its name or its position from 0
 
 
 @dataclass(frozen=True)
+class File:
+    """An unpacked file and the options to read it with. Its bytes are decoded only if a reader asks for `text`."""
+
+    data: bytes
+    suffix: str = ""
+    source: Pick = None
+    target: Pick = None
+    sheet: Pick = None
+    index: int | None = None
+    encoding: str | None = None
+    root_marker: bool | None = None
+
+    @cached_property
+    def code_page(self) -> str | None:
+        return code_page(self.data, self.encoding)
+
+    @cached_property
+    def text(self) -> str:
+        return decode(self.data, self.code_page)
+
+    @property
+    def picks_columns(self) -> bool:
+        return self.source is not None or self.target is not None
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        if (page := self.code_page) is None:
+            return ()
+        guess = f"The file is not UTF-8, so it was read as {page}; if names look wrong, choose another encoding."
+        return (f"Read the text as {page}." if self.encoding else guess,)
+
+
+@dataclass(frozen=True)
 class Choices:
-    """What the user could choose otherwise, and what was used."""
+    """The reading options that apply to a file: the values on offer, and those that were used."""
 
     columns: tuple[str, ...] = ()
     source: str | None = None
@@ -29,7 +66,7 @@ class Choices:
 
 @dataclass(frozen=True)
 class Reading:
-    """An undirected graph on strings, with sentences that say how it was read."""
+    """A graph whose vertices are strings, with sentences that say how it was read from its file."""
 
     graph: Graph
     notes: tuple[str, ...] = ()
@@ -37,24 +74,27 @@ class Reading:
 
 
 class Unclear(VaccinateError):
-    """The file cannot be read as guessed or chosen. `choices` holds what else could be tried."""
+    """A file cannot be read with the guessed or given options. `choices` holds the others that could be tried."""
 
     def __init__(self, message: str, choices: Choices | None = None) -> None:
         super().__init__(message)
         self.choices = choices or Choices()
 
 
-def choices_in(error: VaccinateError) -> Choices:
-    return error.choices if isinstance(error, Unclear) else Choices()
+def offering(error: VaccinateError, **choices: Any) -> VaccinateError:
+    """Add options that the user could try to an error. No option helps with a size limit, so that error stays."""
+    if isinstance(error, LimitExceeded):
+        return error
+    return Unclear(str(error), replace(error.choices if isinstance(error, Unclear) else Choices(), **choices))
 
 
-def pick_tree(trees: int, index: int | None) -> Choices:
-    """The choice of one among a file's trees: the first by default."""
-    if not trees:
+def pick_graph(graphs: Sequence[T], index: int | None) -> tuple[T, Choices]:
+    """The graph at `index` among those in a file, the first by default, and a record of that choice."""
+    if not (trees := len(graphs)):
         raise VaccinateError("The file holds no graph.")
     if index is not None and not (isinstance(index, int) and 0 <= index < trees):
         raise VaccinateError(f"There is no tree at index {index!r}: the file has {trees:,}, counted from 0.")
-    return Choices(trees=trees, index=index or 0)
+    return graphs[index or 0], Choices(trees=trees, index=index or 0)
 
 
 def position_of(pick: str | int, names: Sequence[str]) -> int | None:

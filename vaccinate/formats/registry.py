@@ -1,4 +1,4 @@
-"""Every format, listed once. The content decides which one a file has; the extension only breaks ties."""
+"""The list of formats. A file's content decides which one it has; the extension only breaks ties."""
 
 import re
 from collections.abc import Callable
@@ -23,12 +23,10 @@ from vaccinate.formats import (
     pajek,
     phyloxml,
     sif,
-    steiner,
     tgf,
 )
-from vaccinate.formats.file import File
 from vaccinate.formats.json import shapes
-from vaccinate.formats.reading import Reading
+from vaccinate.formats.reading import File, Reading
 from vaccinate.formats.tables import delimited, sheets, xlsx
 
 
@@ -40,7 +38,7 @@ class Format(NamedTuple):
 
 
 def _refused(signature: bytes | str, cause: str) -> Format:
-    """A format that is known by how its bytes or its text start, and that is not read."""
+    """An unsupported format, recognised by how its bytes or text start so that the error can name it."""
 
     def recognises(file: File) -> bool:
         return bool(re.match(signature, file.data) if isinstance(signature, bytes) else re.match(signature, file.text))
@@ -75,7 +73,7 @@ FORMATS = (
     Format("Pajek", pajek.is_pajek, pajek.read_pajek, (".paj",)),
     Format("Mermaid", mermaid.is_mermaid, mermaid.read_mermaid, (".mmd", ".mermaid")),
     Format("Matrix Market", matrix_market.is_matrix_market, matrix_market.read_matrix_market, (".mtx",)),
-    Format("STP", steiner.is_steiner, steiner.read_steiner),
+    Format("STP", dimacs.is_steiner, dimacs.read_steiner),
     Format("DIMACS and PACE", dimacs.is_dimacs, dimacs.read_dimacs, (".dimacs", ".gr", ".col", ".clq")),
     Format("METIS", metis.is_metis, metis.read_metis, (".metis",)),
     Format("TGF", tgf.is_tgf, tgf.read_tgf, (".tgf",)),
@@ -98,7 +96,7 @@ FORMAT_NAMES = tuple(dict.fromkeys(entry.name for entry in (_TABLE, *FORMATS) if
 
 
 def format_of(file: File) -> Format:
-    """Almost any text passes for a table, so under another format's extension it must be plainly one."""
+    """Detect a file's format. Almost any text parses as a table, so another format's extension outweighs that."""
     if recognised := next((entry for entry in FORMATS if entry.recognises(file)), None):
         return recognised
     claimed = next((entry for entry in FORMATS if file.suffix in entry.suffixes), _TABLE)

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from itertools import islice
 
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.file import File
 from vaccinate.formats.lines import lines_of, words_of
-from vaccinate.formats.messages import broken
+from vaccinate.formats.messages import syntax_error
 from vaccinate.formats.numerals import is_number
-from vaccinate.formats.reading import Reading
+from vaccinate.formats.reading import File, Reading
 from vaccinate.formats.tables.headings import is_header, words
 from vaccinate.formats.tables.table import SAMPLE
 
@@ -36,13 +35,13 @@ def read_sif(file: File) -> Reading:
         draft.note("Took the number that ends each line for a weight.")
     for line, row in _rows(file.text):
         if len(row) == 2:
-            raise broken("SIF", line, "an edge needs a vertex, a kind and another vertex")
-        draft.star(row[0], row[2:3] if weighted and len(row) == 4 and is_number(row[3]) else row[2:])
+            raise syntax_error("SIF", line, "an edge needs a vertex, a kind and another vertex")
+        draft.add_neighbours(row[0], row[2:3] if weighted and len(row) == 4 and is_number(row[3]) else row[2:])
     return draft.finish()
 
 
 def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
-    """Names may hold spaces if the file has tabs, but a line that was added by hand may have none."""
+    """Yield the number and cells of each SIF line: split at tabs if the file has any, else at spaces."""
     kinds = set(re.findall(r"(?<![^\r\n])[^\t\r\n]++\t++([^\t\r\n]++)\t", text))
     tabs = "\t" in text
     for line, content in lines_of(text, ("#",)):

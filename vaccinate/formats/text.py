@@ -1,4 +1,4 @@
-"""Bytes to text."""
+"""Decoding a file's bytes to text, and removing HTML from labels."""
 
 import codecs
 import html
@@ -28,7 +28,7 @@ _SIGNS = r"\xa0|(?<=\w)[’²]|(?<![^\W\d])[–—“‘€£°µ§«·×±©]|[
 
 
 def decode(data: bytes, encoding: str | None = None) -> str:
-    r"""The text of a file. Without an encoding, it goes by the file's mark or declaration, or else by a guess.
+    r"""Decode a file. Without `encoding`, use its byte-order mark or XML declaration, or else guess.
 
     >>> decode("Zoë".encode("utf-16")), decode(b"Zo\xeb"), decode(b"Zo\xeb", "Windows-1251")
     ('Zoë', 'Zoë', 'Zoл')
@@ -63,7 +63,7 @@ def code_page(data: bytes, chosen: str | None) -> str | None:
 
 
 def _stated(data: bytes) -> str | None:
-    """The encoding that shows in a mark, in the zeros of UTF-16, or in the declaration of XML that is not UTF-8."""
+    """The encoding shown by a byte-order mark, by the zero bytes of UTF-16, or by an XML declaration."""
     start = data[:4096]
     if marked := next((name for mark, name in _MARKS if start.startswith(mark)), None):
         return marked
@@ -83,7 +83,7 @@ def _is_utf8(data: bytes) -> bool:
 
 
 def _guess(sample: bytes) -> str:
-    """A few names are thin evidence, so text that makes sense in one Western language is not put to the detector."""
+    """Guess a legacy code page. A few names mislead chardet, so text that fits one Western language skips it."""
     western = sample.decode(WESTERN, "replace")
     letters = {letter for letter in re.sub(_SIGNS, "", western).lower() if not letter.isascii()}
     if any(letters <= set(alphabet) for alphabet in _ALPHABETS) and not re.search(r"[^\x00-\x7f]{3}", western):
@@ -103,5 +103,5 @@ def without_markup(text: str) -> str:
 
 
 def without_entities(text: str) -> str:
-    """`html.unescape` alone would also take the `&copy` in `paste&copy` for one."""
+    """Replace complete HTML entities. `html.unescape` would also replace the `&copy` in `paste&copy`."""
     return re.sub(r"&#?\w{1,8};", lambda entity: html.unescape(entity[0]), text) if "&" in text else text

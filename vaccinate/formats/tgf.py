@@ -4,15 +4,14 @@ import re
 from itertools import takewhile
 
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.lines import lines_of
-from vaccinate.formats.messages import broken
-from vaccinate.formats.reading import Reading
+from vaccinate.formats.messages import syntax_error
+from vaccinate.formats.reading import File, Reading
 
 
 def is_tgf(file: File) -> bool:
-    """A table may have an empty comment too, but its rows above do not list once each vertex of those below."""
+    """Whether a text has a line with only #, and the lines above it list once each vertex of those below."""
     if "#" not in file.text or not re.search(r"[\r\n][ \t]*+#[ \t]*+(?![^\r\n])", file.text):
         return False
     lines, ids = (content for _, content in lines_of(file.text)), set()
@@ -32,6 +31,6 @@ def read_tgf(file: File) -> Reading:
         draft.declare(name, {"label": re.sub(r'^"([^"]*)"$', r"\1", label[0]) if label else None}, f"line {line}")
     for line, content in lines:
         if len(words := content.split()) < 2:
-            raise broken("TGF", line, "an edge needs two vertices")
+            raise syntax_error("TGF", line, "an edge needs two vertices")
         draft.edge(words[0], words[1])
     return draft.finish()

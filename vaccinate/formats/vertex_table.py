@@ -1,4 +1,4 @@
-"""A second table, of vertices with their thresholds, or with which are seeds, or both."""
+"""A separate table that gives the thresholds of a graph's vertices, or marks its seeds, or both."""
 
 from collections import Counter
 
@@ -7,22 +7,21 @@ from vaccinate.core.network import Graph
 from vaccinate.core.thresholds import Threshold
 from vaccinate.formats.archives import unpacked
 from vaccinate.formats.draft import Draft, not_seeds, yes_or_no
-from vaccinate.formats.file import File
 from vaccinate.formats.json.records import as_table
 from vaccinate.formats.json.values import is_json, parse_json
-from vaccinate.formats.messages import shown, some, vertices
-from vaccinate.formats.numerals import is_number, whole
+from vaccinate.formats.messages import examples, shown, vertices
+from vaccinate.formats.numerals import integer_id, is_number
+from vaccinate.formats.reading import File
 from vaccinate.formats.tables import headings
-from vaccinate.formats.tables.cells import unguard
+from vaccinate.formats.tables.cells import folded, unguard
 from vaccinate.formats.tables.delimited import read_grid
-from vaccinate.formats.tables.spelling import folded
 from vaccinate.formats.tables.table import MOST_COLUMNS, Grid, Names, Table, find_table
 from vaccinate.formats.tables.threshold_columns import add_threshold_column
 from vaccinate.formats.tables.xlsx import Workbook, is_workbook
 
 
 def parse_vertex_table(data: bytes, name: str, graph: Graph) -> tuple[dict[str, Threshold], dict[str, bool], list[str]]:
-    """Thresholds and seeds by vertex, and notes. The table gives vertices by id, or by a label that only one has."""
+    """Read thresholds and seeds by vertex, and notes, from a table that names vertices by id or unique label."""
     file = File(unpacked(data, name)[0])
     table = _table(file)
     names, values, marks = _columns(table, graph)
@@ -39,11 +38,11 @@ def parse_vertex_table(data: bytes, name: str, graph: Graph) -> tuple[dict[str, 
         seeds = _seeds(table, marks, found, notes)
     unknown = [cell for cell, vertex in zip(table.column(names), found, strict=True) if vertex is None]
     if not thresholds and not seeds:
-        example = f": it names {some(unknown)}" if unknown else ""
+        example = f": it names {examples(unknown)}" if unknown else ""
         wanted = "threshold" if marks is None else "threshold and no yes or no under seed"
         raise VaccinateError(f"{shortened(name) or 'The table'} gives no {wanted} for a vertex of this tree{example}.")
     if unknown:
-        notes.append(f"Skipped {counted(len(unknown), 'row')} naming no vertex of the tree: {some(unknown)}.")
+        notes.append(f"Skipped {counted(len(unknown), 'row')} naming no vertex of the tree: {examples(unknown)}.")
     return thresholds, seeds, notes
 
 
@@ -60,7 +59,7 @@ def _seeds(table: Table, column: int, found: Names, notes: list[str]) -> dict[st
 
 
 def _vertices(table: Table, column: int, graph: Graph) -> Names:
-    """The vertex that each row names."""
+    """For each row, the vertex of the graph that it names in a column, or None."""
     labels = {vertex: given["label"] for vertex, given in graph.nodes.items() if given.get("label")}
     copies = Counter(labels.values())
     by_label = {label: vertex for vertex, label in labels.items() if copies[label] == 1}
@@ -85,13 +84,13 @@ def _table(file: File) -> Table:
         book = Workbook(file.data)
         starts = book.starts()
 
-        def merit(sheet: str) -> tuple[bool, bool]:
+        def rank(sheet: str) -> tuple[bool, bool]:
             rows = starts[sheet]
             return any(headings.is_threshold(cell) or headings.is_seed(cell) for row in rows for cell in row), any(
                 len(row) > 1 for row in rows
             )
 
-        return find_table(book.grid(max(starts, key=merit)))
+        return find_table(book.grid(max(starts, key=rank)))
     if not is_json(file.text):
         return find_table(read_grid(file.text))
     value = parse_json(file.text)
@@ -106,7 +105,7 @@ def _table(file: File) -> Table:
 
 
 def _columns(table: Table, graph: Graph) -> tuple[int, int | None, int | None]:
-    """The columns of the vertices, of the thresholds and of the seeds."""
+    """Find the columns of the vertices, the thresholds and the seeds."""
     known = {*map(str, graph), *(given.get("label") for given in graph.nodes.values())}
     filled = [column for column in range(min(table.width, MOST_COLUMNS)) if table.sample(column)]
     values, marks = table.having(headings.is_threshold), table.having(headings.is_seed)
@@ -123,9 +122,9 @@ def _columns(table: Table, graph: Graph) -> tuple[int, int | None, int | None]:
             "The table needs a column of vertices, and a column headed threshold or tau, or one headed seed."
         )
 
-    def merit(column: int) -> tuple[bool, int, int]:
+    def rank(column: int) -> tuple[bool, int, int]:
         heading = table.header[column] if table.header else ""
-        found = len({cell for cell in table.column(column) if unguard(cell) in known or whole(cell) in known})
+        found = len({cell for cell in table.column(column) if unguard(cell) in known or integer_id(cell) in known})
         return found > 0 and not headings.is_index(heading), headings.id_rank(heading) > 0, found
 
-    return max(others, key=merit), next(iter(values), None), next(iter(marks), None)
+    return max(others, key=rank), next(iter(values), None), next(iter(marks), None)

@@ -1,11 +1,11 @@
-"""A graph to bytes that read back equal: ids, order, labels, thresholds, seeds and edges."""
+"""Writing a graph so that it reads back equal: ids, order, labels, thresholds, seeds and edges."""
 
 import json
 import math
 import os
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from xml.sax.saxutils import escape, quoteattr
 
@@ -24,7 +24,32 @@ _YES_OR_NO = {True: "yes", False: "no"}
 
 
 def write(graph: Graph, path: str | os.PathLike[str]) -> None:
-    """Save a graph with its `label`, `threshold` and `seed` attributes, as .csv, .graphml or .json by the extension."""
+    """Save a graph in a file from which `read` gives it back, with its vertices as strings.
+
+    Parameters
+    ----------
+    graph
+        A networkx graph. Of the vertices' attributes, `label`, `threshold` and `seed` are saved.
+    path
+        The file. Its extension chooses the format: .csv, .graphml or .json.
+
+    Returns
+    -------
+    None
+
+    Raises
+    ------
+    VaccinateError
+        If the extension is unknown, or the file cannot be written or would not read back. An earlier file stays.
+
+    Examples
+    --------
+    >>> import tempfile, vaccinate
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     write(nx.path_graph(3), f"{folder}/path.csv")
+    ...     list(vaccinate.read(f"{folder}/path.csv").edges)
+    [('0', '1'), ('1', '2')]
+    """
     data = serialize(graph, Path(path).suffix)
     try:
         _replace(Path(path), data)
@@ -33,7 +58,7 @@ def write(graph: Graph, path: str | os.PathLike[str]) -> None:
 
 
 def _replace(path: Path, data: bytes) -> None:
-    """Write in place, which keeps links and permissions. If the disk fills up, put back what was there."""
+    """Overwrite a file in place, which keeps links and permissions. If that fails, restore its old content."""
     is_new = not os.path.lexists(path)
     earlier = path.read_bytes() if path.is_file() and os.access(path, os.R_OK) else None
     try:
@@ -48,32 +73,33 @@ def _replace(path: Path, data: bytes) -> None:
 
 
 def serialize(graph: Graph, suffix: str) -> bytes:
-    """The bytes that `write` saves in a file with this extension. They are read back, to be sure that they open."""
+    """Encode a graph in the format of a file extension, and check that the result reads back."""
     writers = {".csv": _csv, ".graphml": _graphml, ".json": _json}
     if suffix.lower() not in writers:
         raise VaccinateError(f"Cannot write a file with the extension {shown(suffix)}: use {', '.join(writers)}.")
     graph = undirected(graph)
     size = len(graph), graph.number_of_edges()
-    try:
+    with _must_open():
         check_counts(*size)
-    except VaccinateError as error:
-        raise _would_not_open(error) from None
     data = writers[suffix.lower()](_as_text(graph))
-    try:
+    with _must_open():
         copy = parse(data, f"tree{suffix}").graph
-    except VaccinateError as error:
-        raise _would_not_open(error) from None
-    if (len(copy), copy.number_of_edges()) != size:
-        raise _would_not_open("Some of its names would be misread: use .json.")
+        if (len(copy), copy.number_of_edges()) != size:
+            raise VaccinateError("Some of its names would be misread: use .json.")
     return data
 
 
-def _would_not_open(cause: object) -> VaccinateError:
-    return VaccinateError(f"The file was not written, as it would not open again. {cause}")
+@contextmanager
+def _must_open() -> Iterator[None]:
+    """Report an error in reading the output back as the reason why it was not written."""
+    try:
+        yield
+    except VaccinateError as error:
+        raise type(error)(f"The file was not written, as it would not open again. {error}") from None
 
 
 def _as_text(graph: Graph) -> Graph:
-    """A copy on strings with only the attributes that are saved, and ∞ as "inf"."""
+    """Copy a graph with strings as vertices, only the attributes that are saved, and ∞ as "inf"."""
     copy = Graph()
     names = {vertex: str(vertex) for vertex in graph}
     for vertex, given in graph.nodes.items():
@@ -96,11 +122,11 @@ def _as_text(graph: Graph) -> Graph:
 
 
 def _csv(graph: Graph) -> bytes:
-    """One row a vertex with its parent, then one more for each edge that closes a cycle."""
+    """Encode a graph as CSV: a row for each vertex with its parent, then one for each edge that closes a cycle."""
     parent: dict[str, str] = {}
     for root in graph:
         if root not in parent:
-            parent.update(nx.bfs_predecessors(graph, root))
+            parent.update((child, above) for above, child in nx.bfs_edges(graph, root))
     columns = [
         key for key in ("label", "threshold", "seed") if key == "threshold" or nx.get_node_attributes(graph, key)
     ]
@@ -121,7 +147,7 @@ def _csv(graph: Graph) -> bytes:
 
 
 def _graphml(graph: Graph) -> bytes:
-    """networkx's writer is not used, as it loses carriage returns and writes characters that XML forbids."""
+    """Encode a graph as GraphML. networkx's writer loses carriage returns and writes characters that XML forbids."""
     infinite = "inf" in nx.get_node_attributes(graph, "threshold").values()
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',

@@ -1,1 +1,1 @@
-"""JSON: `values` parses the text, `shapes` tells what it holds, and each other module reads one shape."""
+"""JSON: `values` parses the text, `shapes` detects its structure, and each other module reads one structure."""

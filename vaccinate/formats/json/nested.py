@@ -1,4 +1,4 @@
-"""JSON with nested children. networkx wants ids, and merges vertices that share a name."""
+"""JSON with nested children. networkx's reader needs ids, and merges vertices that share a name."""
 
 from itertools import islice
 from typing import Any
@@ -16,7 +16,7 @@ def is_nested(value: Any) -> bool:
 
 
 def _children_key(value: Any) -> str | None:
-    """A usual key for a list of children, or any key under which records hold such a list again."""
+    """The key under which records list their children: a usual one, or any whose lists nest. None if none is."""
     for record in value if are_records(value) else [value]:
         if isinstance(record, dict):
             lists = {key: item for key, item in _record(record).items() if isinstance(item, list)}
@@ -37,7 +37,7 @@ def _record(item: Record) -> Record:
 
 
 def _naming_key(records: list[Record]) -> str:
-    """Where no usual key names the vertices: the first under which each has a text of its own, such as "strain"."""
+    """The first key under which every record has a different text, for records with no usual key such as "name"."""
     for key in islice(records[-1] if records else (), 20):
         texts = [record.get(key) for record in records]
         if all(type(text) is str for text in texts) and len(set(texts)) == len(texts):
@@ -74,7 +74,7 @@ def read_nested(roots: list[Any]) -> Draft:
     if not any(names):
         key = _naming_key(records)
         names = [as_cell(record.get(key)) for record in records]
-        draft.notes.append(f"The names are under {shown(key)}." if any(names) else "No key names the vertices.")
+        draft.note(f"The names are under {shown(key)}." if any(names) else "No key names the vertices.")
     draft.directed = True
     ids = draft.hierarchy(names, parents, [label or name for label, name in zip(labels, names, strict=True)])
     for vertex, record in zip(ids, records, strict=True):

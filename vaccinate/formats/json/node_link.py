@@ -1,4 +1,4 @@
-"""Node-link JSON. networkx wants one exact set of keys, and ids where D3 gives positions or names."""
+"""Node-link JSON. networkx's reader needs one exact set of keys, and ids where D3 gives positions or names."""
 
 from collections import Counter
 from itertools import islice
@@ -9,7 +9,7 @@ from vaccinate.formats.draft import Draft, distinct_ids, first_of
 from vaccinate.formats.json.values import Number, Record, as_cell, as_id, flattened
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown
-from vaccinate.formats.numerals import whole
+from vaccinate.formats.numerals import integer_id
 from vaccinate.formats.tables import headings
 
 EDGE_KEYS = ("edges", "links", "arcs")
@@ -28,7 +28,7 @@ def read_node_link(document: Record) -> Draft:
     draft = Draft("node-link JSON")
     draft.directed = document.get("directed") is True
     if isinstance(settings := document.get("graph"), dict) and settings.get("format") == "vaccinate":
-        draft.notes.append("Of this saved document, the mode, the budget and any conditions are not used.")
+        draft.note("Of this saved document, the mode, the budget and any conditions are not used.")
     nodes: Any = document.get("nodes", document.get("vertices"))
     if isinstance(nodes, dict):
         nodes = [(node if isinstance(node, dict) else {}) | {"id": name} for name, node in nodes.items()]
@@ -54,15 +54,15 @@ def read_node_link(document: Record) -> Draft:
     if ends and (not has_ids or draft.vertices.keys().isdisjoint(ends)):
         key, meant = _lookup(nodes, ids, set(ends), numeric=numeric)
         if key not in ("", "name"):
-            draft.notes.append(f"The edges give their vertices by {key}.")
+            draft.note(f"The edges give their vertices by {key}.")
         ends = [meant.get(end, end) for end in ends]
-    ends = [end if end in draft.vertices else whole(end) for end in ends]
+    ends = [end if end in draft.vertices else integer_id(end) for end in ends]
     draft.edges = list(zip(ends[::2], ends[1::2], strict=True))
     return draft
 
 
 def _lookup(nodes: list[Record], ids: list[str], ends: set[str], *, numeric: bool) -> tuple[str, dict[str, str]]:
-    """What edges that give no ids give instead, and the id for each: a position, as in D3, or any key of the nodes."""
+    """Find what edges refer to nodes by if not by id, a position or another key. Return it and the id of each."""
     positions = {str(number): name for number, name in enumerate(ids)}
     if numeric and ends <= positions.keys():
         return "position", positions

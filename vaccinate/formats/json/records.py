@@ -1,12 +1,11 @@
-"""JSON records as a table."""
+"""Converting JSON records to a table."""
 
 from typing import Any
 
-from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import THRESHOLD_NAMES
 from vaccinate.formats.json.nested import is_nested
 from vaccinate.formats.json.values import are_records, as_cell, referred_to
-from vaccinate.formats.limits import MAX_CELLS
+from vaccinate.formats.limits import MAX_CELLS, check_limit
 from vaccinate.formats.messages import shown
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.table import Grid, Table
@@ -15,7 +14,7 @@ _MAX_KEYS = 200
 
 
 def as_table(value: Any) -> Table | None:
-    """Records, or the columns that pandas writes."""
+    """Convert a list of records, or pandas' mapping of columns, to a table. None for any other JSON."""
     if isinstance(value, dict) and headings.is_header(list(value)) and len(value) <= _MAX_KEYS:
         columns = [list(item.values()) if isinstance(item, dict) else item for item in value.values()]
         if all(isinstance(column, list) and len(column) == len(columns[0]) for column in columns):
@@ -23,10 +22,8 @@ def as_table(value: Any) -> Table | None:
     if not are_records(value) or is_nested(value):
         return None
     keys = list(dict.fromkeys(key for record in value for key in record))
-    if len(keys) > _MAX_KEYS or len(keys) * len(value) > MAX_CELLS:
-        raise VaccinateError(
-            f"The JSON records are past the limit of {_MAX_KEYS} different keys or {MAX_CELLS:,} cells."
-        )
+    check_limit(len(keys), _MAX_KEYS, "different keys in its records")
+    check_limit(len(keys) * len(value), MAX_CELLS, "cells")
     grid = Grid("JSON records", "record")
     ends = ("target", "from", "to", *THRESHOLD_NAMES)
     links = [key for key in keys if headings.is_parent(key) or key.lower() in ends]

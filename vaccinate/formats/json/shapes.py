@@ -1,17 +1,16 @@
-"""Which shape a JSON file has: node-link, nested children, records, pairs, or a mapping to neighbours or parents."""
+"""Detecting a JSON file's structure: node-link, nested, records, pairs, or a mapping to neighbours or parents."""
 
 from typing import Any
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.file import File
 from vaccinate.formats.json.nested import is_nested, read_nested
 from vaccinate.formats.json.node_link import EDGE_KEYS, is_node_link, read_node_link
 from vaccinate.formats.json.records import as_table
 from vaccinate.formats.json.values import Record, are_records, as_cell, flattened, is_json, parse_json
-from vaccinate.formats.limits import MAX_EDGES
+from vaccinate.formats.limits import MAX_EDGES, check_limit
 from vaccinate.formats.numerals import number
-from vaccinate.formats.reading import Reading, pick_tree
+from vaccinate.formats.reading import File, Reading, pick_graph
 from vaccinate.formats.tables.edges import read_grid_as_graph, read_table
 from vaccinate.formats.tables.table import Grid
 
@@ -23,10 +22,8 @@ def holds_json(file: File) -> bool:
 def read_json(file: File) -> Reading:
     value = _unwrapped(parse_json(file.text))
     graphs = value if isinstance(value, list) and value and all(map(is_node_link, value)) else [value]
-    choices = pick_tree(len(graphs), file.index)
-    value = graphs[choices.index]
-    if isinstance(value, list) and len(value) > MAX_EDGES:
-        raise VaccinateError(f"The JSON list has more than the limit of {MAX_EDGES:,} items.")
+    value, choices = pick_graph(graphs, file.index)
+    check_limit(len(value) if isinstance(value, list) else 0, MAX_EDGES, "items in a list")
     if is_node_link(value):
         return read_node_link(flattened(value)).finish(choices)
     if not _is_dict_of_dicts(value) and (table := as_table(value)):
@@ -37,16 +34,12 @@ def read_json(file: File) -> Reading:
         grid = Grid("JSON pairs", "item", is_table=False)
         for item, row in enumerate(value, 1):
             if not row:
-                raise VaccinateError(
-                    f'Item {item:,} of the JSON is empty: give pairs, or neighbours as {{"a": ["b"]}}.'
-                )
+                raise VaccinateError(f'JSON item {item:,} is empty: give pairs, or neighbours as {{"a": ["b"]}}.')
             grid.add(list(map(as_cell, row)), item)
         return read_grid_as_graph(grid, file)
     if isinstance(value, dict) and (draft := _mapping(value)):
         return draft.finish()
-    raise VaccinateError(
-        "The JSON holds no tree: give nodes and edges, nested children, or records with id and parent."
-    )
+    raise VaccinateError("The JSON holds no tree: give nodes and edges, nested children, or records with a parent.")
 
 
 def _unwrapped(value: Any) -> Any:
@@ -60,11 +53,7 @@ def _unwrapped(value: Any) -> Any:
             or is_nested(item)
             or (key.lower() in (*EDGE_KEYS, "graph", "data", "tree") and isinstance(item, list | dict) and item)
         ]
-        inside = (
-            [item for item in inside if is_node_link(item)]
-            or [item for item in inside if item is value.get("tree")]
-            or inside
-        )
+        inside = list(filter(is_node_link, inside)) or [item for item in inside if item is value.get("tree")] or inside
         if len(inside) != 1:
             break
         value = inside[0]
@@ -83,12 +72,12 @@ def _is_dict_of_dicts(value: Any) -> bool:
 
 
 def _is_zero(entry: Any) -> bool:
-    """pandas writes a matrix in the same shape."""
+    """Whether a dict of dicts has 0 or false as an entry, which means no edge where pandas wrote a matrix."""
     return entry is False or (isinstance(entry, str) and number(entry) == 0)
 
 
 def _mapping(value: Record) -> Draft | None:
-    """Each vertex with the list of its neighbours, or with its parent."""
+    """Read a mapping from each vertex to its neighbours or to its parent. None if the mapping is neither."""
     items = value.values()
     are_lists = all(isinstance(item, list) and all(isinstance(end, str) for end in item) for item in items)
     if (value and are_lists) or _is_dict_of_dicts(value):

@@ -1,4 +1,4 @@
-"""JSON text to values that keep their numbers as typed, and the names within those values."""
+"""Parsing JSON with its numbers kept as typed, and finding vertex names in the parsed values."""
 
 import json
 import re
@@ -6,18 +6,18 @@ from collections import Counter
 from functools import lru_cache
 from typing import Any
 
-from vaccinate.core.errors import VaccinateError
+from vaccinate.core.errors import LimitExceeded, VaccinateError
 from vaccinate.formats.draft import first_of
 from vaccinate.formats.limits import MAX_CELLS, MAX_EDGES, MAX_VERTICES
-from vaccinate.formats.messages import broken, shown
+from vaccinate.formats.messages import shown, syntax_error
 
 _SPACE = re.compile(r"(?:\s|(?://|#)[^\r\n]*+)*+")
-_MOST_LISTS = MAX_VERTICES + MAX_EDGES + 100
+_MAX_LISTS = MAX_VERTICES + MAX_EDGES + 100
 Record = dict[str, Any]
 
 
 class Number(str):
-    """A number as it was typed."""
+    """A JSON number, kept as the text that was typed."""
 
     __slots__ = ()
 
@@ -27,7 +27,7 @@ def is_json(text: str) -> bool:
 
 
 def parse_json(text: str) -> Any:
-    """The file's value, or the list of them if it has one a line."""
+    """Parse a JSON text. Several values in a row, as in JSON Lines, become a list."""
     _check_size(text)
     shared = lru_cache(1000)(Number)
     decoder = json.JSONDecoder(
@@ -45,24 +45,20 @@ def parse_json(text: str) -> Any:
             json.dumps(values, ensure_ascii=False).encode()
     except json.JSONDecodeError as error:
         cause = error.msg.removesuffix(" at").removesuffix(" starting")
-        raise broken("JSON", error.lineno, cause[0].lower() + cause[1:]) from None
+        raise syntax_error("JSON", error.lineno, cause[0].lower() + cause[1:]) from None
     except UnicodeEncodeError:
         raise VaccinateError("The JSON holds half of a \\u surrogate pair, which is no character.") from None
     except RecursionError:
-        raise VaccinateError("The JSON is nested too deeply: past 400 levels, list nodes and edges instead.") from None
+        raise LimitExceeded("The JSON is nested too deeply: past 400 levels, list nodes and edges instead.") from None
     return values[0] if len(values) == 1 else values
 
 
 def _check_size(text: str) -> None:
-    """Parsed, JSON takes up to sixty times its size, so its marks outside strings are counted first."""
-    for mark, most, kind in (
-        ("[", _MOST_LISTS, "lists"),
-        ("{", 2 * _MOST_LISTS, "objects"),
-        (",", MAX_CELLS, "values"),
-    ):
+    """Refuse JSON with too many values before parsing it, which takes up to sixty times its size in memory."""
+    for mark, most, kind in (("[", _MAX_LISTS, "lists"), ("{", 2 * _MAX_LISTS, "objects"), (",", MAX_CELLS, "values")):
         one = rf'(?:[^"\{mark}]++|"(?:[^"\\]++|\\.)*+")*+\{mark}'
         if text.count(mark) > most and re.match(rf"(?:{one}){{{most + 1}}}+", text):
-            raise VaccinateError(f"The JSON has more than the limit of {most:,} {kind}.")
+            raise LimitExceeded(f"The JSON has more than the limit of {most:,} {kind}.")
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> Record:
@@ -74,7 +70,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> Record:
 
 
 def flattened(record: Record) -> Record:
-    """Keys in lower case, with those that Cytoscape and others keep one level down."""
+    """Copy a record with its keys in lower case, and with those nested under "data" and the like moved up."""
     flat = {key.strip().lower(): value for key, value in record.items()}
     for key in ("data", "attributes", "metadata", "properties"):
         if isinstance(inner := flat.get(key), dict):
@@ -83,7 +79,7 @@ def flattened(record: Record) -> Record:
 
 
 def wraps_record(value: Any) -> bool:
-    """Whether this is `{"name": {"children": […]}}`, as treelib writes a vertex, and no envelope."""
+    """Whether a value is `{"name": {"children": […]}}`, which is how treelib writes a vertex."""
     if not isinstance(value, dict) or len(value) != 1:
         return False
     [(name, inner)] = value.items()
@@ -99,7 +95,7 @@ def as_cell(value: Any) -> str:
 
 
 def referred_to(value: Any, place: str) -> str | None:
-    """The vertex that is meant by an id, by a list of at most one, or by a copy of its record."""
+    """The name of the vertex that a value refers to: an id, a list of at most one, or a copy of its record."""
     if isinstance(value, list) and len(value) < 2:
         value = value[0] if value else None
     if isinstance(value, dict):

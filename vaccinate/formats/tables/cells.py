@@ -1,7 +1,16 @@
-"""Cells that a spreadsheet shows as text, and that read back as they were."""
+"""The text of cells: names that differ only in spelling, and CSV that a spreadsheet shows as text."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+
+from vaccinate.formats.numerals import integer_id
+
+
+def folded(name: str) -> str:
+    """What stays of a name, whatever its letter case, spacing and Unicode form."""
+    return " ".join(unicodedata.normalize("NFKC", integer_id(name)).casefold().split())
+
 
 # How the remarks around a table start: a total, a credit or a whole sentence.
 REMARK = re.compile(
@@ -53,3 +62,16 @@ def csv_bytes(rows: Iterable[Sequence[object]], protect: Callable[[str], str]) -
         return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
 
     return "".join(",".join(map(written, row)) + "\r\n" for row in rows).encode("utf-8-sig", errors="replace")
+
+
+def near_twins(names: Iterable[str]) -> list[str]:
+    """Two names that may be meant as one, if there are any. Single letters, such as a and A, are meant as two."""
+    distinct = list(names)
+    together = "".join(distinct)
+    is_plain = together.isascii() and not re.search(r"[^ -~]|  |[.,]0|e\+", together)  # so only the case can differ
+    keys = list(map(str.lower if is_plain else folded, distinct))
+    first: dict[str, str] = {}
+    for key, name in zip(keys, distinct, strict=True) if len(set(keys)) < len(keys) else ():
+        if first.setdefault(key, name) != name and not (len(key) == 1 and key.isalpha()):
+            return [first[key], name]
+    return []

@@ -9,7 +9,7 @@ from operator import eq
 import networkx as nx
 
 from vaccinate.formats.messages import shown
-from vaccinate.formats.numerals import integer, is_number, number, whole
+from vaccinate.formats.numerals import integer, integer_id, is_number, number
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.table import MOST_COLUMNS, SAMPLE, Table
@@ -87,7 +87,7 @@ class Guess:
         if not sample or 2 * own.total() > max(2, len(self.sample(references))):
             return 0
         known = self.values(ids)
-        return sum(name in known or whole(name) in known for name in sample) / len(sample)
+        return sum(name in known or integer_id(name) in known for name in sample) / len(sample)
 
     def _linked(self, first: int, second: int, share: float = 0.5) -> bool:
         return max(self._share(first, second), self._share(second, first)) >= share
@@ -96,7 +96,7 @@ class Guess:
         """Measurements and dates are not."""
         pattern = re.compile(r"-?\d*[.,]\d*[1-9]\d*|\d{4}-\d\d-\d\d.*|\d\d?[./]\d\d?[./]\d{2,4}")
         return not any(
-            2 * sum(bool(pattern.fullmatch(whole(cell[:40]))) for cell in self.sample(column))
+            2 * sum(bool(pattern.fullmatch(integer_id(cell[:40]))) for cell in self.sample(column))
             > len(self.sample(column))
             or self._is_amount(column)
             for column in pair
@@ -122,7 +122,7 @@ class Guess:
         pairs = [(own, parent) for parent in parents for own in self.columns if own not in parents]
         pairs = [pair for pair in self._allowed(pairs) if pair[1] in sure or self._share(*pair) >= 0.5]
 
-        def merit(pair: Pair) -> tuple[object, ...]:
+        def rank(pair: Pair) -> tuple[object, ...]:
             own, parent = pair
             share = self._share(own, parent)
             distinct = len(self.values(own)) / max(1, len(self.table.rows))
@@ -131,7 +131,7 @@ class Guess:
             named = self._are_names((own, own))
             return complete, fits, named, distinct > 0.9, headings.id_rank(self.header[own]), share, distinct
 
-        return pairs[0] if len(pairs) == 1 else max(pairs, key=merit, default=None)
+        return pairs[0] if len(pairs) == 1 else max(pairs, key=rank, default=None)
 
     def _faults(self, pair: Pair, *, roots: bool = False) -> int:
         """How far two columns are from making one tree: their loops, repeats, cycles and extra parts."""
@@ -139,8 +139,8 @@ class Guess:
         faults = 0
         for first, second in zip(*(self.table.column(column)[: 10 * SAMPLE] for column in pair), strict=True):
             if first and second and not (roots and first == second):
-                faults += trees[whole(first)] == trees[whole(second)]
-                trees.union(whole(first), whole(second))
+                faults += trees[integer_id(first)] == trees[integer_id(second)]
+                trees.union(integer_id(first), integer_id(second))
         return faults + len(list(trees.to_sets())) - 1
 
     def _by_values(self, linked: list[Pair]) -> Pair:

@@ -2,7 +2,7 @@
 
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown
-from vaccinate.formats.numerals import whole
+from vaccinate.formats.numerals import integer_id
 from vaccinate.formats.tables.table import Grid, title_length
 
 
@@ -11,7 +11,7 @@ def take_counts(grid: Grid, *, chosen: bool) -> None:
     top = title_length(grid) if grid.rows else 0
     rows = grid.rows[top:]
     length = 2 if len(rows) > 2 and len(rows[0]) == len(rows[1]) == 1 else 1
-    counts, rest = [whole(cell) for row in rows[:length] for cell in row[:4] if cell], rows[length:]
+    counts, rest = [integer_id(cell) for row in rows[:length] for cell in row[:4] if cell], rows[length:]
     if not rest or len(counts) > 3 or not all(cell.isdecimal() and len(cell) < 10 for cell in counts):
         return
     order, size = int(counts[0]), int(counts[-1])
@@ -21,7 +21,7 @@ def take_counts(grid: Grid, *, chosen: bool) -> None:
     from_both_ends = size == 2 * len(rest) and (size > 20 or not may_be_edge)
     if len(counts) > 1 and size != len(rest) and not from_both_ends and not _lists_each_twice(rest, size):
         return
-    names = {whole(name) for row in rest for name in row[:2]}
+    names = {integer_id(name) for row in rest for name in row[:2]}
     first = 0 if "0" in names else 1
     numbered = all(name.isdecimal() and len(name) < 10 and int(name) < order + first for name in names)
     exact = len(names) == order and (numbered or not any(map(str.isdecimal, names)))

@@ -9,14 +9,12 @@ from collections import Counter
 from itertools import islice
 
 from vaccinate.core.errors import counted
-from vaccinate.formats.file import File
-from vaccinate.formats.lines import LINE
-from vaccinate.formats.messages import broken
-from vaccinate.formats.reading import Reading
+from vaccinate.formats.lines import LINE, Lines, data_lines
+from vaccinate.formats.messages import syntax_error
+from vaccinate.formats.reading import File, Reading
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.edge_lists import ARROW, DASH, LINKS, is_pairs, read_links, read_pairs
 from vaccinate.formats.tables.edges import read_grid_as_graph
-from vaccinate.formats.tables.lines import Lines, data_lines
 from vaccinate.formats.tables.table import SAMPLE, Grid, find_header
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
@@ -162,7 +160,7 @@ def _add_cells(grid: Grid, lines: Lines, separator: str, trial: bool) -> None:
         if not trial:
             long = "limit" in str(error)
             cause = "a quote is not closed" + (", or a cell is too long" if long else " where its cell ends")
-            raise broken("CSV", lines.row_start, cause) from None
+            raise syntax_error("CSV", lines.row_start, cause) from None
 
 
 def _take_header(grid: Grid, comment: tuple[int, str], separator: str) -> None:

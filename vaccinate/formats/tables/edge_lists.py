@@ -3,8 +3,8 @@
 import re
 
 from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.lines import Lines
 from vaccinate.formats.numerals import is_number
-from vaccinate.formats.tables.lines import Lines
 from vaccinate.formats.tables.table import Grid
 
 ARROW = r"<?-{1,2}>|<-{1,2}|-{2,3}|=>|[→←↔⟶]"

@@ -6,19 +6,17 @@ from itertools import chain
 
 from vaccinate.core.errors import VaccinateError, counted, listed
 from vaccinate.formats.draft import MISSING, Draft
-from vaccinate.formats.file import File
 from vaccinate.formats.limits import check_counts
-from vaccinate.formats.messages import TWO_MODE, shown, some
-from vaccinate.formats.numerals import is_number, whole
-from vaccinate.formats.reading import Choices, Pick, Reading, Unclear, position_of
+from vaccinate.formats.messages import TWO_MODE, examples, shown
+from vaccinate.formats.numerals import integer_id, is_number
+from vaccinate.formats.reading import Choices, File, Pick, Reading, Unclear, offering, position_of
 from vaccinate.formats.tables import headings
-from vaccinate.formats.tables.cells import ERRORS
+from vaccinate.formats.tables.cells import ERRORS, near_twins
 from vaccinate.formats.tables.columns import CHOOSE, Guess, Pair
 from vaccinate.formats.tables.counts import take_counts
 from vaccinate.formats.tables.objections import objections
 from vaccinate.formats.tables.other_shapes import is_other_matrix, read_matrix, read_paths
 from vaccinate.formats.tables.parents import child_and_parent, with_parents
-from vaccinate.formats.tables.spelling import near_twins
 from vaccinate.formats.tables.table import Grid, Names, Table, find_table
 from vaccinate.formats.tables.threshold_columns import add_thresholds
 
@@ -53,7 +51,7 @@ def read_table(table: Table, file: File) -> Reading:
             raise Unclear(f"The source and the target are both {shown(table.names[first])}: choose two columns.")
         return _draft(table, (first, second), guess, file.root_marker).finish(choices)
     except VaccinateError as error:
-        raise Unclear(str(error), choices) from None
+        raise offering(error, **vars(choices)) from None
 
 
 def _position(table: Table, pick: Pick) -> int | None:
@@ -82,10 +80,10 @@ def _draft(table: Table, pair: Pair, guess: Guess | None, root_marker: bool | No
     for vertex in table.grid.lone:
         draft.vertex(vertex)
     if empty := [row for row, name in enumerate(ends[0]) if name is None and ends[1][row] is None]:
-        draft.notes.append(f"Skipped {counted(len(empty), 'row')} without a vertex, first {table.place(empty[0])}.")
+        draft.note(f"Skipped {counted(len(empty), 'row')} without a vertex, first {table.place(empty[0])}.")
     add_thresholds(table, dict(zip(family or pair, ends, strict=True)), draft, by_vertex=bool(family))
     if twins := near_twins(dict.fromkeys(chain(draft.vertices, filter(None, ends[1]))) if family else draft.vertices):
-        draft.notes.append(f"Names that differ only in spelling stay apart, such as {' and '.join(map(shown, twins))}.")
+        draft.note(f"Names that differ only in spelling stay apart, such as {' and '.join(map(shown, twins))}.")
     return draft
 
 
@@ -106,15 +104,15 @@ def _respellings(ends: list[Names], everyone: list[str], draft: Draft) -> dict[s
     spelling: dict[str | None, str | None] = {}
     if marks and numbered and not marks & sources & targets:
         spelling = dict.fromkeys(marks)
-        draft.notes.append(f"Read {some(sorted(marks))} among numbers as an empty cell.")
+        draft.note(f"Read {examples(sorted(marks))} among numbers as an empty cell.")
     elif marks:
-        draft.note(f"Kept {some(sorted(marks))} as a name; leave the cell empty if no vertex is meant.", doubt=True)
+        draft.note(f"Kept {examples(sorted(marks))} as a name; leave the cell empty if no vertex is meant.", doubt=True)
     from_numpy = numbered and all("e+" in name for name in others)
     for own, other in ((sources, targets), (targets, sources)) if numbered else ():
         if from_numpy or (
-            all(whole(name) != name for name in own - marks) and all(whole(name) == name for name in other)
+            all(integer_id(name) != name for name in own - marks) and all(integer_id(name) == name for name in other)
         ):
-            spelling |= {name: whole(name) for name in own - marks}
+            spelling |= {name: integer_id(name) for name in own - marks}
     return spelling
 
 
@@ -136,9 +134,9 @@ def _with_edges(table: Table, pair: Pair, draft: Draft) -> tuple[Names, Names]:
         note = f"Read {counted(len(lone), 'row')} as a vertex with no edge, first {table.place(lone[0])}."
         draft.note(note, doubt=table.grid.is_table and not table.header)
     if table.having(headings.is_seed) and table.width > 2:
-        draft.notes.append("Ignored 'seed', as the rows are edges: mark seeds in a table of vertices.")
+        draft.note("Ignored 'seed', as the rows are edges: mark seeds in a table of vertices.")
     unheaded = not table.header and len(rows) > 2
     if unheaded and all(name and not any(name in names[1:] for names in ends) for name in rows[0]):
-        note = f"No other row names {some(rows[0])}; if that is a header, change it to source and target."
+        note = f"No other row names {examples(rows[0])}; if that is a header, change it to source and target."
         draft.note(note, doubt=table.grid.is_table)
     return ends[0], ends[1]

@@ -10,7 +10,7 @@ import networkx as nx
 
 from vaccinate.core.errors import counted
 from vaccinate.formats.messages import TWO_MODE, shown
-from vaccinate.formats.numerals import is_number, whole
+from vaccinate.formats.numerals import integer_id, is_number
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.columns import Pair
@@ -112,13 +112,13 @@ def _lists(table: Table, cells: list[str], others: list[str], *, are_parents: bo
     for cell in filterfalse(known.__contains__, cells if are_parents else cells[: 10 * SAMPLE]):
         parts = {part.strip("'[]") for part in _BETWEEN_NAMES.split(cell)} - {"", "and", "or"}
         several = parts <= known or (are_parents and parts & known and re.search("[,;]", cell))
-        if len(parts) > 1 and several and whole(cell) == cell:
+        if len(parts) > 1 and several and integer_id(cell) == cell:
             yield f"{shown(cell)} names several vertices ({table.place(cells.index(cell))}): give each a row."
             return
 
 
 def _two_sides(table: Table, pair: Pair) -> Iterator[str]:
-    """User 1 is not film 1."""
+    """Object to two columns that number different kinds of thing, such as users and films."""
     if table.grid.two_mode or (table.header and sum(headings.is_second_mode(table.header[end]) for end in pair) == 1):
         first, second = (set(filter(is_number, table.column(column))) for column in pair)
         if first & second:

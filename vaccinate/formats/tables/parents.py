@@ -5,8 +5,8 @@ from operator import eq
 
 from vaccinate.formats.draft import MISSING, Draft
 from vaccinate.formats.limits import check_counts
-from vaccinate.formats.messages import shown, some
-from vaccinate.formats.numerals import whole
+from vaccinate.formats.messages import examples, shown
+from vaccinate.formats.numerals import integer_id
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.columns import Pair
@@ -36,7 +36,7 @@ def child_and_parent(table: Table, pair: Pair) -> Pair | None:
             # Edge lists often start from a vertex 0, so only beside a heading such as "id" may it mark a root.
             markers = _MARKERS if table.header and "id" in headings.words(table.header[child]) else ("-1",)
             if (others or own_parent) and all(
-                name.lower() in _NO_PARENT or whole(name) in ids or whole(name) in markers for name in others
+                name.lower() in _NO_PARENT or integer_id(name) in ids or integer_id(name) in markers for name in others
             ):
                 return child, parent
     return None
@@ -47,19 +47,21 @@ def with_parents(table: Table, family: Pair, draft: Draft, root_marker: bool | N
     draft.directed, draft.vertices = True, {name: {} for name in children if name is not None}
     ids = draft.vertices
     check_counts(len(ids))
-    decimals = {plain: name for name in ids if (plain := whole(name)) != name}
+    decimals = {plain: name for name in ids if (plain := integer_id(name)) != name}
     strangers = set(parents).difference(ids)
-    unlisted = {whole(name) for name in strangers if name is not None}
+    unlisted = {integer_id(name) for name in strangers if name is not None}
     unlisted = {name for name in unlisted if name not in ids and name not in decimals}
     no_parent = _NO_PARENT | _root_markers(unlisted, None in parents, draft, root_marker)
     if doubtful := sorted(name for name in unlisted if name.lower() in _DOUBTFUL):
-        draft.note(f"Kept {some(doubtful)} as a vertex; leave the cell empty if no parent is meant.", doubt=True)
+        draft.note(f"Kept {examples(doubtful)} as a vertex; leave the cell empty if no parent is meant.", doubt=True)
     for number, (child, parent) in enumerate(zip(children, parents, strict=True)):
         if parent in strangers and parent is not None:
             if table.grid.spaced and len(table.rows[number]) < table.named_width:
                 raise Unclear(f"Line {table.lines[number]} lacks a cell: write NA for the parent of a root.")
-            meant = whole(parent) if whole(parent) in ids else decimals.get(whole(parent))
-            parent = parents[number] = meant or (None if whole(parent).lower() in no_parent else whole(parent))
+            meant = integer_id(parent) if integer_id(parent) in ids else decimals.get(integer_id(parent))
+            parent = parents[number] = meant or (
+                None if integer_id(parent).lower() in no_parent else integer_id(parent)
+            )
         if child is None and parent is not None:
             raise Unclear(f"The parent {shown(parent)} has no vertex beside it ({table.place(number)}).")
         if child is not None and parent is not None:
@@ -71,9 +73,9 @@ def with_parents(table: Table, family: Pair, draft: Draft, root_marker: bool | N
     if len(ids) < len(children):
         distinct = Counter(child for _, child in dict.fromkeys(draft.edges))
         if several := [child for child, count in distinct.items() if count > 1]:
-            draft.notes.append(f"Rows with the same id are one vertex, so these have several parents: {some(several)}.")
+            draft.note(f"Rows with the same id are one vertex, so these have several parents: {examples(several)}.")
     if (roots := len(ids) - len({child for _, child in draft.edges})) > 1:
-        draft.notes.append(f"{roots:,} vertices have no parent, so each is a root.")
+        draft.note(f"{roots:,} vertices have no parent, so each is a root.")
     labels = [column for column in table.having(headings.is_label) if column not in family]
     if labels and not headings.is_label(table.header[family[0]]):
         for child, label in zip(children, table.vertices(labels[0]), strict=True):
@@ -95,7 +97,7 @@ def _root_markers(unlisted: set[str], has_root: bool, draft: Draft, chosen: bool
     draft.root_marker = bool(markers)
     meaning, other = ("no parent", "a vertex") if markers else ("a vertex", "no parent")
     draft.note(
-        f"The parent {some(markers or found)} names no row, and was taken to mean {meaning}; it may also mean {other}.",
+        f"The parent {examples(markers or found)} names no row, and was taken to mean {meaning}, not {other}.",
         doubt=chosen is None and markers != ["-1"],
     )
     return set(markers)

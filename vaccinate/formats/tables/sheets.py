@@ -3,9 +3,8 @@
 from dataclasses import replace
 
 from vaccinate.core.errors import VaccinateError, counted, listed
-from vaccinate.formats.file import File
 from vaccinate.formats.messages import shown
-from vaccinate.formats.reading import Choices, Reading, Unclear, choices_in, position_of
+from vaccinate.formats.reading import Choices, File, Reading, Unclear, offering, position_of
 from vaccinate.formats.tables.edges import read_grid_as_graph
 from vaccinate.formats.tables.headings import is_tree_header
 from vaccinate.formats.tables.xlsx import Workbook
@@ -29,8 +28,8 @@ def read_workbook(file: File) -> Reading:
         try:
             reading = read_grid_as_graph(book.grid(name), file)
         except VaccinateError as error:
-            choices = choices_in(error)
-            errors.append(Unclear(f"Sheet {shown(name)}: {error}", replace(choices, sheets=book.sheets, sheet=name)))
+            error.args = (f"Sheet {shown(name)}: {error}",)
+            errors.append(offering(error, sheets=book.sheets, sheet=name))
         else:
             others = (f"Left out {counted(len(book.sheets) - 1, 'other sheet')}.",) if book.sheets[1:] else ()
             choices = replace(reading.choices, sheets=book.sheets, sheet=name)

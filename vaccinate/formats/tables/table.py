@@ -8,7 +8,7 @@ from itertools import chain
 
 from vaccinate.core.errors import VaccinateError, counted, shortened
 from vaccinate.formats.draft import MISSING, Draft
-from vaccinate.formats.limits import MAX_COLUMNS, MAX_EDGES
+from vaccinate.formats.limits import MAX_COLUMNS, MAX_EDGES, check_limit
 from vaccinate.formats.messages import shown
 from vaccinate.formats.numerals import is_number
 from vaccinate.formats.tables import headings
@@ -57,8 +57,7 @@ class Grid:
             return
         self.rows.append(row)
         self.lines.append(line)
-        if len(self.rows) > MAX_EDGES + MARGIN:
-            raise VaccinateError(f"The table has more than the limit of {MAX_EDGES:,} rows.")
+        check_limit(len(self.rows) - MARGIN, MAX_EDGES, "rows")
 
 
 class Table:
@@ -110,8 +109,7 @@ def find_table(grid: Grid, wanted: Collection[str] = ()) -> Table:
     rows = grid.rows
     if not rows:
         raise VaccinateError("The file holds no data.")
-    if max(map(len, rows)) > MAX_COLUMNS:
-        raise VaccinateError(f"The table has more than the limit of {MAX_COLUMNS:,} columns.")
+    check_limit(max(map(len, rows)), MAX_COLUMNS, "columns")
     top = find_header(grid, wanted)
     headed = top is not None
     if top is None:

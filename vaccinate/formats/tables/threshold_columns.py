@@ -4,7 +4,7 @@ import re
 
 from vaccinate.core.thresholds import Threshold
 from vaccinate.formats.draft import MISSING, Draft
-from vaccinate.formats.messages import shown, some
+from vaccinate.formats.messages import examples, shown
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.table import Names, Table
@@ -17,13 +17,13 @@ def add_thresholds(table: Table, ends: dict[int, Names], draft: Draft, *, by_ver
     if len(columns) > 2:
         raise Unclear(f"{len(columns):,} columns are headed threshold or tau: keep one, or one for each end.")
     if ignored := [table.names[column] for column in mentioned if column not in columns]:
-        draft.notes.append(f"Ignored {some(ignored)}: thresholds are headed threshold or tau.")
+        draft.note(f"Ignored {examples(ignored)}: thresholds are headed threshold or tau.")
     for column in columns:
         end = _named_owner(table, list(ends), column)
         if end is None:
             end = next(iter(ends)) if by_vertex else _only_owner(table, ends, column)
         if not by_vertex:
-            draft.notes.append(f"{shown(table.names[column])} gives the thresholds of {shown(table.names[end])}.")
+            draft.note(f"{shown(table.names[column])} gives the thresholds of {shown(table.names[end])}.")
         add_threshold_column(table, column, ends[end], draft)
 
 

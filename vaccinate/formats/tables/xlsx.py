@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from typing import Any
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.file import File
-from vaccinate.formats.limits import MAX_CELLS, check_bytes
+from vaccinate.formats.limits import MAX_CELLS, check_bytes, check_limit
 from vaccinate.formats.messages import shown
+from vaccinate.formats.reading import File
 from vaccinate.formats.tables.table import MARGIN, Grid
 
 _MAX_ROWS = 2**20  # Excel's own limit
@@ -67,10 +67,8 @@ class Workbook:
             sheet.reset_dimensions()  # some programs state a wrong size
             for number, row in enumerate(sheet.iter_rows(values_only=True), 1):
                 self._cells += len(row) + 1
-                if number > _MAX_ROWS or self._cells > MAX_CELLS:
-                    raise VaccinateError(
-                        f"The workbook is past the limit of {_MAX_ROWS:,} rows or {MAX_CELLS:,} cells."
-                    )
+                check_limit(number, _MAX_ROWS, "rows")
+                check_limit(self._cells, MAX_CELLS, "cells")
                 cells = list(map(_text, row))
                 while cells and not cells[-1]:
                     cells.pop()
