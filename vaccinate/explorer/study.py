@@ -4,6 +4,7 @@ from functools import partial
 
 from vaccinate.answers.analysis import Analysis
 from vaccinate.answers.comparison import Comparison
+from vaccinate.core.worst_case.counting import TieCount
 from vaccinate.explorer.teaching.games import Attack, Defence
 from vaccinate.explorer.ties import Ties, countable, why_not_counted
 from vaccinate.explorer.worker import Status, Worker
