@@ -1,6 +1,7 @@
 """The `vaccinate` command."""
 
 import io
+import os
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
@@ -33,6 +34,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except VaccinateError as error:
         note(f"vaccinate: {error.reason} {_CYCLES}" if isinstance(error, NotAForest) else f"vaccinate: {error}")
         return 2
+    except KeyboardInterrupt:
+        if argv is None:  # run as a program, which would otherwise wait for HiGHS to finish its step
+            os._exit(130)
+        raise
     return 0
 
 
