@@ -4,11 +4,11 @@ The names below are the whole public interface; the subpackages are internal.
 """
 
 from vaccinate.api.outbreak import Containment, ContainmentCurve, contain, containment_curve
+from vaccinate.api.spread import Spread, spread
 from vaccinate.api.ties import Ties, ties
 from vaccinate.api.view import View, view
 from vaccinate.api.worst_case import BudgetCurve, Solution, budget_curve, minimum_monopoly, solve
 from vaccinate.core.errors import LimitExceeded, NotAForest, VaccinateError
-from vaccinate.core.spread import Spread, spread
 from vaccinate.formats import read, write
 
 __all__ = [

@@ -1,39 +1,50 @@
-"""The outbreak starts here: spend at most b so that the fewest are reached."""
+"""A known outbreak: spend at most a budget so that the spread from given seeds reaches the fewest."""
 
-import time
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from vaccinate.core.curve import MEMORY_LIMIT, Curve, SearchCurve
+from vaccinate.core.curve import Curve
 from vaccinate.core.errors import LimitExceeded, VaccinateError
 from vaccinate.core.network import Graph
-from vaccinate.core.outbreak.plan import Plan
-from vaccinate.core.outbreak.risk import Risk, reached
-from vaccinate.core.outbreak.search import Search
-from vaccinate.core.outbreak.tables import Tables
+from vaccinate.core.outbreak.reduction import reached
 from vaccinate.core.outcome import Outcome
-from vaccinate.core.problem import Problem, as_count, as_seconds
+from vaccinate.core.problem import Problem, as_seconds
+from vaccinate.core.solvers import solver_for
 from vaccinate.core.thresholds import Threshold, Thresholds
 
 
 @dataclass(frozen=True)
 class Containment:
-    """A plan against a known outbreak, and what follows from it."""
+    """A plan against a known outbreak, and what follows from it.
 
-    value: int  # how many are reached, the seeds included
-    bound: int  # no plan reaches fewer; equal to `value` once that is proved
-    vaccinated: frozenset[Any]  # the vertices immunized or raised
+    Attributes
+    ----------
+    value
+        How many vertices are reached, the seeds included.
+    bound
+        No plan reaches fewer. It equals `value` if the plan is proved optimal.
+    vaccinated
+        The vertices immunized or raised.
+    reached, saved
+        The vertices that are reached, and those that would be with no budget but now are not.
+    thresholds
+        The threshold of each vertex afterwards.
+    """
+
+    value: int
+    bound: int
+    vaccinated: frozenset[Any]
     reached: frozenset[Any]
-    saved: frozenset[Any]  # reached with no budget, but not now
-    thresholds: Mapping[Any, Threshold]  # afterwards
+    saved: frozenset[Any]
+    thresholds: Mapping[Any, Threshold]
 
 
 class ContainmentCurve:
     """The fewest reached for every budget from 0, as `containment_curve` returns it."""
 
-    def __init__(self, risk: Risk, curve: Curve) -> None:
-        self._problem, self._enough, self._curve = risk.problem, risk.enough, curve
+    def __init__(self, problem: Problem, curve: Curve) -> None:
+        self._problem, self._curve = problem, curve
 
     def __repr__(self) -> str:
         return f"<ContainmentCurve of {self._problem.mode!r} for budgets 0 to {len(self.values) - 1}>"
@@ -45,13 +56,13 @@ class ContainmentCurve:
 
     def solution(self, budget: int) -> Containment:
         """An optimal plan for one budget. A curve that ends since no more can be saved answers for larger ones too."""
-        needed, last = min(self._problem.check(budget), self._enough), len(self.values) - 1
-        outcome = self._curve.outcome(needed) if needed <= last else None
-        if outcome is None:
-            raise VaccinateError(
-                f"Budget {budget:,} is beyond this curve, which max_budget or time_limit ended at {last:,}."
-            )
-        return _containment(outcome)
+        problem, last = self._problem, len(self.values) - 1
+        budget = problem.check(budget)
+        is_covered = budget <= last or self.values[last] == len(reached(problem, dict(enumerate(problem.most))))
+        if is_covered and (outcome := self._curve.outcome(min(budget, last))):
+            return _containment(outcome)
+        error = LimitExceeded if self._curve.obstacle(last + 1) else VaccinateError
+        raise error(f"Budget {budget:,} is beyond this curve, which max_budget or time_limit ended at {last:,}.")
 
 
 def containment_curve(
@@ -81,10 +92,14 @@ def containment_curve(
     time_limit
         In seconds. It matters only with cycles: when it runs out, the curve ends at the last budget proved.
 
+    Returns
+    -------
+    ContainmentCurve
+
     Raises
     ------
     VaccinateError
-        For bad input, or if the tables would exceed 1 GiB.
+        For bad input. `LimitExceeded` if the tables would exceed 1 GiB.
 
     Examples
     --------
@@ -92,18 +107,10 @@ def containment_curve(
     >>> containment_curve(nx.path_graph(7), [2], thresholds=1).values
     (7, 3, 1)
     """
-    deadline = time.monotonic() + as_seconds(time_limit)
-    risk = Risk(_problem(graph, seeds, thresholds, mode, require, forbid, cap))
-    last = risk.enough if max_budget is None else min(risk.enough, as_count(max_budget, "max_budget"))
-    if risk.children is not None:
-        return ContainmentCurve(risk, _tables(risk, last, "max_budget={} fits".format))
-    search = Search(risk, time_limit, MEMORY_LIMIT)
-    for budget in range(risk.problem.budgets.start, last + 1):
-        search.settle(budget, deadline)
-        if not search.is_proved(budget):
-            last = budget - 1
-            break
-    return ContainmentCurve(risk, SearchCurve(last, search.found))
+    seconds, problem = as_seconds(time_limit), _problem(graph, seeds, thresholds, mode, require, forbid, cap)
+    return ContainmentCurve(
+        problem, solver_for(problem).proved_curve(problem, problem.last_budget(max_budget), seconds)
+    )
 
 
 def contain(
@@ -120,8 +127,21 @@ def contain(
 ) -> Containment:
     """Spend at most `budget` so that an outbreak from `seeds` reaches the fewest, with the fewest units that do so.
 
-    Other arguments are `containment_curve`'s. If `time_limit` runs out, the plan is the best found, and its `bound`
-    is below its `value`.
+    Parameters
+    ----------
+    budget
+        How many vertices may be immunized, or how much the thresholds may be raised in all.
+    graph, seeds, thresholds, mode, require, forbid, cap, time_limit
+        As for `containment_curve`. If time runs out, the plan is the best found, and its `bound` is below its `value`.
+
+    Returns
+    -------
+    Containment
+
+    Raises
+    ------
+    VaccinateError
+        As for `containment_curve`, or if the budget is too small for `require`.
 
     Examples
     --------
@@ -130,14 +150,8 @@ def contain(
     >>> plan.value, sorted(plan.vaccinated), sorted(plan.saved)
     (3, [3], [3, 4, 5, 6])
     """
-    deadline = time.monotonic() + as_seconds(time_limit)
-    risk = Risk(_problem(graph, seeds, thresholds, mode, require, forbid, cap))
-    budget = min(risk.problem.check(budget), risk.enough)
-    if risk.children is not None and budget < risk.enough:
-        return ContainmentCurve(risk, _tables(risk, budget, "A budget of {} fits".format)).solution(budget)
-    search = Search(risk, time_limit, MEMORY_LIMIT)
-    search.settle(budget, deadline)
-    return _containment(search.found[budget])
+    seconds, problem = as_seconds(time_limit), _problem(graph, seeds, thresholds, mode, require, forbid, cap)
+    return _containment(solver_for(problem).solve(problem, problem.check(budget), seconds))
 
 
 def _problem(
@@ -152,16 +166,6 @@ def _problem(
     if seeds is None:  # which would make it a worst case
         raise VaccinateError("seeds must be a collection of vertices, or [] for none.")
     return Problem(graph, thresholds, mode, require, forbid, cap, seeds=seeds, allow_cycles=True)
-
-
-def _tables(risk: Risk, last: int, advice: Callable[[int], str]) -> Tables:
-    plan = Plan(risk)
-    if (memory := plan.memory(last)) > MEMORY_LIMIT:
-        raise LimitExceeded(
-            f"Budgets up to {last:,} need {memory / 2**30:.2f} GiB of tables, and the limit is "
-            f"{MEMORY_LIMIT / 2**30:g} GiB. {advice(plan.largest_budget(MEMORY_LIMIT))}."
-        )
-    return Tables(plan, last)
 
 
 def _containment(outcome: Outcome) -> Containment:

@@ -1,6 +1,6 @@
 """Spend exactly b so that reaching everyone takes the most seeds (Ehard and Rautenbach, arXiv:1801.08705)."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,21 +9,33 @@ from vaccinate.core.errors import LimitExceeded, VaccinateError
 from vaccinate.core.network import Graph
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, as_count, as_seconds
+from vaccinate.core.solvers import solver_for
 from vaccinate.core.thresholds import Threshold, Thresholds
-from vaccinate.core.worst_case import on_forests, with_cycles
-from vaccinate.core.worst_case.plan import Plan
-from vaccinate.core.worst_case.tables import Tables
 
 
 @dataclass(frozen=True)
 class Solution:
-    """An optimal vaccination, with the proof of how many seeds it forces."""
+    """An optimal vaccination against the worst case, with the proof of how many seeds it forces.
 
-    value: int  # the fewest seeds that reach everyone afterwards
-    vaccinated: frozenset[Any]  # the vertices immunized, removed or raised
-    monopoly: frozenset[Any]  # `value` seeds that reach everyone afterwards
-    pockets: tuple[frozenset[Any], ...]  # disjoint sets that each need a seed; on a forest, `value` of them
-    thresholds: Mapping[Any, Threshold]  # afterwards, for the vertices that remain
+    Attributes
+    ----------
+    value
+        The fewest seeds that reach everyone afterwards.
+    vaccinated
+        The vertices immunized, removed or raised.
+    monopoly
+        A set of `value` seeds that reach everyone afterwards.
+    pockets
+        Disjoint sets of vertices that each need a seed of their own. On a forest there are `value` of them.
+    thresholds
+        The threshold afterwards of each vertex that remains.
+    """
+
+    value: int
+    vaccinated: frozenset[Any]
+    monopoly: frozenset[Any]
+    pockets: tuple[frozenset[Any], ...]
+    thresholds: Mapping[Any, Threshold]
 
 
 def solution_of(outcome: Outcome) -> Solution:
@@ -62,11 +74,8 @@ class BudgetCurve:
 
     def smallest_budget(self, seeds: int) -> int | None:
         """The smallest budget on this curve that forces at least so many seeds, or None if none does."""
-        return first_reaching(self.values, as_count(seeds, "The number of seeds"))
-
-
-def first_reaching(values: Sequence[int | None], seeds: int) -> int | None:
-    return next((budget for budget, value in enumerate(values) if value is not None and value >= seeds), None)
+        seeds = as_count(seeds, "The number of seeds")
+        return next((budget for budget, value in enumerate(self.values) if value is not None and value >= seeds), None)
 
 
 def budget_curve(
@@ -81,7 +90,7 @@ def budget_curve(
     allow_cycles: bool = False,
     time_limit: float = 10,
 ) -> BudgetCurve:
-    """Solve a forest for every budget at once, in O(n·b).
+    """Find the most seeds that each budget can force. A forest takes O(n·b) time for all budgets together.
 
     Parameters
     ----------
@@ -103,11 +112,15 @@ def budget_curve(
     time_limit
         The seconds that the search may take. A forest needs none.
 
+    Returns
+    -------
+    BudgetCurve
+
     Raises
     ------
     VaccinateError
-        For bad input, or if the tables would exceed 1 GiB, or the search proves no budget at all.
-        `NotAForest` for a cycle that is not allowed.
+        For bad input: `NotAForest` for a cycle that is not allowed. `LimitExceeded` if the tables would exceed 1 GiB,
+        or the search proves no budget at all.
 
     Examples
     --------
@@ -117,11 +130,8 @@ def budget_curve(
     ((1, 2, 3, 2, 1, 0), 2)
     """
     problem = Problem(graph, thresholds, mode, require, forbid, cap, allow_cycles=allow_cycles)
-    seconds = as_seconds(time_limit)
-    last = problem.capacity if max_budget is None else min(problem.capacity, as_count(max_budget, "max_budget"))
-    if problem.has_cycles:
-        return BudgetCurve(problem, with_cycles.proved_curve(problem, last, seconds))
-    return BudgetCurve(problem, on_forests.TableCurve(Tables(Plan(problem), last)))
+    seconds, last = as_seconds(time_limit), problem.last_budget(max_budget)
+    return BudgetCurve(problem, solver_for(problem).proved_curve(problem, last, seconds))
 
 
 def solve(
@@ -136,7 +146,23 @@ def solve(
     allow_cycles: bool = False,
     time_limit: float = 10,
 ) -> Solution:
-    """Spend exactly `budget` so that reaching everyone takes the most seeds. Other arguments are `budget_curve`'s.
+    """Spend exactly `budget` so that reaching everyone takes the most seeds.
+
+    Parameters
+    ----------
+    budget
+        How many vertices to immunize or remove, or how much to raise the thresholds in all.
+    graph, thresholds, mode, require, forbid, cap, allow_cycles, time_limit
+        As for `budget_curve`.
+
+    Returns
+    -------
+    Solution
+
+    Raises
+    ------
+    VaccinateError
+        As for `budget_curve`, or if the budget cannot be spent. `LimitExceeded` if the search proves no optimum.
 
     Examples
     --------
@@ -146,16 +172,27 @@ def solve(
     (3, [1, 3])
     """
     problem = Problem(graph, thresholds, mode, require, forbid, cap, allow_cycles=allow_cycles)
-    budget, seconds = problem.check(budget), as_seconds(time_limit)
-    if problem.has_cycles:
-        return solution_of(with_cycles.optimum(problem, budget, seconds))
-    return solution_of(on_forests.score(problem, Tables(Plan(problem), budget).spending(budget)))
+    return solution_of(solver_for(problem).solve(problem, problem.check(budget), as_seconds(time_limit)))
 
 
 def minimum_monopoly(
     graph: Graph, thresholds: Thresholds = None, *, allow_cycles: bool = False, time_limit: float = 10
 ) -> frozenset[Any]:
-    """A smallest set of seeds that reaches every vertex. The arguments are `budget_curve`'s.
+    """A smallest set of seeds that reaches every vertex.
+
+    Parameters
+    ----------
+    graph, thresholds, allow_cycles, time_limit
+        As for `budget_curve`.
+
+    Returns
+    -------
+    frozenset
+
+    Raises
+    ------
+    VaccinateError
+        As for `solve`.
 
     Examples
     --------
@@ -166,5 +203,4 @@ def minimum_monopoly(
     3
     """
     problem, seconds = Problem(graph, thresholds, allow_cycles=allow_cycles), as_seconds(time_limit)
-    outcome = with_cycles.optimum(problem, 0, seconds) if problem.has_cycles else on_forests.score(problem, {})
-    return problem.network.named(outcome.seeds)
+    return problem.network.named(solver_for(problem).solve(problem, 0, seconds).seeds)

@@ -10,12 +10,20 @@ from pathlib import Path
 from typing import Any
 
 import vaccinate
-from vaccinate import BudgetCurve, Containment, ContainmentCurve, NotAForest, Solution, Ties, VaccinateError
+from vaccinate import (
+    BudgetCurve,
+    Containment,
+    ContainmentCurve,
+    LimitExceeded,
+    NotAForest,
+    Solution,
+    Ties,
+    VaccinateError,
+)
 from vaccinate.api.view import as_document, view_of
-from vaccinate.cli.question import Question, question_parser
+from vaccinate.cli.question import CommandInput, question_parser
 from vaccinate.cli.terminal import note, say
 from vaccinate.core.errors import counted, readable, share_text
-from vaccinate.core.problem import Problem
 from vaccinate.core.thresholds import Threshold, threshold_text
 
 
@@ -25,7 +33,7 @@ def solve(arguments: Sequence[str]) -> None:
     parser.add_argument("--ties", action="store_true", help="also count the choices that are equally good (forests)")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     options = parser.parse_args(arguments)
-    question = Question(options)
+    question = CommandInput(options)
     graph, in_order = question.graph, question.in_order
     tied = _ties(question, options.budget) if options.ties else None
     best = vaccinate.solve(graph, options.budget, **question.arguments, **_search(options))
@@ -57,7 +65,7 @@ def contain(arguments: Sequence[str]) -> None:
     parser.add_argument("--budget", type=int, required=True, metavar="B")
     parser.add_argument("--json", action="store_true", help="print one JSON object")
     options = parser.parse_args(arguments)
-    question = Question(options)
+    question = CommandInput(options)
     seeds = set(question.seeds or ())
     plan = vaccinate.contain(
         question.graph, question.seeds or (), options.budget, **question.arguments, time_limit=options.time_limit
@@ -87,21 +95,18 @@ def curve(arguments: Sequence[str]) -> None:
     options = parser.parse_args(arguments)
     if options.at_least is not None and options.seeds is not None:
         parser.error("--at-least is for the worst case, and --seeds for a known outbreak")
-    question = Question(options)
+    question = CommandInput(options)
     graph, asked = question.graph, question.arguments | {"max_budget": options.max_budget}
     found: BudgetCurve | ContainmentCurve
-    wanted = math.inf if options.max_budget is None else options.max_budget
     if question.seeds is None:
         found = vaccinate.budget_curve(graph, **asked, **_search(options))
-        searched = options.allow_cycles and Problem(graph, **question.arguments, allow_cycles=True)
-        wanted = min(wanted, searched.capacity if searched else 0)
     else:
         found = vaccinate.containment_curve(graph, question.seeds, **asked, time_limit=options.time_limit)
     values = found.values
-    if len(values) <= wanted:
-        try:
-            found.solution(len(values))
-        except VaccinateError as error:  # it says why the curve ends early
+    try:
+        found.solution(len(values))
+    except VaccinateError as error:
+        if isinstance(error, LimitExceeded):  # it says why the curve ends early
             question.notes.append(str(error))
     budgets: Sequence[int] = range(len(values))
     if options.at_least is not None and isinstance(found, BudgetCurve):
@@ -120,7 +125,7 @@ def export(arguments: Sequence[str]) -> None:
     parser.add_argument("--budget", type=int, metavar="B", help="where the slider starts (default: the smallest)")
     parser.add_argument("--title", help="default: the file's name")
     options = parser.parse_args(arguments)
-    question = Question(options)
+    question = CommandInput(options)
     if os.path.exists(options.output) and options.output.samefile(options.file):  # noqa: PTH110 (overlong names)
         raise VaccinateError("--output names the file that is read, which would be lost.")
     budget = len(set(question.arguments["require"])) if options.budget is None else options.budget
@@ -140,14 +145,14 @@ def _search(options: argparse.Namespace) -> dict[str, Any]:
     return {"allow_cycles": options.allow_cycles, "time_limit": options.time_limit}
 
 
-def _ties(question: Question, budget: int) -> Ties:
+def _ties(question: CommandInput, budget: int) -> Ties:
     try:
         return vaccinate.ties(question.graph, budget, **question.arguments)
     except NotAForest as error:
         raise VaccinateError(f"{error.reason} Ties are counted on forests only.") from None
 
 
-def _tie_lines(question: Question, tied: Ties) -> list[str]:
+def _tie_lines(question: CommandInput, tied: Ties) -> list[str]:
     where = " on the spanning forest" if question.is_cut else ""
     if tied.count == 1:
         return [f"No other choice is as good{where}."]
@@ -159,11 +164,11 @@ def _tie_lines(question: Question, tied: Ties) -> list[str]:
     ]
 
 
-def _names(question: Question, vertices: Collection[str]) -> str:
+def _names(question: CommandInput, vertices: Collection[str]) -> str:
     return ", ".join(map(question.name, question.in_order(vertices))) or "none"
 
 
-def _choice(question: Question, vaccinated: Collection[str], thresholds: Mapping[str, Threshold]) -> str:
+def _choice(question: CommandInput, vaccinated: Collection[str], thresholds: Mapping[str, Threshold]) -> str:
     mode = question.arguments["mode"]
     chosen = (
         question.name(vertex) + (f" to {threshold_text(thresholds[vertex])}" if mode == "raise" else "")
@@ -173,7 +178,7 @@ def _choice(question: Question, vaccinated: Collection[str], thresholds: Mapping
 
 
 def _say_json(
-    options: argparse.Namespace, question: Question, answer: Solution | Containment, members: Mapping[str, object]
+    options: argparse.Namespace, question: CommandInput, answer: Solution | Containment, members: Mapping[str, object]
 ) -> None:
     thresholds = {vertex: "inf" if tau == math.inf else tau for vertex, tau in answer.thresholds.items()}
     head = {"mode": options.mode, "budget": options.budget, "value": answer.value}

@@ -60,8 +60,8 @@ def question_parser(command: str, description: str) -> Parser:
     return parser
 
 
-class Question:
-    """The graph and the solvers' arguments, with notes on how they were read."""
+class CommandInput:
+    """The graph and the library's arguments as a command's flags give them, with notes on how they were read."""
 
     def __init__(self, options: argparse.Namespace) -> None:
         reading = load(options.file, **{name: getattr(options, name) for name in _READING})
@@ -83,7 +83,7 @@ class Question:
         return sorted(vertices, key=self._place.__getitem__)
 
     def name(self, vertex: str) -> str:
-        """The label and the id, or the id alone where a reader made it from the label."""
+        """A vertex as the output shows it: its label and its id, or the id alone where that was made from the label."""
         label = self.labels.get(vertex, vertex)
         return vertex if vertex == label or re.sub(r" \(\d+\)\Z", "", vertex) == label else f"{label} ({vertex})"
 
@@ -101,7 +101,7 @@ class Question:
         return resolve(self.graph, given)
 
     def _vertices(self, texts: Sequence[str], flag: str) -> list[str]:
-        """Vertices by id or by a label that only one has. Commas separate too, unless they are part of a name."""
+        """Look vertices up by id or by a unique label. Commas separate too, unless they are part of a name."""
 
         def matching(name: str) -> list[str]:
             return [name] if name in self.graph else [vertex for vertex, label in self.labels.items() if label == name]

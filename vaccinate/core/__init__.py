@@ -1,1 +1,1 @@
-"""The mathematics: forests, thresholds, the spread, monopolies and the dynamic program."""
+"""The mathematics: networks, thresholds, the spread, and the solvers for both questions."""

@@ -1,4 +1,4 @@
-"""The one shape of every solver: a problem goes in, and a curve with an outcome for each budget comes out.
+"""The interface of every solver: a problem goes in, and a curve with an outcome for each budget comes out.
 
 Whatever draws, plays, compares or exports an answer reads only this. Curves cross between processes, so they pickle.
 """
@@ -13,7 +13,7 @@ from vaccinate.core.problem import Problem, Spending
 
 MEMORY_LIMIT = 2**30  # bytes of tables, for a call to the library
 
-Progress: TypeAlias = Callable[[float], object]  # is told the share of the work that is done
+Progress: TypeAlias = Callable[[float], object]  # called with the share of the work that is done, from 0 to 1
 # A rule of thumb yields the vertex for each further unit, after the required vertices have had theirs.
 Strategy: TypeAlias = Callable[[Problem], Iterator[int]]
 
@@ -63,7 +63,7 @@ Findings = SearchCurve
 
 @dataclass(frozen=True)
 class Effort:
-    """What is asked of a solver. It offers fewer budgets rather than take more memory."""
+    """The budgets, time and memory for `Solver.curves`, which offers fewer budgets rather than take more memory."""
 
     last: int  # the largest budget wanted
     first: int = 0  # the budget to solve before the others
@@ -74,8 +74,14 @@ class Effort:
 
 
 class Solver(NamedTuple):
-    curves: Callable[[Problem, Effort], Iterator[Curve]]  # at least one, each fuller than the one before
-    # The exact outcome of any spending. Raises LimitExceeded where that is out of reach.
-    score: Callable[[Problem, Spending], Outcome]
-    strategies: Mapping[str, Strategy]  # the rules of thumb to set beside it, by the name that the page shows
+    """An algorithm for one kind of problem. Its functions raise LimitExceeded where they have no answer to give."""
+
+    accepts: Callable[[Problem], bool]
+    # For one budget, within so many seconds: an optimal outcome, or the best found with its bound.
+    solve: Callable[[Problem, int, float], Outcome]
+    # For the budgets up to a last one, within so many seconds: a curve that ends before the first that is not proved.
+    proved_curve: Callable[[Problem, int, float], Curve]
+    curves: Callable[[Problem, Effort], Iterator[Curve]]  # for display while it works: each fuller than the one before
+    score: Callable[[Problem, Spending], Outcome]  # the exact outcome of any spending
+    strategies: Mapping[str, Strategy]  # the rules of thumb to compare it with, by the name that the page shows
     quick: bool = False  # whether the size of the problem bounds the time, so that no time limit is needed

@@ -1,4 +1,4 @@
-"""The errors that bad input raises, and the wording that messages share."""
+"""The library's exceptions, and helpers that put names and numbers into messages."""
 
 from collections.abc import Hashable, Iterable, Sequence
 from decimal import Context
@@ -17,7 +17,7 @@ class LimitExceeded(VaccinateError):
 
 
 class NotAForest(VaccinateError):
-    """The graph has a cycle. `cycle` lists the vertices of one, in order."""
+    """The graph has a cycle, and none is allowed. The attribute `cycle` lists the vertices of one, in order."""
 
     def __init__(self, cycle: Sequence[Hashable]) -> None:
         super().__init__(cycle)
@@ -25,7 +25,7 @@ class NotAForest(VaccinateError):
 
     @property
     def reason(self) -> str:
-        """The message without its advice, which is for callers of the library."""
+        """The message without its advice on `allow_cycles`, which applies only to the library."""
         return f"The graph is not a forest: it has the cycle {round_trip(self.cycle)}."
 
     def __str__(self) -> str:

@@ -1,4 +1,4 @@
-"""Trees and networks made to order."""
+"""Generators of trees and networks by shape and size."""
 
 import math
 import random
@@ -10,7 +10,7 @@ from vaccinate.core.network import Graph
 
 
 def _caterpillar(size: int, _seed: int) -> Graph:
-    """A spine with two legs on each vertex."""
+    """A path with two leaves on each vertex."""
     spine = -(-size // 3)
     graph: Graph = nx.path_graph(spine)
     graph.add_edges_from(((leg - spine) // 2, leg) for leg in range(spine, size))
@@ -23,7 +23,7 @@ def _ring(size: int, _seed: int) -> Graph:
 
 
 def _grid(size: int, _seed: int) -> Graph:
-    """As square as can be. The last row may be short."""
+    """A grid that is as square as possible. The last row may be short."""
     columns = math.isqrt(size - 1) + 1
     graph: Graph = nx.empty_graph(size)
     graph.add_edges_from((vertex - 1, vertex) for vertex in range(size) if vertex % columns)
@@ -32,7 +32,7 @@ def _grid(size: int, _seed: int) -> Graph:
 
 
 def _small_world(size: int, seed: int) -> Graph:
-    """After Watts and Strogatz: each vertex knows the next two on a ring, but some know a stranger for the second.
+    """A Watts–Strogatz network: a ring, and an edge from each vertex to the next but one or to a random vertex.
 
     The ring itself stays, so the network is connected at any size.
     """

@@ -1,4 +1,4 @@
-"""Rules of thumb to set beside the optimum. Each is an order in which to spend the budget, a unit at a time."""
+"""Rules of thumb to compare with the optimum. Each is an order in which to spend the budget, a unit at a time."""
 
 import random
 from collections import Counter
@@ -34,7 +34,7 @@ def at_random(seed: int) -> Strategy:
 
 
 def greedily(problem: Problem) -> Iterator[int]:
-    """Always the unit that adds the most seeds now; among equals, the first vertex."""
+    """Spend each unit where it adds the most seeds on a forest. Among equals, take the first vertex."""
     spending = Counter(problem.required)
     while open_vertices := [vertex for vertex, most in enumerate(problem.most) if spending[vertex] < most]:
         best = max(open_vertices, key=gains(problem, problem.thresholds_after(spending)).__getitem__)

@@ -12,7 +12,7 @@ _BLOCK_CELLS = 1 << 16  # sums held at once; this many stay in the processor's c
 
 
 def impossible(table: Table) -> int:
-    """Stands for −∞: adding any real cell to it leaves it below all real cells."""
+    """The integer that stands for −∞ in this table: it stays below all real cells when one is added to it."""
     return -(1 << (8 * table.itemsize - 2))
 
 
@@ -38,7 +38,7 @@ def convolve(short: Table, long: Table, size: int) -> Table:
 
 
 def _convolve_block(short: Table, long: Table, size: int) -> Table:
-    """Most tables are small, so calls cost more than cells: all sums come from one addition on shifted views."""
+    """`convolve` as one addition on shifted views. Most tables are small, so NumPy calls cost more than cells."""
     rows, count = short.shape
     margin, cell = count - 1, long.itemsize
     padded = np.empty((rows, margin + max(size, long.shape[1])), long.dtype)

@@ -1,4 +1,4 @@
-"""A networkx graph, converted once into a rooted forest on the vertices 0 … n − 1."""
+"""A networkx graph, converted once into a network or a rooted forest on the vertices 0 … n − 1."""
 
 from __future__ import annotations
 
@@ -49,7 +49,7 @@ class Network:
         return _cut(self._ends, self._starts)
 
     def __getstate__(self) -> dict[str, Any]:
-        """Pickle without what is worked out on demand."""
+        """Pickle without the cached properties."""
         return {name: value for name, value in vars(self).items() if name not in ("index", "neighbours")}
 
     def __len__(self) -> int:
@@ -72,7 +72,7 @@ class Network:
 
 
 class Forest(Network):
-    """Each tree is rooted at one of `roots` if it holds one, or else at its first vertex.
+    """A network without cycles. Each tree is rooted at one of `roots` if it holds one, or else at its first vertex.
 
     `order` lists parents before their children, so a loop over its reverse needs no recursion.
     """
@@ -130,7 +130,7 @@ class Forest(Network):
 
 
 def _cut(numbers: NDArray[np.int64], starts: NDArray[np.int64]) -> list[tuple[int, ...]]:
-    """Tuples, because the garbage collector stops tracking them: with lists, it takes as long as all else."""
+    """Split `numbers` at `starts` into tuples, which, unlike lists, the garbage collector soon stops tracking."""
     row = tuple(numbers.tolist())
     return [row[start:stop] for start, stop in pairwise(starts.tolist())]
 

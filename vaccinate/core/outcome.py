@@ -1,4 +1,4 @@
-"""What follows from one way to spend the budget, optimal or not."""
+"""The result of one way to spend the budget, optimal or not."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,12 +16,14 @@ Method: TypeAlias = Literal["dynamic program", "search", "integer program", "bou
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
+    """A spending with its value, the spread that follows it, and what is proved about it."""
+
     problem: Problem
     spending: Spending
     seeds: Sequence[int]  # where the spread starts: a minimum monopoly, or the known outbreak's
     value: int  # exact for this spending: the seeds that it forces, or how many a known outbreak reaches
     pockets: Sequence[Sequence[int]] = ()  # disjoint; with cycles they may be fewer than the seeds
-    bound: int | None = None  # only on a best find that is not proved optimal: no spending does better than this
+    bound: int | None = None  # only where a solver could not prove it optimal: no spending does better than this
     method: Method = "given"
 
     @property

@@ -35,8 +35,9 @@ def headroom(threshold: Threshold, degree: int, cap: str) -> int:
 
 
 class Problem:
-    """Vertex v takes from `least[v]` to `most[v]` units: conditions and modes differ only in these and in `after`.
+    """The checked input of every solver. The arguments are those of `vaccinate.budget_curve`.
 
+    Vertex v takes from `least[v]` to `most[v]` units: conditions and modes differ only in these and in `after`.
     With `seeds` it is a known outbreak, where the budget is a ceiling and removing is the same as immunizing.
     """
 
@@ -58,7 +59,7 @@ class Problem:
             raise VaccinateError(f"Unknown cap {quoted(cap)}: use one of {listed(CAPS)}.")
         if cap != "immune" and mode != "raise":
             raise VaccinateError(f"The cap {quoted(cap)} applies to mode 'raise' only, not to {quoted(mode)}.")
-        graph = undirected(graph)
+        graph, self.cap = undirected(graph), cap
         self.mode = "immunize" if seeds is not None and mode == "remove" else mode
         self.network: Network = any_network(graph) if allow_cycles else Forest(graph)
         network = self.network
@@ -94,7 +95,7 @@ class Problem:
 
     @property
     def forest(self) -> Forest:
-        """For what works on forests alone."""
+        """The network as a rooted forest. Only for a problem without cycles."""
         assert isinstance(self.network, Forest)
         return self.network
 
@@ -111,7 +112,7 @@ class Problem:
         return thresholds
 
     def objection(self, budget: int) -> str | None:
-        """Why this budget cannot be spent exactly, and which can."""
+        """A message on why this budget cannot be spent and which can; None if it can be."""
         if budget in self.budgets or (self.seeds is not None and budget >= self.budgets.start):
             return None
         if budget < self.budgets.start:
@@ -125,7 +126,12 @@ class Problem:
         end = f"to {self.budgets[-1]:,}" if self.seeds is None else "on"
         return f"Budget {budget:,} is {reason}. Budgets from {self.budgets[0]:,} {end} work."
 
+    def last_budget(self, max_budget: object) -> int:
+        """Where a curve ends: at the caller's `max_budget`, or at what the network can take."""
+        return self.capacity if max_budget is None else min(self.capacity, as_count(max_budget, "max_budget"))
+
     def check(self, budget: object) -> int:
+        """The caller's budget as an integer. Raises a VaccinateError if it cannot be spent."""
         count = as_count(budget, "The budget")
         if objection := self.objection(count):
             raise VaccinateError(objection)

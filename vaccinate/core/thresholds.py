@@ -17,8 +17,8 @@ if TYPE_CHECKING:
 
 
 @runtime_checkable
-class Series(Protocol):
-    """Values by label that are no `Mapping`, as pandas has them."""
+class LabelledValues(Protocol):
+    """A pandas Series, recognised without importing pandas."""
 
     @property
     def dtype(self) -> object: ...
@@ -27,7 +27,7 @@ class Series(Protocol):
 
 
 Threshold: TypeAlias = int | float  # the only float is math.inf
-Thresholds: TypeAlias = Mapping[Any, Threshold] | Series | Threshold | str | None
+Thresholds: TypeAlias = Mapping[Any, Threshold] | LabelledValues | Threshold | str | None
 Rule: TypeAlias = Callable[[object, int], Threshold]  # from a vertex's name and degree
 
 DEFAULT_RULE = "majority"
@@ -41,7 +41,7 @@ _DEGREE_RULES: dict[str, Rule] = {
 
 
 def as_threshold(value: object, owner: str) -> Threshold:
-    """Read a whole number or ∞, given as a number or as text. `owner` says whose it is, for the error.
+    """Read a whole number or ∞, given as a number or as text. `owner` names its vertex in the error.
 
     >>> [as_threshold(value, "vertex 'a'") for value in (2.0, " 3,0", "∞")]
     [2, 3, inf]
@@ -102,7 +102,7 @@ def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DE
     Without `thresholds` it is the vertex's `threshold` attribute, or else what the rule `fallback` gives.
     As in the paper, a mapping may also cover vertices that the graph lacks.
     """
-    if isinstance(thresholds, Series):
+    if isinstance(thresholds, LabelledValues):
         thresholds = _as_mapping(thresholds)
     if isinstance(thresholds, Mapping):
         return {vertex: _checked(vertex, thresholds) for vertex in graph}
@@ -122,7 +122,7 @@ def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DE
     }
 
 
-def _as_mapping(series: Series) -> dict[Any, Any]:
+def _as_mapping(series: LabelledValues) -> dict[Any, Any]:
     mapping: dict[Any, Any] = {}
     for vertex, value in series.items():
         if vertex in mapping:

@@ -12,9 +12,9 @@ import pytest
 
 from tests.core import naive
 from tests.core.outbreak.outbreaks import Outbreak, random_outbreak
-from vaccinate import VaccinateError
-from vaccinate.api import outbreak as containment
+from vaccinate import LimitExceeded, VaccinateError
 from vaccinate.api.outbreak import contain, containment_curve
+from vaccinate.core.outbreak import solver
 
 
 def check(plan, outbreak, values, budget):
@@ -111,9 +111,7 @@ def test_out_of_time_a_plan_has_a_true_bound_and_a_curve_ends():
     assert plan.bound < exact.values[4] <= plan.value == len(plan.reached) < len(graph)
     curve = containment_curve(graph, [(1, 1), (3, 3)], 1, time_limit=0)
     assert curve.values == (25,)
-    with pytest.raises(
-        VaccinateError, match="Budget 4 is beyond this curve, which max_budget or time_limit ended at 0"
-    ):
+    with pytest.raises(LimitExceeded, match="Budget 4 is beyond this curve, which max_budget or time_limit ended at 0"):
         curve.solution(4)
 
 
@@ -124,9 +122,9 @@ def test_threads_take_turns():
 
 
 def test_what_would_not_fit_is_refused_with_a_budget_that_does(monkeypatch):
-    monkeypatch.setattr(containment, "MEMORY_LIMIT", 200_000)
+    monkeypatch.setattr(solver, "MEMORY_LIMIT", 200_000)
     graph = nx.path_graph(200)
-    with pytest.raises(VaccinateError, match="Budgets up to 200 need") as refusal:
+    with pytest.raises(LimitExceeded, match="Budgets up to 200 need") as refusal:
         containment_curve(graph, [], 0)
     fits = int(re.search(r"max_budget=(\d+) fits", str(refusal.value))[1])
     assert containment_curve(graph, [], 0, max_budget=fits).values[-1] == 200 - fits

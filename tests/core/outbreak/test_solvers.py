@@ -9,10 +9,10 @@ import pytest
 
 from tests.core.outbreak.outbreaks import by_name, random_outbreak
 from vaccinate.core.curve import Effort
-from vaccinate.core.outbreak.plan import Plan
-from vaccinate.core.outbreak.program import Program
-from vaccinate.core.outbreak.risk import Risk, score
-from vaccinate.core.outbreak.tables import Tables
+from vaccinate.core.outbreak.program import ContainmentProgram
+from vaccinate.core.outbreak.reduction import ReducedInstance, score
+from vaccinate.core.outbreak.schedule import TableSchedule
+from vaccinate.core.outbreak.tables import ContainmentTables
 from vaccinate.core.problem import Problem
 from vaccinate.core.solvers import solver_for
 
@@ -38,6 +38,9 @@ def test_every_budget_has_its_optimum(cycles):
             assert (outcome is None) == (value is None)
             if outcome:
                 assert (outcome.seeds, outcome.bound) == (problem.seeds, None)
+                assert outcome.optimal
+                assert cycles or outcome.method == "dynamic program"
+                assert not score(problem, outcome.spending).optimal
                 spending = by_name(problem, outcome.spending)
                 assert outbreak.check(spending, values.index(value)) == outcome.value == len(outcome.round_of) == value
 
@@ -45,10 +48,13 @@ def test_every_budget_has_its_optimum(cycles):
 def test_the_tables_and_the_program_agree_on_larger_forests():
     for seed in range(16):
         problem = random_outbreak(seed, False, 40).problem()
-        risk = Risk(problem)
-        tables, program = Tables(Plan(risk), risk.enough), Program(risk, math.inf)
-        for budget in range(problem.budgets.start + 1, risk.enough, 3):
-            spending, bound = program.solve(budget, risk.spent, math.inf)
+        instance = ReducedInstance(problem)
+        tables, program = (
+            ContainmentTables(TableSchedule(instance), instance.full_budget),
+            ContainmentProgram(instance, math.inf),
+        )
+        for budget in range(problem.budgets.start + 1, instance.full_budget, 3):
+            spending, bound = program.solve(budget, instance.spent, math.inf)
             assert tables.values[budget] == tables.outcome(budget).value == score(problem, spending).value == bound
             assert Counter(spending).total() == tables.values.index(bound)
 
@@ -82,7 +88,7 @@ def test_out_of_time_the_first_budget_has_a_plan_and_later_ones_nothing():
 
 def test_what_is_known_is_not_solved_again(monkeypatch):
     before = curves(grid(), last=5)[-1]
-    monkeypatch.delattr(Program, "solve")
+    monkeypatch.delattr(ContainmentProgram, "solve")
     assert curves(grid(), last=5, first=3, known=before.outcomes)[-1].values == before.values
 
 

@@ -9,14 +9,14 @@ import numpy as np
 
 from vaccinate.core.curve import Strategy
 from vaccinate.core.heuristics import by_degree
-from vaccinate.core.outbreak.risk import Risk
+from vaccinate.core.outbreak.reduction import ReducedInstance
 from vaccinate.core.problem import Problem
 
 _BITS = 1 << 28  # held at once by `gains`
 
 
 def in_rings(problem: Problem) -> Iterator[int]:
-    """The seeds' neighbours, with any vertex that starts by itself; then their neighbours, and so on.
+    """Ring vaccination: the seeds' neighbours and any vertex that starts by itself, then theirs, and so on.
 
     Within a ring the highest degree comes first, and each vertex has a unit before any has another.
     """
@@ -33,46 +33,47 @@ def in_rings(problem: Problem) -> Iterator[int]:
 
 
 def greedily(problem: Problem) -> Iterator[int]:
-    """Always the unit that saves the most now; among equals, the vertex reached first. It ends once all are saved."""
+    """Spend each unit where it saves the most, until all are saved. Among equals, take the vertex reached first."""
     spending = Counter(problem.required)
-    while saved := gains(Risk(problem, spending)):
+    while saved := gains(ReducedInstance(problem, spending)):
         best = max(saved, key=saved.__getitem__)
         spending[best] += 1
         yield best
 
 
-def gains(risk: Risk) -> dict[int, int]:
+def gains(instance: ReducedInstance) -> dict[int, int]:
     """How many one more unit saves, at each vertex that could be the best for it.
 
     Each candidate has a spread of its own, in which it is immune. They all run at once, as the bits of one integer.
     """
-    candidates = [vertex for vertex in risk.lack if risk.spare(vertex)]
-    width = _BITS // max(1, len(risk.lack))
+    candidates = [vertex for vertex in instance.residual if instance.units_left(vertex)]
+    width = _BITS // max(1, len(instance.residual))
     saved: dict[int, int] = {}
     for start in range(0, len(candidates), width):
         block = candidates[start : start + width]
-        hit = _spreads(risk, block)
+        hit = _spreads(instance, block)
         everywhere = (1 << len(block)) - 1
-        safe = ((everywhere ^ bits, risk.weight[vertex]) for vertex, bits in hit.items())
+        safe = ((everywhere ^ bits, instance.weight[vertex]) for vertex, bits in hit.items())
         for bit, (vertex, total) in enumerate(zip(block, _totals(safe, len(block)), strict=True)):
             # A unit that only raises the threshold does the same, if it is enough, and otherwise nothing.
             holds = (
-                risk.lift > 1 or sum(hit[other] >> bit & 1 for other in risk.neighbours[vertex]) <= risk.lack[vertex]
+                instance.increment > 1
+                or sum(hit[other] >> bit & 1 for other in instance.neighbours[vertex]) <= instance.residual[vertex]
             )
             saved[vertex] = total if holds else 0
-    return saved | {top: size for branches in risk.branches.values() for size, top in branches}
+    return saved | {top: size for branches in instance.branches.values() for size, top in branches}
 
 
-def _spreads(risk: Risk, immune: Sequence[int]) -> dict[int, int]:
-    """Bit i of a vertex's number says that it is reached when `immune[i]` is immune."""
+def _spreads(instance: ReducedInstance, immune: Sequence[int]) -> dict[int, int]:
+    """A bit mask for each vertex, in which bit i says that it is reached when `immune[i]` is immune."""
     everywhere, own = (1 << len(immune)) - 1, {vertex: bit for bit, vertex in enumerate(immune)}
-    hit = dict.fromkeys(risk.lack, 0)
+    hit = dict.fromkeys(instance.residual, 0)
     order, waiting = list(hit), set(hit)
     while waiting:
         for vertex in filter(waiting.__contains__, order):
             waiting.remove(vertex)
-            around = risk.neighbours[vertex]
-            bits = _at_least(risk.lack[vertex], map(hit.__getitem__, around), everywhere)
+            around = instance.neighbours[vertex]
+            bits = _at_least(instance.residual[vertex], map(hit.__getitem__, around), everywhere)
             if vertex in own:
                 bits ^= bits & 1 << own[vertex]
             if bits != hit[vertex]:
@@ -83,7 +84,7 @@ def _spreads(risk: Risk, immune: Sequence[int]) -> dict[int, int]:
 
 
 def _at_least(count: int, numbers: Iterable[int], everywhere: int) -> int:
-    """The bits that so many of the numbers have: a binary counter for each bit, set to overflow at `count`.
+    """The bits set in at least `count` of the numbers. Each bit has a binary counter that overflows at `count`.
 
     >>> bin(_at_least(2, [0b0011, 0b0110, 0b1010, 0b1000], 0b1111))
     '0b1010'

@@ -12,42 +12,46 @@ import numpy as np
 
 from vaccinate.core.curve import Curve, Progress
 from vaccinate.core.maxplus import Table, convolve, first_share, impossible
-from vaccinate.core.outbreak.plan import CELL, Merge, Plan, Top
-from vaccinate.core.outbreak.risk import score
+from vaccinate.core.outbreak.reduction import score
+from vaccinate.core.outbreak.schedule import CELL, MergeStep, TableSchedule, VertexStep
 from vaccinate.core.outcome import Outcome
 
 EXPOSED, SHELTERED, SAFE = range(3)
 _IMPOSSIBLE = impossible(np.empty(0, CELL))
 
 
-class Tables(Curve):
-    """A `Curve` for the budgets up to `last`."""
+class ContainmentTables(Curve):
+    """The filled tables of a known outbreak, as a curve for the budgets up to `last`."""
 
-    def __init__(self, plan: Plan, last: int, progress: Progress | None = None) -> None:
-        self.plan, risk = plan, plan.risk
+    def __init__(self, schedule: TableSchedule, last: int, progress: Progress | None = None) -> None:
+        self.schedule, instance = schedule, schedule.instance
         self._tables: list[Table] = []
-        for number, (step, rows, size) in enumerate(zip(plan.steps, *plan.shapes(last), strict=True)):
-            if isinstance(step, Top):
-                table = self._topped(step, rows, size)
-            elif isinstance(step, Merge):
+        for number, (step, rows, size) in enumerate(zip(schedule.steps, *schedule.shapes(last), strict=True)):
+            if isinstance(step, VertexStep):
+                table = self._with_vertex(step, rows, size)
+            elif isinstance(step, MergeStep):
                 table = _merged(self._tables[step.first], self._tables[step.second], rows, size)
             else:
                 table = np.zeros((rows, size), CELL)
                 table[EXPOSED, 1:] = list(accumulate(branch.size for branch in step[: size - 1]))
             self._tables.append(table)
             if progress and number % 4096 == 4095:
-                progress(number / len(plan.steps))
-        fewest = [None] * risk.spent.total() + (risk.worst - self._tables[plan.whole][EXPOSED]).tolist()
-        self.values = (*fewest, *[risk.best] * (last + 1 - len(fewest)))[: last + 1]
+                progress(number / len(schedule.steps))
+        fewest = [None] * instance.spent.total() + (
+            instance.most_reached - self._tables[schedule.whole][EXPOSED]
+        ).tolist()
+        self.values = (*fewest, *[instance.fewest_reached] * (last + 1 - len(fewest)))[: last + 1]
 
     def outcome(self, budget: int) -> Outcome | None:
-        risk, value = self.plan.risk, self.values[budget]
-        if value is None:
-            return None
-        spending = risk.spent + self._spending(self.values.index(value) - risk.spent.total())
-        return replace(score(risk.problem, dict(spending)), method="dynamic program")
+        return None if self.values[budget] is None else self.optimum(budget)
 
-    def _topped(self, top: Top, rows: int, size: int) -> Table:
+    def optimum(self, budget: int) -> Outcome:
+        """The best plan with the fewest units, for a budget that covers the required vertices."""
+        instance, units = self.schedule.instance, self.values.index(self.values[budget])
+        spending = instance.spent + self._spending(units - instance.spent.total())
+        return replace(score(instance.problem, dict(spending)), method="dynamic program")
+
+    def _with_vertex(self, top: VertexStep, rows: int, size: int) -> Table:
         below = self._tables[top.below]
         if below.shape[1] < size:
             below = below.take(np.arange(size), axis=1, mode="clip")
@@ -66,23 +70,23 @@ class Tables(Curve):
     def _spending(self, budget: int) -> Counter[int]:
         """A best way to spend at most so many units, found by walking down the tables."""
         spending: Counter[int] = Counter()
-        pending = [(self.plan.whole, EXPOSED, budget)]
+        pending = [(self.schedule.whole, EXPOSED, budget)]
         while pending:
             number, row, budget = pending.pop()
-            step, table = self.plan.steps[number], self._tables[number]
+            step, table = self.schedule.steps[number], self._tables[number]
             budget = min(budget, table.shape[1] - 1)
             if not budget:
                 continue
-            if isinstance(step, Top):
+            if isinstance(step, VertexStep):
                 spending[step.vertex], row = self._choice(step, row, budget, table.item(row, budget))
                 pending.append((step.below, row, budget - spending[step.vertex]))
-            elif isinstance(step, Merge):
+            elif isinstance(step, MergeStep):
                 pending += self._shares(step, row, budget, table.item(row, budget))
             elif row == EXPOSED:
                 spending.update(branch.top for branch in step[:budget])
         return spending
 
-    def _choice(self, top: Top, row: int, budget: int, saved: int) -> tuple[int, int]:
+    def _choice(self, top: VertexStep, row: int, budget: int, saved: int) -> tuple[int, int]:
         """The units that a vertex takes itself, and the row that its children then read."""
         below, weight = self._tables[top.below], top.weight
         rows, size = below.shape
@@ -92,7 +96,7 @@ class Tables(Curve):
                 return units, lower
         return 0, EXPOSED
 
-    def _shares(self, merge: Merge, row: int, budget: int, saved: int) -> list[tuple[int, int, int]]:
+    def _shares(self, merge: MergeStep, row: int, budget: int, saved: int) -> list[tuple[int, int, int]]:
         """Undo a merge: each part, with its row and its budget. The second either counts as a safe threat or not."""
         first, second = self._tables[merge.first], self._tables[merge.second]
         for upper, lower in ((row, min(row, SHELTERED)), (row - 1, SAFE)):

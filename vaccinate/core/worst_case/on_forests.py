@@ -1,4 +1,4 @@
-"""The worst case on a forest, in the shape that all solvers share."""
+"""The worst case on a forest: the paper's dynamic program as a `Solver`."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -30,6 +30,16 @@ class TableCurve(Curve):
         return self.tables.subtree_values(vertex)
 
 
+def proved_curve(problem: Problem, last: int, _seconds: float) -> Curve:
+    return TableCurve(Tables(Plan(problem), last))
+
+
+def solve(problem: Problem, budget: int, _seconds: float) -> Outcome:
+    only_required = budget == problem.budgets.start  # which leaves no choice, and so needs no tables
+    spending = dict.fromkeys(problem.required, 1) if only_required else Tables(Plan(problem), budget).spending(budget)
+    return replace(score(problem, spending), method="dynamic program")
+
+
 def curves(problem: Problem, effort: Effort) -> Iterator[Curve]:
     plan = Plan(problem)
     last = max(problem.budgets.start, min(effort.last, plan.largest_budget(effort.memory)))
@@ -37,6 +47,9 @@ def curves(problem: Problem, effort: Effort) -> Iterator[Curve]:
 
 
 SOLVER = Solver(
+    lambda problem: problem.seeds is None and not problem.has_cycles,
+    solve,
+    proved_curve,
     curves,
     score,
     {

@@ -15,7 +15,7 @@ import numpy as np
 from vaccinate.core.curve import MEMORY_LIMIT, Progress
 from vaccinate.core.errors import LimitExceeded, VaccinateError
 from vaccinate.core.maxplus import Table, convolve, convolve_few, first_share, impossible
-from vaccinate.core.problem import Spending, as_count
+from vaccinate.core.problem import Spending
 from vaccinate.core.worst_case.batching import Shelf, batches
 from vaccinate.core.worst_case.plan import CLOSED, NO_CHILDREN, Menu, Plan
 
@@ -26,7 +26,7 @@ class Tables:
     def __init__(self, plan: Plan, max_budget: int | None = None, progress: Progress | None = None) -> None:
         self.plan = plan
         self.problem = problem = plan.problem
-        last = problem.capacity if max_budget is None else min(problem.capacity, as_count(max_budget, "max_budget"))
+        last = problem.last_budget(max_budget)
         if plan.memory(last) > MEMORY_LIMIT:
             raise LimitExceeded(
                 f"Budgets up to {last:,} need {plan.memory(last) / 2**30:.2f} GiB of tables, and the limit is "

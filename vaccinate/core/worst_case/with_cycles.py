@@ -1,4 +1,4 @@
-"""The worst case on a network with cycles, in the shape that all solvers share."""
+"""The worst case on a network with cycles: the exact search as a `Solver`."""
 
 import time
 from collections import Counter
@@ -127,6 +127,9 @@ def greedily(problem: Problem) -> Iterator[int]:
 
 
 SOLVER = Solver(
+    lambda problem: problem.seeds is None,
+    optimum,
+    proved_curve,
     curves,
     score,
     {"Greedy": greedily, "Highest degree": heuristics.by_degree, "Highest betweenness": heuristics.by_betweenness},
