@@ -10,9 +10,9 @@ from vaccinate.core.generate import SHAPES, TREES
 from vaccinate.core.network import Network
 from vaccinate.drawing.folding import fold
 from vaccinate.drawing.layout import arrange
+from vaccinate.drawing.layout.canvas import ALL_SPACED, HEIGHT, WIDTH, spacing, target
+from vaccinate.drawing.layout.inputs import edges_of
 from vaccinate.drawing.layout.plane import crossings
-from vaccinate.drawing.layout.spacing import ALL_SPACED, HEIGHT, WIDTH, spacing, target
-from vaccinate.drawing.layout.subject import edges_of
 
 SEED = 1
 SIZES = (50, 120, ALL_SPACED, 5_000)

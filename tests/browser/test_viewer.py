@@ -176,13 +176,13 @@ def test_the_list_copies_and_downloads_as_text(show, has_clipboard):
 def test_a_long_list_is_shown_in_part_and_saved_whole(show):
     saved = show(nx.path_graph(3), 1, thresholds=1, mode="raise")
     expect(saved.names).to_have_text([re.compile(r"\d \(1 → 2\)")])
-    height = saved.page.locator(".vx-roster").bounding_box()["height"]
+    height = saved.page.locator(".vx-answer").bounding_box()["height"]
     saved.run("""const chosen = Array.from({ length: 200000 }, (_, at) => [`v${at}`, `Name ${at}`, "4"]);
         const listing = { chosen, seeds: [], before: chosen.map(() => "2") };
         viewer.addEventListener("seek", ({ detail }) => { window.sought = detail; });
         viewer.show({ frames: { 1: { ...viewer.frame, listing } } });""")
     assert saved.names.count() < 200
-    assert saved.page.locator(".vx-roster").bounding_box()["height"] == height
+    assert saved.page.locator(".vx-answer").bounding_box()["height"] == height
     saved.button("Name 1 (2 → 4)").click()
     assert saved.page.evaluate("sought") == "v1"
     lines = saved.download("Download").decode("utf-8-sig").splitlines()

@@ -11,7 +11,7 @@ import pytest
 from tests.core.cases import random_forest
 from vaccinate.core.generate import TREES
 from vaccinate.core.network import Network
-from vaccinate.drawing.folding import HANDFUL, Folding, fold
+from vaccinate.drawing.folding import PER_CLICK, Folding, fold
 
 
 def marks(folding):
@@ -60,7 +60,7 @@ def test_every_vertex_is_shown_or_in_one_stub(shape, budget):
     others, found = rng.sample(range(600), 5), rng.randrange(600)  # the clicks outlast a change of budget
     folding = fold(network, others, opened, found)
     check(forest, folding, others)
-    assert {*others, opened[-1], found, *sorted(forest[found])[:HANDFUL]} <= set(folding.shown)
+    assert {*others, opened[-1], found, *sorted(forest[found])[:PER_CLICK]} <= set(folding.shown)
 
 
 @pytest.mark.parametrize(
@@ -73,7 +73,7 @@ def test_clicks_reach_every_vertex_a_handful_at_a_time(graph, chosen):
     while len(seen) < len(graph):
         opened.append(next(stub.first for stub in folding.stubs if stub.first not in seen))
         folding = fold(network, chosen, opened)
-        assert 1 <= len(set(folding.shown) - seen) <= HANDFUL + 1
+        assert 1 <= len(set(folding.shown) - seen) <= PER_CLICK + 1
         assert marks(folding) <= 150
         seen.update(folding.shown)
 

@@ -1,1 +1,1 @@
-"""The picture: layout, the scene that the viewer draws, and the page that carries it without Python."""
+"""Layouts, the messages that the viewer draws, and the saved page that holds the viewer."""

@@ -1,4 +1,4 @@
-"""The viewer's script and styles as text, to be put inline: nothing is ever fetched."""
+"""The viewer's script and styles as text. They go inline in each page, so that it needs no network."""
 
 import re
 from functools import cache
@@ -19,7 +19,7 @@ def text(path: Path) -> str:
 
 @cache
 def script(entry: Path) -> str:
-    """vis-network with its licence notice, then a module and all it imports, joined into one module.
+    """Bundle vis-network, the module `entry` and all that it imports into one script.
 
     The modules then share a scope, so their top-level names must differ.
     """

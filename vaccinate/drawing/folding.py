@@ -10,14 +10,15 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from vaccinate.core.network import Network
+from vaccinate.drawing.traversal import breadth_first
 
-# In marks, which are the vertices and stubs drawn.
-FEWEST = 60  # a smaller picture is filled up with what lies around it
+# These count the vertices and stubs drawn.
+FEWEST = 60  # a smaller picture is filled up with the vertices around it
 READABLE = 100  # the chosen vertices and their connections stop here
-FULL = 220  # about here, the oldest clicks fold up again
-HANDFUL = 12  # the vertices that a click reveals, and the neighbours shown of a search hit
+FULL = 220  # beyond this, what the oldest clicks revealed is folded again
+PER_CLICK = 12  # the vertices that a click reveals, and the neighbours shown of a search hit
 
-TOP = 0  # the place of an imagined parent of every tree's root
+TOP = 0  # the preorder index of a virtual parent of every tree's root
 
 
 @dataclass(frozen=True)
@@ -37,34 +38,32 @@ class Folding:
 
 
 def fold(network: Network, chosen: Sequence[int], opened: Sequence[int] = (), found: int | None = None) -> Folding:
-    """As many of `chosen` as fit, and how they connect. With cycles, they connect along a breadth-first forest.
+    """Select as many of `chosen` as fit and the forks between them, along a breadth-first forest, and fold the rest.
 
     `opened` has the `first` of each stub clicked, oldest first. `found` is a search hit, shown with its neighbours.
     """
     if not len(network):
         return Folding([], [], 0)
-    if network not in _OUTLINES:
-        _OUTLINES[network] = _Outline(network)
-    outline = _OUTLINES[network]
+    preorder = _PREORDERS.get(network) or _PREORDERS.setdefault(network, _PreorderForest(network))
 
-    wanted = outline.places(chosen[:READABLE] if len(chosen) else [0])
-    answer = outline.extended(set(), wanted, READABLE)
-    answer = outline.extended(answer, list(islice(outline.around(sorted(answer), answer), FEWEST)), FEWEST)
+    wanted = preorder.indices(chosen[:READABLE] if len(chosen) else [0])
+    answer = preorder.extended(set(), wanted, READABLE)
+    answer = preorder.extended(answer, list(islice(preorder.nearby(sorted(answer), answer), FEWEST)), FEWEST)
     if found is not None:
-        answer = outline.joined([*answer, *outline.places([found, *network.neighbours[found][:HANDFUL]])])
+        answer = preorder.with_forks([*answer, *preorder.indices([found, *network.neighbours[found][:PER_CLICK]])])
 
-    revealed: deque[int] = deque(maxlen=max(HANDFUL, (FULL - outline.marks(answer)) // 2))
-    for first in outline.places(opened):
-        revealed.extend(islice(outline.behind(first, {*answer, *revealed}), HANDFUL))
-    places = outline.joined([*answer, *revealed])
+    revealed: deque[int] = deque(maxlen=max(PER_CLICK, (FULL - preorder.drawn_count(answer)) // 2))
+    for first in preorder.indices(opened):
+        revealed.extend(islice(preorder.revealed_by(first, {*answer, *revealed}), PER_CLICK))
+    indices = preorder.with_forks([*answer, *revealed])
 
-    vertex = outline.vertex
+    vertex = preorder.vertex
     stubs = [
         Stub(vertex[stub.first], stub.count, tuple(vertex[end] for end in stub.ends))
-        for stub in outline.stubs(places, revealed)
+        for stub in preorder.stubs(indices, revealed)
     ]
-    # A lone vertex takes no more room than its stub would.
-    drawn = {vertex[place] for place in places - {TOP}} | {stub.first for stub in stubs if stub.count == 1}
+    # A lone vertex takes no more space than its stub would.
+    drawn = {vertex[index] for index in indices - {TOP}} | {stub.first for stub in stubs if stub.count == 1}
     drawn_chosen = [each for each in chosen if each in drawn]
     return Folding(
         shown=list(dict.fromkeys([*drawn_chosen, *sorted(drawn)])),
@@ -73,127 +72,119 @@ def fold(network: Network, chosen: Sequence[int], opened: Sequence[int] = (), fo
     )
 
 
-class _Outline:
-    """A spanning forest under TOP, listed so that each subtree takes the places from its top to just before its `end`.
+class _PreorderForest:
+    """A spanning forest under TOP, numbered in preorder: the subtree at index `i` is the indices `i` to `end[i] - 1`.
 
-    The methods speak of places, and never walk through what stays hidden.
+    The methods take and return these indices, and never walk through the hidden vertices.
     """
 
     def __init__(self, network: Network) -> None:
-        count, neighbours = len(network), network.neighbours
-        parent, order = [-1] * count, []  # vertex `count` is TOP
-        for root in range(count):
-            if parent[root] < 0:
-                parent[root], tree = count, [root]
-                for vertex in tree:
-                    for other in neighbours[vertex]:
-                        if parent[other] < 0:
-                            parent[other] = vertex
-                            tree.append(other)
-                order += tree
-        size, place = [1] * (count + 1), [TOP] * (count + 1)
+        count = len(network)
+        parent, order = breadth_first(network.neighbours)
+        parent = [count if above == vertex else above for vertex, above in enumerate(parent)]  # vertex `count` is TOP
+        size, index = [1] * (count + 1), [TOP] * (count + 1)
         for vertex in reversed(order):
             size[parent[vertex]] += size[vertex]
         taken = [1] * (count + 1)
         for vertex in order:
             above = parent[vertex]
-            place[vertex] = place[above] + taken[above]
+            index[vertex] = index[above] + taken[above]
             taken[above] += size[vertex]
-        self.place = np.array(place, dtype=np.int32)
-        listed = np.argsort(self.place)
+        self.index = np.array(index, dtype=np.int32)
+        listed = np.argsort(self.index)
         self.vertex: list[int] = listed.tolist()
-        self.parent = self.place[[*parent, count]][listed]
-        self.end: list[int] = (self.place + size)[listed].tolist()
+        self.parent = self.index[[*parent, count]][listed]
+        self.end: list[int] = (self.index + size)[listed].tolist()
 
-    def places(self, vertices: Iterable[int]) -> list[int]:
-        return [int(self.place[vertex]) for vertex in vertices]
+    def indices(self, vertices: Iterable[int]) -> list[int]:
+        return [int(self.index[vertex]) for vertex in vertices]
 
-    def joined(self, places: Iterable[int]) -> set[int]:
-        """With TOP, and every fork on the ways between them, so that no stub has more than two ends."""
-        listed = sorted({TOP, *places})
+    def with_forks(self, indices: Iterable[int]) -> set[int]:
+        """Add TOP and the lowest common ancestors of the indices, so that no stub has more than two ends."""
+        listed = sorted({TOP, *indices})
         return {*listed, *(int(self.parent[one + 1 : other + 1].min()) for one, other in pairwise(listed))}
 
-    def marks(self, shown: set[int]) -> int:
+    def drawn_count(self, shown: set[int]) -> int:
         return len(shown) - 1 + len(self.stubs(shown))
 
     def extended(self, shown: set[int], more: list[int], limit: int) -> set[int]:
-        """With as many of `more`, from its start, as keep the marks within the limit."""
+        """Add to `shown` the longest prefix of `more` that keeps the vertices and stubs within the limit."""
         fitting = bisect_right(
-            range(len(more)), limit, key=lambda last: self.marks(self.joined([*shown, *more[: last + 1]]))
+            range(len(more)), limit, key=lambda last: self.drawn_count(self.with_forks([*shown, *more[: last + 1]]))
         )
-        return self.joined([*shown, *more[:fitting]])
+        return self.with_forks([*shown, *more[:fitting]])
 
     def stubs(self, shown: set[int], revealed: Iterable[int] = ()) -> list[Stub]:
-        """The stubs of a `joined` set. A hub's stub goes on after the last of its branches that was `revealed`."""
+        """The stubs for a set that has its forks. A hub's stub starts after its branch that was `revealed` last."""
         end, stubs = self.end, []
-        hidden = {place: end[place] - place - 1 for place in shown}
-        ways = set(shown)  # the tops of the branches that hold something shown
+        hidden = {index: end[index] - index - 1 for index in shown}
+        occupied = set(shown)  # the tops of the branches that hold something shown
         first: dict[int, int] = {}
         ancestors = [TOP]
-        for before, place in pairwise(sorted(shown)):
-            while end[ancestors[-1]] <= place:
+        for before, index in pairwise(sorted(shown)):
+            while end[ancestors[-1]] <= index:
                 ancestors.pop()
             above = ancestors[-1]
-            ancestors.append(place)
-            way = self._branch(above, place, before)
-            ways.add(way)
-            hidden[above] -= end[way] - way
-            between = end[way] - way - (end[place] - place)
+            ancestors.append(index)
+            branch = self._branch(above, index, before)
+            occupied.add(branch)
+            hidden[above] -= end[branch] - branch
+            between = end[branch] - branch - (end[index] - index)
             if between and above == TOP:  # the rest of its tree is one more of its branches
-                hidden[place] += between
-                first[place] = int(self.parent[place])
+                hidden[index] += between
+                first[index] = int(self.parent[index])
             elif between:
-                stubs.append(Stub(way, between, (above, place)))
-        latest = {int(self.parent[place]): place for place in revealed}
-        for place, count in sorted(hidden.items()):
+                stubs.append(Stub(branch, between, (above, index)))
+        latest = {int(self.parent[index]): index for index in revealed}
+        for index, count in sorted(hidden.items()):
             if count:
-                branches = (child for child in self._children(place, latest.get(place)) if child not in ways)
-                stubs.append(Stub(first.get(place) or next(branches), count, () if place == TOP else (place,)))
+                branches = (child for child in self._children(index, latest.get(index)) if child not in occupied)
+                stubs.append(Stub(first.get(index) or next(branches), count, () if index == TOP else (index,)))
         return stubs
 
-    def around(self, places: Sequence[int], shown: Collection[int]) -> Iterator[int]:
-        """Hidden places from these outwards, with each giving one neighbour in turn so that no hub takes all."""
-        turns, seen = deque(map(self._neighbours, places)), {*shown, *places}
+    def nearby(self, indices: Sequence[int], shown: Collection[int]) -> Iterator[int]:
+        """Yield hidden indices outwards from the given ones. Each gives one neighbour in turn, so no hub dominates."""
+        turns, seen = deque(map(self._neighbours, indices)), {*shown, *indices}
         while turns:
             turn = turns.popleft()
-            if (place := next((other for other in turn if other not in seen), None)) is not None:
-                seen.add(place)
-                turns += turn, self._neighbours(place)
-                yield place
+            if (index := next((other for other in turn if other not in seen), None)) is not None:
+                seen.add(index)
+                turns += turn, self._neighbours(index)
+                yield index
 
-    def behind(self, first: int, shown: set[int]) -> Iterator[int]:
-        """What a click on a stub reveals, nearest first. A change of budget may have left `first` anywhere."""
+    def revealed_by(self, first: int, shown: set[int]) -> Iterator[int]:
+        """Yield what a click on the stub at `first` reveals, nearest first. That stub may be of an earlier budget."""
         if first in shown:
             return
         above = int(self.parent[first])
-        below = min((place for place in shown if first < place < self.end[first]), default=None)
+        below = min((index for index in shown if first < index < self.end[first]), default=None)
         start = [first]
         if above in shown and below is None:
             branches = (child for child in self._children(above, first) if self._is_hidden(child, shown))
-            start = list(islice(branches, HANDFUL))
+            start = list(islice(branches, PER_CLICK))
         elif above in shown and below is not None:
-            while len(start) < HANDFUL and (step := self._branch(start[-1], below, start[-1])) != below:
+            while len(start) < PER_CLICK and (step := self._branch(start[-1], below, start[-1])) != below:
                 start.append(step)
         yield from start
-        yield from self.around(start, shown)
+        yield from self.nearby(start, shown)
 
     def _is_hidden(self, top: int, shown: set[int]) -> bool:
-        return not any(top <= place < self.end[top] for place in shown)
+        return not any(top <= index < self.end[top] for index in shown)
 
-    def _branch(self, above: int, place: int, after: int) -> int:
-        """The child of `above` that leads to `place`, which is known to come later than `after`."""
-        return after + 1 + int(np.flatnonzero(self.parent[after + 1 : place + 1] == above)[-1])
+    def _branch(self, above: int, index: int, after: int) -> int:
+        """The child of `above` that leads to `index`, which is known to come later than `after`."""
+        return after + 1 + int(np.flatnonzero(self.parent[after + 1 : index + 1] == above)[-1])
 
-    def _children(self, place: int, start: int | None = None) -> Iterator[int]:
-        """Once round, from the child `start`."""
-        middle = start or place + 1
-        for child, stop in (middle, self.end[place]), (place + 1, middle):
+    def _children(self, index: int, start: int | None = None) -> Iterator[int]:
+        """Yield the children of `index`, beginning with `start` and wrapping round."""
+        middle = start or index + 1
+        for child, stop in (middle, self.end[index]), (index + 1, middle):
             while child < stop:
                 yield child
                 child = self.end[child]
 
-    def _neighbours(self, place: int) -> Iterator[int]:
-        return chain([int(self.parent[place])], self._children(place))
+    def _neighbours(self, index: int) -> Iterator[int]:
+        return chain([int(self.parent[index])], self._children(index))
 
 
-_OUTLINES: WeakKeyDictionary[Network, _Outline] = WeakKeyDictionary()
+_PREORDERS: WeakKeyDictionary[Network, _PreorderForest] = WeakKeyDictionary()

@@ -7,11 +7,11 @@ NEVER = -1  # the round of a vertex that is not reached
 
 class Node(TypedDict, total=False):
     id: Required[str]
-    name: Required[str]  # whole; the viewer shortens it where room is short
+    name: Required[str]  # the viewer shortens it where space is short
     x: Required[int]
     y: Required[int]
     place: int  # a stub has none
-    tau: str
+    tau: str  # the threshold
     own: bool  # its threshold overrides the rule
     condition: str  # "always" or "never"
     folded: int  # only on a stub: how many vertices it stands for
@@ -39,16 +39,16 @@ class Listing(TypedDict):
 
 
 class Ending(TypedDict, total=False):
-    """Replaces these fields of its frame at the last round."""
+    """Fields that replace those of a frame once its spread has played to the last round."""
 
     headline: str
     notes: list[str]
     pockets: list[list[int]]
-    lacks: dict[int, str]  # a badge by place
+    lacks: dict[int, str]  # by place, the text of a badge that says what an unreached vertex lacks
 
 
 class Frame(TypedDict):
-    """One outcome, with all that it takes to play its spread."""
+    """One outcome, with everything needed to play its spread."""
 
     headline: str
     notes: list[str]  # the last explains the mode or the game; those before it are news
@@ -56,25 +56,25 @@ class Frame(TypedDict):
     outbreak: bool  # the seeds are given, and a vaccinated vertex is not one
     chosen: dict[int, str]  # by place, the threshold afterwards; empty text if the vertex is removed
     round: list[int]  # by place; 0 for a seed
-    reached: list[int]  # how many are, by the end of each round
-    remaining: int
+    reached: list[int]  # the number of vertices reached by the end of each round
+    remaining: int  # the number of vertices that are not removed
     pockets: NotRequired[list[list[int]]]
     ending: NotRequired[Ending]
     saved: NotRequired[list[int]]  # the places that a known outbreak would reach with no vaccination, and now does not
     without: NotRequired["Frame"]  # the same outbreak with no vaccination
     # Only for a folded picture, whose edges and places do not tell these:
-    heard: NotRequired[list[list[int]]]  # by place, the rounds in which neighbours are reached
+    neighbourRounds: NotRequired[list[list[int]]]  # by place, the rounds in which neighbours are reached
     listing: NotRequired[Listing]
     drawing: NotRequired[Drawing]  # only in a saved page, where each budget folds the tree in its own way
 
 
 class Shares(TypedDict):
-    budget: int  # they hold for this budget alone
+    budget: int  # the budget for which the shares were counted
     values: list[float]  # by place, the share of the best choices that use it; exactly 0 or 1 only if it is so
 
 
 class Marks(TypedDict, total=False):
-    roots: list[int]  # of the dynamic program
+    roots: list[int]  # the places at which the dynamic program roots the trees
     subtree: list[int]
     shares: Shares
 
@@ -85,10 +85,10 @@ class Series(TypedDict):
 
 
 class Chart(TypedDict):
-    label: str  # of the vertical axis
+    label: str  # the vertical axis's title
     series: list[Series]
-    peak: NotRequired[int]  # a budget
-    target: NotRequired[int]  # a value
+    peak: NotRequired[int]  # the budget with the largest value
+    target: NotRequired[int]  # a value to draw a line at
     band: NotRequired[list[tuple[int, int] | None]]  # by budget, the range of the random draws
     unproved: NotRequired[list[tuple[int, int, int]]]  # budget, best find and bound
 

@@ -1,4 +1,4 @@
-"""An outcome as a frame for the viewer, on the vertices that are in the picture."""
+"""Turns an outcome into a frame for the viewer, restricted to the vertices that are drawn."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -12,7 +12,7 @@ from vaccinate.drawing.messages import NEVER, Ending, Frame, Listing
 
 @dataclass(frozen=True)
 class Showing:
-    """What a frame says, with vertices by their numbers in the outcome's network."""
+    """An outcome and the text to show with it. Vertices are given by their numbers in the outcome's network."""
 
     headline: str
     notes: Sequence[str] = ()
@@ -21,12 +21,12 @@ class Showing:
     outcome: Outcome | None = None
     pockets: Sequence[Sequence[int]] = ()
     lacks: Mapping[int, str] = field(default_factory=dict)
-    ending: "Showing | None" = None  # its words, pockets and lacks take over at the last round
+    ending: "Showing | None" = None  # replaces the text, pockets and lacks at the last round
     without: "Showing | None" = None  # the same outbreak with no vaccination
 
 
 class Scene:
-    """It knows vertices by id, so that an answer to an earlier question can be shown on the present picture."""
+    """The drawn vertices. They are matched by id, so that an outdated answer can be shown on the current drawing."""
 
     def __init__(self, shown: Sequence[str], names: Mapping[str, str]) -> None:
         self.shown, self.names = shown, names
@@ -65,7 +65,7 @@ class Scene:
             frame["without"] = self.frame(showing.without)
             frame["saved"] = self.places(network, showing.without.outcome.round_of.keys() - round_of.keys())
         if len(self.shown) < len(self.names):
-            frame["heard"] = [_heard(outcome, vertex) for vertex in numbers]
+            frame["neighbourRounds"] = [_neighbour_rounds(outcome, vertex) for vertex in numbers]
             frame["listing"] = self._listing(outcome)
         return frame
 
@@ -90,8 +90,8 @@ def _after(outcome: Outcome, vertex: int) -> str:
     return "" if threshold is None else threshold_text(threshold)
 
 
-def _heard(outcome: Outcome, vertex: int) -> list[int]:
-    """The rounds in which neighbours are reached while a vertex still waits."""
+def _neighbour_rounds(outcome: Outcome, vertex: int) -> list[int]:
+    """List the rounds in which a vertex's neighbours are reached before it is."""
     if vertex == NEVER:
         return []
     own = outcome.round_of.get(vertex, len(outcome.rounds))

@@ -16,7 +16,7 @@ import numpy as np
 from vaccinate.core.network import Forest
 from vaccinate.drawing.layout.fan import Cell, Fan
 from vaccinate.drawing.layout.plane import Points
-from vaccinate.drawing.layout.winding import joints, row_count
+from vaccinate.drawing.layout.winding import path_cells, row_count
 
 GOLDEN = (math.sqrt(5) - 1) / 2  # no other step scatters its multiples as evenly
 
@@ -29,15 +29,15 @@ class _Piece(NamedTuple):
 
 
 def cells(forest: Forest, width: float, height: float) -> Points:
-    """The rectangle should have an area of 1 for each vertex."""
-    cutter = _Cutter(forest)
-    cutter.plot(cutter.largest_first(forest.roots), 0j, complex(width, height))
+    """Place a forest without crossings in a rectangle that has an area of 1 for each vertex."""
+    cutter = _CellCutter(forest)
+    cutter.allot(cutter.largest_first(forest.roots), 0j, complex(width, height))
     while cutter.pieces:
         cutter.halve(cutter.pieces.pop())
     return np.array(cutter.points)
 
 
-class _Cutter:
+class _CellCutter:
     def __init__(self, forest: Forest) -> None:
         self.size = forest.sizes()
         self.children = [
@@ -49,15 +49,15 @@ class _Cutter:
     def largest_first(self, tops: Sequence[int]) -> Sequence[int]:
         return sorted(tops, key=self.size.__getitem__, reverse=True)
 
-    def plot(self, roots: Sequence[int], low: complex, high: complex) -> None:
+    def allot(self, roots: Sequence[int], low: complex, high: complex) -> None:
         """Give each tree a part of the rectangle."""
         span = high - low
         if len(roots) > 1:
             totals = list(accumulate(self.size[root] for root in roots))
             half = max(1, bisect_right(totals, totals[-1] / 2))
             side, share = span.real if span.real > span.imag else 1j * span.imag, totals[half - 1] / totals[-1]
-            self.plot(roots[:half], low, high - side * (1 - share))
-            self.plot(roots[half:], low + side * share, high)
+            self.allot(roots[:half], low, high - side * (1 - share))
+            self.allot(roots[half:], low + side * share, high)
         elif not self._wind(root := self._centred(roots[0]), low, span):
             cell, wide = [low, low + span.real, high, high - span.real], span.real > span.imag
             entry = (low + cell[3 if wide else 1]) / 2  # no edge comes in; the fan starts on a short side
@@ -73,11 +73,13 @@ class _Cutter:
         if after is None:
             bounds = self._branch_out(vertex, fan, self.children[vertex], behind)
         else:
-            (onward, *branches), way_out = self.children[vertex], self.points[after]
-            fan = _leaning(fan, way_out, size[branches[0]] / (whole - placed) if branches else 0, len(path) + 1)
-            bounds = self._branch_out(vertex, fan, branches, behind, size[onward] - placed + 1, way_out)
+            (onward, *branches), exit_point = self.children[vertex], self.points[after]
+            fan = _off_centre(fan, exit_point, size[branches[0]] / (whole - placed) if branches else 0, len(path) + 1)
+            bounds = self._branch_out(vertex, fan, branches, behind, size[onward] - placed + 1, exit_point)
             if onward != after:
-                self.pieces.append(_Piece(fan.wedge(bounds[1], bounds[2], way_out), fan.middle, path[at + 1 :], after))
+                self.pieces.append(
+                    _Piece(fan.wedge(bounds[1], bounds[2], exit_point), fan.middle, path[at + 1 :], after)
+                )
         if at:
             self.pieces.append(_Piece(fan.wedge(bounds[-1] - fan.area, bounds[0], entry), entry, path[:at], vertex))
 
@@ -88,16 +90,16 @@ class _Cutter:
         branches: Sequence[int],
         behind: int,
         ahead: int = 0,
-        way_out: complex | None = None,
+        exit_point: complex | None = None,
     ) -> list[float]:
-        """Place a vertex and give its branches wedges, leaving room for so many edges around the ways in and out.
+        """Place a vertex and give its branches wedges, leaving space for so many edges behind and ahead.
 
-        The ways part the fan into one or two arcs. Returns the rays at which the branches of each start and end.
+        Those edges divide the fan into one or two arcs. Return the first and last ray of each arc's branches.
         """
         size, middle = self.size, fan.middle
         self.points[vertex] = middle
-        ways = [0, fan.area] if way_out is None else [0, fan.area_to(way_out), fan.area]
-        margins = [(behind, behind)] if way_out is None else [(behind, ahead), (ahead, behind)]
+        ways = [0, fan.area] if exit_point is None else [0, fan.area_to(exit_point), fan.area]
+        margins = [(behind, behind)] if exit_point is None else [(behind, ahead), (ahead, behind)]
         edges = behind + ahead + sum(map(size.__getitem__, branches))
         spare = [edges * (high - low) / fan.area for low, high in pairwise(ways)]
         arcs: list[list[int]] = [[] for _ in spare]
@@ -127,7 +129,7 @@ class _Cutter:
         return bounds
 
     def _wind(self, root: int, low: complex, span: complex) -> bool:
-        """Lay the tree in rows if it is a long spine with no large branch, and say whether it was."""
+        """Lay the tree out in rows if it is a long path with small branches only. Return whether it is."""
         size, arms = self.size, [self._heavy_path(child) for child in self.children[root][:2]]
         spine = [*(arms[1][::-1] if len(arms) > 1 else []), root, *(arms[0] if arms else [])]
         if spine[0] > spine[-1]:
@@ -137,12 +139,12 @@ class _Cutter:
         weights = [1 + sum(map(size.__getitem__, tops)) for tops in branches]
         if (rows := row_count(weights, span.imag)) == 1:
             return False
-        for vertex, tops, (middle, cell, way_out) in zip(
-            spine, branches, joints(weights, rows, low, span), strict=True
+        for vertex, tops, (middle, cell, exit_point) in zip(
+            spine, branches, path_cells(weights, rows, low, span), strict=True
         ):
             self.points[vertex] = middle
             if tops:
-                self._branch_out(vertex, Fan(cell, middle), tops, 1, 1, way_out)
+                self._branch_out(vertex, Fan(cell, middle), tops, 1, 1, exit_point)
         return True
 
     def _centred(self, root: int) -> int:
@@ -161,24 +163,24 @@ class _Cutter:
         return path
 
 
-def _leaning(fan: Fan, way_out: complex, largest: float, steps: int) -> Fan:
-    """From off centre: to give a branch the `largest` share that it needs, or else a path room for its steps."""
-    first = fan.area_to(way_out)
+def _off_centre(fan: Fan, exit_point: complex, largest: float, steps: int) -> Fan:
+    """Move a fan's centre aside, to give its `largest` branch enough area, or its path enough length for `steps`."""
+    first = fan.area_to(exit_point)
     narrow, wide = first / 2, (first + fan.area) / 2
     if first > fan.area / 2:
         narrow, wide = wide, narrow
-    shortfall = 1 - (abs(fan.corners[0] - fan.middle) + abs(way_out - fan.middle)) / (0.8 * steps)
+    shortfall = 1 - (abs(fan.corners[0] - fan.middle) + abs(exit_point - fan.middle)) / (0.8 * steps)
     ray, share = (narrow, largest - 0.45) if largest > 0.45 else (wide, min(0.5, shortfall))
     return Fan(fan.corners[:-1], fan.middle + share * (fan.point(ray) - fan.middle)) if share > 0 else fan
 
 
 def _leaf_share(length: float, number: int, leaves: int) -> float:
-    """How far along its ray a leaf goes: near its parent, but staggered in thin wedges."""
+    """The fraction of its ray at which a leaf is placed: near its parent, but staggered in thin wedges."""
     if leaves == 1 or length < 2:
         return min(0.7, 1 / length)
     return min(0.95, (1 + leaves / 2) / length) * _stagger(number)
 
 
 def _stagger(number: int) -> float:
-    """A share of the radius for each of a row of thin wedges, which scatters them like a sunflower's seeds."""
+    """The fraction of the radius for the wedge with this number, which scatters adjacent wedges evenly."""
     return math.sqrt(1 - 0.9 * (number * GOLDEN % 1))

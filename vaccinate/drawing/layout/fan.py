@@ -14,7 +14,7 @@ def _cross(one: complex, other: complex) -> float:
 
 
 class Fan:
-    """`middle` is the centroid unless given. A ray is known by the area that it has swept since corner 0."""
+    """Rays from `middle`, by default the cell's centroid. A ray is identified by the area swept from corner 0."""
 
     def __init__(self, cell: Cell, middle: complex | None = None) -> None:
         self.corners = corners = [*cell, cell[0]]
@@ -34,7 +34,7 @@ class Fan:
         return self.areas[self.corners.index(corner)]
 
     def point(self, area: float) -> complex:
-        """Where that ray meets the outline."""
+        """The point at which the ray that has swept `area` meets the cell's boundary."""
         areas, corners, area = self.areas, self.corners, area % self.area
         side = bisect_right(areas, area) - 1
         return corners[side] + (corners[side + 1] - corners[side]) * (area - areas[side]) / (
@@ -42,7 +42,7 @@ class Fan:
         )
 
     def wedge(self, low: float, high: float, keep: complex | None = None) -> Cell:
-        """The part between two rays. To be convex it is trimmed to a half turn, which holds the corner to `keep`."""
+        """The part of the cell between two rays, trimmed to a half turn that contains `keep`, so that it is convex."""
         areas, corners, middle = self.areas, self.corners, self.middle
         inner = corners[bisect_right(areas, low) : bisect_left(areas, high)]
         if low < 0:

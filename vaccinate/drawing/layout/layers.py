@@ -3,19 +3,19 @@
 import numpy as np
 
 from vaccinate.core.network import Forest
-from vaccinate.drawing.layout.plane import Points, Reals, Room, scaled
+from vaccinate.drawing.layout.plane import Footprint, Points, Reals, scaled
 
 
-def layered(forest: Forest, tree: list[int], room: Room) -> Points:
-    return scaled(_tidy(forest, tree), room[0], room[1] + 8)
+def layered(forest: Forest, tree: list[int], footprint: Footprint) -> Points:
+    return scaled(_tidy(forest, tree), footprint[0], footprint[1] + 8)
 
 
-def sideways(forest: Forest, tree: list[int], room: Room) -> Points:
-    return scaled(1j * _tidy(forest, tree).conj(), room[0] + 12, room[1])
+def sideways(forest: Forest, tree: list[int], footprint: Footprint) -> Points:
+    return scaled(1j * _tidy(forest, tree).conj(), footprint[0] + 12, footprint[1])
 
 
 def _tidy(forest: Forest, tree: list[int]) -> Points:
-    """Across and down in units of one vertex, with sibling subtrees pushed as close as their outlines allow."""
+    """Lay a tree out in layers one unit apart, with sibling subtrees as close as their contours allow."""
     offset: dict[int, float] = {}
     outlines: dict[int, tuple[Reals, Reals]] = {}  # the leftmost and rightmost position at each depth
     for vertex in reversed(tree):

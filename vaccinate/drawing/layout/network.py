@@ -1,7 +1,7 @@
 """A graph with cycles, drawn so that distances in the picture follow distances along the edges.
 
 This is stress majorization (Gansner, Koren and North) from a start by pivot MDS (Brandes and Pich). In a large graph
-a vertex heeds only its neighbours and some pivots, each of which stands for the vertices around it (Ortmann, Klimenta
+a vertex reacts only to its neighbours and to pivots, which stand for the vertices around them (Ortmann, Klimenta
 and Brandes). If that leaves vertices crowded, the drawing is relaxed over the whole canvas.
 A graph that is nearly a tree is spread like one instead, if that makes fewer crossings.
 """
@@ -11,11 +11,11 @@ from functools import cache
 
 import numpy as np
 
-from vaccinate.drawing.layout.plane import Numbers, Points, Reals, crossings, nearest, opposed, packed, scaled
+from vaccinate.drawing.layout.canvas import ALL_SPACED, is_well_spaced
+from vaccinate.drawing.layout.inputs import LayoutInput, edges_of
+from vaccinate.drawing.layout.plane import Numbers, Points, Reals, crossings, nearest, packed, pair_forces, scaled
 from vaccinate.drawing.layout.relax import relaxed
-from vaccinate.drawing.layout.spacing import ALL_SPACED, is_roomy
 from vaccinate.drawing.layout.spread import spread
-from vaccinate.drawing.layout.subject import Subject, edges_of
 
 PAIRS = 250_000  # of a vertex and a pivot; up to 500 vertices, all are pivots
 ROUNDS = 120
@@ -24,29 +24,31 @@ CROWDED = 50  # vertices closer than this nearly touch
 NEARLY_A_TREE = 1.1  # edges for each vertex
 
 
-def network(subject: Subject) -> Points:
-    forest, parts, connected = subject.forest, [], cache(_connected)  # small parts are often alike
+def network(given: LayoutInput) -> Points:
+    forest, parts, connected = given.forest, [], cache(_connected)  # small parts are often alike
     for part in map(forest.subtree, forest.roots):
         number = {vertex: place for place, vertex in enumerate(part)}
-        neighbours = tuple(tuple(map(number.__getitem__, subject.network.neighbours[vertex])) for vertex in part)
-        parts.append((part, EDGE * connected(neighbours, max(30, PAIRS // len(subject)))))
-    points = packed(parts, subject.room)
-    edges = edges_of(subject.network)
-    # The rows of a grid and the round of a ring say more than wider spacing would. Long tails do not.
-    has_tails = any(len(others) == 1 for others in subject.network.neighbours)
-    if nearest(points, CROWDED).min() >= CROWDED and (not has_tails or is_roomy(points, subject.name_lengths)):
+        neighbours = tuple(tuple(map(number.__getitem__, given.network.neighbours[vertex])) for vertex in part)
+        parts.append((part, EDGE * connected(neighbours, max(30, PAIRS // len(given)))))
+    points = packed(parts, given.footprint)
+    edges = edges_of(given.network)
+    # The rows of a grid and the round of a ring matter more than spacing, so only a graph with leaves must be spaced.
+    has_tails = any(len(others) == 1 for others in given.network.neighbours)
+    if nearest(points, CROWDED).min() >= CROWDED and (not has_tails or is_well_spaced(points, given.name_lengths)):
         return points
-    frame, sparse = subject.frame, len(edges) < NEARLY_A_TREE * len(subject)
-    if sparse and len(subject) > ALL_SPACED:  # here stress tangles the branches, and trying it takes long
-        return spread(subject)
-    points = frame.enlarged(relaxed(frame.filled(points), edges, frame, planar=sparse and not crossings(points, edges)))
-    if sparse and (tangles := crossings(points, edges)) and crossings(tree := spread(subject), edges) < tangles:
+    rectangle, sparse = given.rectangle, len(edges) < NEARLY_A_TREE * len(given)
+    if sparse and len(given) > ALL_SPACED:  # here stress tangles the branches, and trying it takes long
+        return spread(given)
+    points = rectangle.enlarged(
+        relaxed(rectangle.filled(points), edges, rectangle, planar=sparse and not crossings(points, edges))
+    )
+    if sparse and (tangles := crossings(points, edges)) and crossings(tree := spread(given), edges) < tangles:
         return tree
     return points
 
 
 def _connected(neighbours: Sequence[Sequence[int]], most_pivots: int) -> Points:
-    """With edges of about length 1."""
+    """Lay out a connected graph by stress majorization, with edges of about length 1."""
     if len(neighbours) <= 2:
         return np.arange(len(neighbours), dtype=complex)
     edges = np.array([(one, other) for one, others in enumerate(neighbours) for other in others if one < other])
@@ -55,7 +57,7 @@ def _connected(neighbours: Sequence[Sequence[int]], most_pivots: int) -> Points:
 
 
 def _pivots(neighbours: Sequence[Sequence[int]], most: int) -> tuple[list[int], Reals]:
-    """Vertices that are each the farthest from those before, and a column of distances for each."""
+    """Choose pivots, each the farthest from those before it. Return them, and a column of distances for each."""
     pivots, columns, remoteness = [], [], np.full(len(neighbours), np.inf)
     for _ in range(min(most, len(neighbours))):
         pivots.append(int(remoteness.argmax()))
@@ -72,7 +74,7 @@ def _pivots(neighbours: Sequence[Sequence[int]], most: int) -> tuple[list[int], 
 
 
 def _projected(distances: Reals) -> Points:
-    """The two directions in which the distances vary most."""
+    """Project the distances to the pivots onto their two principal directions."""
     squares = distances[:, :50] ** 2
     centred = squares - squares.mean(axis=0) - squares.mean(axis=1)[:, None] + squares.mean()
     across, down = (centred @ np.linalg.eigh(centred.T @ centred)[1][:, :-3:-1]).T
@@ -95,14 +97,14 @@ def _majorized(points: Points, edges: Numbers, pivots: list[int], distances: Rea
         apart = single[:, None] - single[pivots]
         along = points[one] - points[other]
         force = (apart * (pull / (np.abs(apart) + 1e-6) - weights)).sum(axis=1).astype(complex)
-        force += opposed(count, one, other, np.sign(along) - along)
+        force += pair_forces(count, one, other, np.sign(along) - along)
         move = 0.8 * move + 0.9 * force / total
         points = points + move
     return points
 
 
 def _upright(points: Points, edges: Numbers) -> Points:
-    """Turned so that a grid's edges are level and upright, and anything else lies lengthwise. It starts top left."""
+    """Rotate a grid to the axes, and any other drawing to be wider than tall. Vertex 0 goes to the top left."""
     points = points - points.mean()
     squareness = (np.sign(points[edges[:, 0]] - points[edges[:, 1]]) ** 4).mean()
     points = points * np.exp(

@@ -1,4 +1,4 @@
-"""What the layouts share: points as complex numbers, the canvas, and which points are near each other."""
+"""Plane geometry for the layouts, on points held as complex numbers."""
 
 import math
 from typing import TypeAlias
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 Points: TypeAlias = NDArray[np.complex128]  # x + iy for each vertex
 Numbers: TypeAlias = NDArray[np.intp]
 Reals: TypeAlias = NDArray[np.float64]
-Room: TypeAlias = tuple[float, float]  # the width and height that a vertex takes with its name
+Footprint: TypeAlias = tuple[float, float]  # the width and height that a vertex takes with its name
 
 ASPECT = 1.45  # of the canvas on a laptop
 
@@ -23,15 +23,15 @@ def scaled(points: Points, across: float, down: float) -> Points:
 
 
 def stretched(points: Points) -> Points:
-    """Use the room that the canvas has to spare in one direction."""
+    """Stretch the points in one direction, towards the aspect ratio of the canvas."""
     width, height = extent(points) + 1
     most = 1.4 + max(width, height) / 2000
     return scaled(points, *np.clip([height * ASPECT / width, width / ASPECT / height], 1, most))
 
 
-def packed(parts: list[tuple[list[int], Points]], room: Room) -> Points:
-    """The parts, each some vertices and their points, side by side in rows, tallest first."""
-    sized = sorted(((*part, extent(part[1]) + room + 16) for part in parts), key=lambda item: -item[2][1])
+def packed(parts: list[tuple[list[int], Points]], footprint: Footprint) -> Points:
+    """Pack drawings, each given as its vertices and their points, side by side in rows, tallest first."""
+    sized = sorted(((*part, extent(part[1]) + footprint + 16) for part in parts), key=lambda item: -item[2][1])
     row_width = 1.15 * math.sqrt(ASPECT * sum(size.prod() for _, _, size in sized))
     positions = np.empty(sum(len(vertices) for vertices, _ in parts), complex)
     x = y = bottom = 0.0
@@ -44,7 +44,7 @@ def packed(parts: list[tuple[list[int], Points]], room: Room) -> Points:
 
 
 def in_strips(points: Points, left: Reals, right: Reals) -> tuple[Numbers, Numbers]:
-    """Each upright strip paired with each point in it: far fewer pairs to measure than all."""
+    """Pair each vertical strip from `left` to `right` with each point in it. Return the two arrays of indices."""
     order = np.argsort(points.real, kind="stable")
     starts, stops = np.searchsorted(points.real[order], [left, right])
     counts = stops - starts
@@ -53,7 +53,7 @@ def in_strips(points: Points, left: Reals, right: Reals) -> tuple[Numbers, Numbe
 
 
 def near_pairs(points: Points, reach: float) -> tuple[Numbers, Numbers]:
-    """Each pair closer than `reach`, once."""
+    """The indices of each pair of points that are closer than `reach`, once for each pair."""
     one, other = in_strips(points, points.real, points.real + reach)
     near = np.abs(points[one] - points[other]) < reach
     one, other = one[near], other[near]
@@ -62,7 +62,7 @@ def near_pairs(points: Points, reach: float) -> tuple[Numbers, Numbers]:
 
 
 def nearest(points: Points, reach: float) -> Reals:
-    """From each point to the nearest other, or `reach` if that is less."""
+    """The distance from each point to the nearest other, capped at `reach`."""
     one, other = near_pairs(points, reach)
     distances = np.full(len(points), float(reach))
     np.minimum.at(distances, np.r_[one, other], np.tile(np.abs(points[one] - points[other]), 2))
@@ -83,8 +83,8 @@ def crossings(points: Points, edges: Numbers) -> int:
     return len(one)
 
 
-def opposed(count: int, one: Numbers, other: Numbers, forces: Points) -> Points:
-    """The sum for each of `count` vertices, when each force acts on `one` and its opposite on `other`."""
+def pair_forces(count: int, one: Numbers, other: Numbers, forces: Points) -> Points:
+    """The total force on each of `count` vertices, when each force acts on `one` and its opposite on `other`."""
     total = np.zeros(count, complex)
     np.add.at(total, one, forces)
     np.subtract.at(total, other, forces)

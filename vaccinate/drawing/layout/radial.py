@@ -6,11 +6,11 @@ from itertools import pairwise
 import numpy as np
 
 from vaccinate.core.network import NO_PARENT, Forest
-from vaccinate.drawing.layout.plane import Points, Room
+from vaccinate.drawing.layout.plane import Footprint, Points
 
 
-def radial(forest: Forest, tree: list[int], room: Room) -> Points:
-    """Each subtree gets a wedge in proportion to its leaves."""
+def radial(forest: Forest, tree: list[int], footprint: Footprint) -> Points:
+    """Lay a tree out in rings, giving each subtree a wedge in proportion to its leaves."""
     leaves: dict[int, int] = {}
     for vertex in reversed(tree):
         leaves[vertex] = sum(leaves[child] for child in forest.children[vertex]) or 1
@@ -33,6 +33,6 @@ def radial(forest: Forest, tree: list[int], room: Room) -> Points:
         if len(directions) > 1
     ]
     radii, angles, _ = np.array(list(wedges.values())).T
-    spacing = max(room) / min([0.9, *gaps])
+    spacing = max(footprint) / min([0.9, *gaps])
     points: Points = spacing * radii * np.exp(1j * angles)
     return points

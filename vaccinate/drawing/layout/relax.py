@@ -6,55 +6,55 @@ an edge goes more than half of the way to the other. Lengths are in units of the
 
 import numpy as np
 
-from vaccinate.drawing.layout.frame import Frame
-from vaccinate.drawing.layout.plane import Numbers, Points, Reals, in_strips, near_pairs, opposed
+from vaccinate.drawing.layout.canvas import Rectangle
+from vaccinate.drawing.layout.plane import Numbers, Points, Reals, in_strips, near_pairs, pair_forces
 
 STEPS = 140
 WORK = 8e6  # steps times pairs of a vertex and a near edge; this is what limits a large hub
-AVOIDABLE = 500  # edges
+AVOIDABLE = 500  # with more edges, vertices are pushed off them only in a planar drawing
 STRIDE = 0.25  # the longest move in a step
-SURVEY = 3  # steps between two searches for what is near what
+SEARCH_EVERY = 3  # steps between two searches for what is near what
 MOMENTUM = 0.75
-REACH = 1.6  # of a vertex's gentle push on vertices
-CLOSE = 0.8  # of its hard push
-CLEARANCE = 0.7  # of its push on edges
+REACH = 1.6  # the reach of a vertex's gentle push on vertices
+CLOSE = 0.8  # the reach of a vertex's hard push on vertices
+CLEARANCE = 0.7  # the reach of a vertex's push on edges
 MARGIN = 0.03  # no gap closes further than this, so that rounding the positions makes no crossing
 
 
-def relaxed(points: Points, edges: Numbers, frame: Frame, *, planar: bool) -> Points:
-    """Unless `planar`, vertices may pass over edges, and they take no notice of edges that are too many to avoid."""
+def relaxed(points: Points, edges: Numbers, rectangle: Rectangle, *, planar: bool) -> Points:
+    """Even out the spacing of the points. With `planar`, no vertex passes over an edge, so no crossing appears."""
     springs = _Springs(len(points), edges)
     avoided = edges if planar or len(edges) <= AVOIDABLE else edges[:0]
-    gaps = _Gaps(points, avoided, springs.anchor)
+    gaps = _VertexEdgePairs(points, avoided, springs.anchor)
     steps = min(STEPS, round(WORK / (len(gaps.vertex) + 1)))
     move = np.zeros_like(points)
     for step in range(steps):
-        if step % SURVEY == 0:
-            gaps, pairs = _Gaps(points, avoided, springs.anchor), near_pairs(points, REACH + STRIDE)
+        if step % SEARCH_EVERY == 0:
+            gaps, pairs = _VertexEdgePairs(points, avoided, springs.anchor), near_pairs(points, REACH + STRIDE)
         gaps.measure(points)
-        force = _repulsion(points, *pairs, frame) + springs.forces(points) + gaps.forces()
+        force = _repulsion(points, *pairs, rectangle) + springs.forces(points) + gaps.forces()
         move = MOMENTUM * move + force / springs.mass
         stride = STRIDE * min(1, 3 * (1 - step / steps))  # coming to rest in the last third
         goal = points + move * stride / np.maximum(stride, np.abs(move))
-        move = np.clip(goal.real, 0, frame.width) + 1j * np.clip(goal.imag, 0, frame.height) - points
+        move = np.clip(goal.real, 0, rectangle.width) + 1j * np.clip(goal.imag, 0, rectangle.height) - points
         if planar:
             move = gaps.safe(points, move)
         points = points + move
     return points
 
 
-def _repulsion(points: Points, one: Numbers, other: Numbers, frame: Frame) -> Points:
+def _repulsion(points: Points, one: Numbers, other: Numbers, rectangle: Rectangle) -> Points:
     apart = points[one] - points[other]
     distance = np.abs(apart)
     strength = 0.16 * np.maximum(0, 1 - distance / REACH) + 0.4 * np.maximum(0, CLOSE - distance)
-    if frame.named is not None:
-        box = (frame.named[one] + frame.named[other]) / 2
+    if rectangle.named is not None:
+        box = (rectangle.named[one] + rectangle.named[other]) / 2
         strength += 0.8 * np.maximum(0, 1.25 - np.maximum(np.abs(apart.real) / box.real, np.abs(apart.imag) / box.imag))
-    return opposed(len(points), one, other, np.sign(apart) * strength.astype(complex))
+    return pair_forces(len(points), one, other, np.sign(apart) * strength.astype(complex))
 
 
 class _Springs:
-    """A hub is heavy, and its edges are long and slack to leave its neighbours room."""
+    """The forces along the edges. A hub is heavy, and its edges are long and weak, to leave its neighbours space."""
 
     def __init__(self, count: int, edges: Numbers) -> None:
         self.tail, self.head = edges.T
@@ -74,15 +74,15 @@ class _Springs:
         pull = np.sign(along) * self.stiffness * np.clip(np.abs(along) - self.length, 0, 1.5)
         bend = np.zeros_like(points)
         np.add.at(bend, self.joint, points[self.beside] - points[self.joint])
-        straighten = opposed(count, self.joint, self.beside, 0.03 * bend[self.joint])
-        return opposed(count, self.tail, self.head, pull) + straighten
+        straighten = pair_forces(count, self.joint, self.beside, 0.03 * bend[self.joint])
+        return pair_forces(count, self.tail, self.head, pull) + straighten
 
 
-class _Gaps:
-    """The vertices and edges that could meet before the next survey, in pairs."""
+class _VertexEdgePairs:
+    """Each vertex and edge that could meet within the next SEARCH_EVERY steps."""
 
     def __init__(self, points: Points, edges: Numbers, anchor: Numbers) -> None:
-        self.count, reach, ends = len(points), 2 * SURVEY * STRIDE + MARGIN, points[edges]
+        self.count, reach, ends = len(points), 2 * SEARCH_EVERY * STRIDE + MARGIN, points[edges]
         edge, vertex = in_strips(points, ends.real.min(axis=1) - reach, ends.real.max(axis=1) + reach)
         level = (
             np.abs(points.imag[vertex] - ends.imag.mean(axis=1)[edge]) < (np.ptp(ends.imag, axis=1) / 2 + reach)[edge]
@@ -106,11 +106,11 @@ class _Gaps:
         strength = (1 - self.distance[near] / CLEARANCE) ** 2
         strength /= np.maximum(1, np.bincount(vertex, strength, self.count))[vertex]  # among a hub's many edges
         push = 0.6 * strength * self.normal[near]
-        on_tails = opposed(self.count, vertex, self.tail[near], push * (1 - share))
-        return on_tails + opposed(self.count, vertex, self.head[near], push * share)
+        on_tails = pair_forces(self.count, vertex, self.tail[near], push * (1 - share))
+        return on_tails + pair_forces(self.count, vertex, self.head[near], push * share)
 
     def safe(self, points: Points, move: Points) -> Points:
-        """The moves, shortened so that a vertex and both ends of an edge keep to their sides of a line between them."""
+        """Shorten the moves, so that each vertex and each nearby edge stay on their sides of a line between them."""
         near = np.flatnonzero(self.guarded & (self.distance < 2 * STRIDE + MARGIN))
         vertex, distance, across = self.vertex[near], self.distance[near], self.normal[near].conj()
         free = np.maximum(0, distance - MARGIN) / 2

@@ -1,20 +1,20 @@
 """A forest spread over the whole canvas, without crossings."""
 
+from vaccinate.drawing.layout.canvas import ALL_SPACED, is_well_spaced
 from vaccinate.drawing.layout.cells import cells
+from vaccinate.drawing.layout.inputs import LayoutInput, edges_of
 from vaccinate.drawing.layout.plane import Points
 from vaccinate.drawing.layout.relax import relaxed
-from vaccinate.drawing.layout.spacing import ALL_SPACED, is_roomy
-from vaccinate.drawing.layout.subject import Subject, edges_of
 
-ATTEMPTS = 3  # the first nearly always does
+ATTEMPTS = 3  # the first nearly always succeeds
 
 
-def spread(subject: Subject) -> Points:
-    """Relaxing makes the spacing even, and takes nearly all of the time."""
-    frame = subject.frame
-    points = cells(subject.forest, frame.width, frame.height)
+def spread(given: LayoutInput) -> Points:
+    """Place the forest in convex cells, then even out the spacing by relaxation, which takes most of the time."""
+    rectangle = given.rectangle
+    points = cells(given.forest, rectangle.width, rectangle.height)
     for _ in range(ATTEMPTS):
-        points = relaxed(frame.filled(points), edges_of(subject.forest), frame, planar=True)
-        if len(subject) > ALL_SPACED or is_roomy(frame.enlarged(points), subject.name_lengths):
+        points = relaxed(rectangle.filled(points), edges_of(given.forest), rectangle, planar=True)
+        if len(given) > ALL_SPACED or is_well_spaced(rectangle.enlarged(points), given.name_lengths):
             break
-    return frame.enlarged(points)
+    return rectangle.enlarged(points)

@@ -1,4 +1,4 @@
-"""A long spine, laid to and fro in rows, with a rectangle for each joint and what hangs on it."""
+"""A long path laid out in rows of alternating direction, with a rectangle for each vertex and its branches."""
 
 import math
 from collections.abc import Iterator
@@ -8,14 +8,14 @@ from vaccinate.drawing.layout.fan import Cell
 
 
 def row_count(weights: list[int], height: float) -> int:
-    """How many rows suit joints that hold so many vertices each. Just 1 if a branch is too large to wind."""
+    """Choose the number of rows for a path whose vertices carry subtrees of these sizes: 1 if any is too large."""
     thickness = sum(weights) / len(weights)
     count = max(1, round(height / min(0.25 + thickness, 0.5 + 1.5 * math.sqrt(thickness))))
     return count if 3 * max(weights) <= sum(weights) / count else 1
 
 
-def joints(weights: list[int], count: int, low: complex, span: complex) -> Iterator[tuple[complex, Cell, complex]]:
-    """For each joint: its place, its cell starting from the way in, and the way out."""
+def path_cells(weights: list[int], count: int, low: complex, span: complex) -> Iterator[tuple[complex, Cell, complex]]:
+    """Yield for each vertex of the path its position, its cell (starting where the path enters) and its exit."""
     totals = [0, *accumulate(weights)]
     rows = [list(row) for _, row in groupby(range(len(weights)), lambda at: totals[at] * count // totals[-1])]
     loads = [totals[row[-1] + 1] - totals[row[0]] for row in rows]

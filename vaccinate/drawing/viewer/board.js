@@ -2,11 +2,11 @@
 // picture takes to paint. The marks have a canvas of their own, so that a round need not draw the edges again.
 import { clamp, html } from "./dom.js";
 import { boundsOf, framed } from "./framing.js";
-import { palette } from "./looks.js";
+import { gapBetween, isWithin, nearestGaps } from "./geometry.js";
+import { palette } from "./glyphs.js";
 import { paintAnswer, paintGround } from "./painter.js";
 import { canvasPen } from "./pens.js";
 import { LEGIBLE, planOf } from "./plan.js";
-import { gapBetween, isWithin, nearestGaps } from "./room.js";
 import { isRemoved } from "./states.js";
 
 const LONE_SPACING = 80; // in the drawing's units, while there are no neighbours to measure

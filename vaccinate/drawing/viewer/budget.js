@@ -33,7 +33,7 @@ export class BudgetControl {
     this.onChange(budget, reason && `${reason}, so it is now ${budget}.`);
   }
 
-  /** The box's arrows ask for one more or less, and must get to the next stop. */
+  /** The stop to use for a typed budget. A step of one, from the box's arrows, moves to the adjacent stop. */
   #stopFor(budget) {
     if (budget === this.value + 1) return this.stops.find((stop) => stop >= budget);
     if (budget === this.value - 1) return this.stops.findLast((stop) => stop <= budget);

@@ -1,14 +1,14 @@
 // The answer at every budget, for one or more strategies, with a marker at the present budget.
 import { html, menu, svg } from "./dom.js";
-import { palette } from "./looks.js";
+import { palette } from "./glyphs.js";
 import { FONT } from "./pens.js";
 import { caption, keyOf, Plot } from "./plot.js";
 import { imageSavers } from "./saving.js";
 
-const ALL_UP_TO = 60; // so many budgets are easy to tell apart
+const ALL_UP_TO = 60; // with at most this many budgets, all are plotted
 const SAVED = { width: 720, height: 440, margin: 20, line: 20 };
 
-/** The last budget of a window that leaves room beyond this one. */
+/** The last budget to plot, a round number somewhat above `budget`. */
 function windowFor(budget) {
   const wanted = Math.max(20, 1.3 * budget);
   const power = 10 ** Math.floor(Math.log10(wanted));
@@ -30,13 +30,8 @@ export class Chart {
       this.#all = !this.#all;
       this.#draw();
     });
-    const saving = menu(
-      "Save",
-      imageSavers(
-        () => this.#image(),
-        () => "curve",
-      ),
-    );
+    const savers = imageSavers(this.#image.bind(this), () => "curve");
+    const saving = menu("Save", savers);
     saving.firstChild.classList.add("vx-quiet");
     saving.firstChild.setAttribute("aria-label", "Save the curve");
     const tools = html("div", { class: "vx-row" }, this.range, saving);
@@ -52,10 +47,8 @@ export class Chart {
       this.plot.setPointerCapture(event.pointerId);
       if (event.pointerType !== "touch") pick(event); // a finger may be about to scroll
     });
-    this.plot.addEventListener(
-      "pointermove",
-      (event) => Math.abs(event.movementX) >= Math.abs(event.movementY) && pick(event),
-    );
+    const isSideways = ({ movementX, movementY }) => Math.abs(movementX) >= Math.abs(movementY);
+    this.plot.addEventListener("pointermove", (event) => isSideways(event) && pick(event));
     this.plot.addEventListener("pointerup", pick);
     this.plot.addEventListener("lostpointercapture", () => {
       this.#held = false;
@@ -64,7 +57,7 @@ export class Chart {
     new ResizeObserver(() => this.#draw()).observe(this.plot);
   }
 
-  /** See `Chart` in messages.py. */
+  /** Plot `data`, which is a `Chart` of messages.py. */
   show(data) {
     this.data = data;
     this.last = Math.max(
@@ -114,12 +107,8 @@ export class Chart {
         moved(margin + plot.x(0), margin + SAVED.height + line * at + 6, sign, caption(name, 34, 10, "start")),
       ),
     );
-    for (const part of root.querySelectorAll("[style]")) {
-      part.setAttribute(
-        "style",
-        part.getAttribute("style").replace(/var\(--vx-(\w+)\)/g, (_, name) => palette[name]),
-      );
-    }
+    const resolve = (part) => part.getAttribute("style").replace(/var\(--vx-(\w+)\)/g, (_, name) => palette[name]);
+    for (const part of root.querySelectorAll("[style]")) part.setAttribute("style", resolve(part));
     return root;
   }
 }

@@ -55,13 +55,12 @@ export function menu(label, entries, heading) {
   return element;
 }
 
-/** A checkbox with its label. */
 export function checkbox(label, checked, onchange) {
   const input = html("input", { type: "checkbox", checked, onchange: () => onchange(input.checked) });
   return html("label", { class: "vx-check" }, input, label);
 }
 
-/** Whether the text reached the clipboard. Plain http has no `navigator.clipboard`, and an iframe may be refused it. */
+/** Copy text, and return whether that worked. Plain http has no `navigator.clipboard`, and an iframe may lack it. */
 export async function copyText(text) {
   try {
     await navigator.clipboard.writeText(text);

@@ -2,8 +2,8 @@
 import { textWidth } from "./pens.js";
 import { LEGIBLE, planOf, radiusFor, UNCROWDED } from "./plan.js";
 
-const USUAL_ZOOM = 1.35; // a small drawing is not blown up beyond this,
-const WIDEST_SPACING = 100; // or beyond so many pixels between neighbours if its units are small
+const USUAL_ZOOM = 1.35; // a small drawing is enlarged to at most this zoom, or to WIDEST_SPACING if that is more
+const WIDEST_SPACING = 100; // pixels between neighbouring vertices
 
 export function boundsOf(vertices) {
   let [left, top, right, bottom] = vertices.size ? [Infinity, Infinity, -Infinity, -Infinity] : [0, 0, 0, 0];
@@ -14,7 +14,7 @@ export function boundsOf(vertices) {
   return { left, top, width: right - left, height: bottom - top };
 }
 
-/** The zoom, and the area in view as a plan measures it. */
+/** Choose the zoom that fits the picture in a canvas. Return it with the visible area, in the pixels of a plan. */
 export function framed(picture, width, height) {
   const bounds = boundsOf(picture.vertices);
   const largest = Math.max(USUAL_ZOOM, WIDEST_SPACING / picture.spacing);
@@ -34,20 +34,15 @@ export function framed(picture, width, height) {
   const widths = vertices.map(({ name }) => textWidth(name, 13)).sort((one, other) => one - other);
   const name = Math.min(widths[Math.floor(0.9 * widths.length)], width / 5);
   const [half, whole, line] = [Math.max(side, name / 2 + 6), side + name, vertices.length > 60 ? 17 : 22];
-  const sides = [
-    [half, half],
-    [side, whole],
-    [whole, side],
-    [whole, whole],
-    [side, side],
-  ];
+  const leftMargins = [half, side, whole, whole, side];
+  const rightMargins = [half, whole, side, whole, side];
   let [best, first] = [];
-  for (const [left, right] of sides) {
-    const option = within(left, right, rim + line / 3, rim + line);
+  for (const [at, left] of leftMargins.entries()) {
+    const option = within(left, rightMargins[at], rim + line / 3, rim + line);
     const { missing, size, radius } = planOf(picture, option.zoom, option.area);
     first ??= option;
-    option.merit = option.zoom / first.zoom - (4 * missing) / vertices.length + size / 16 + (radius >= LEGIBLE ? 9 : 0);
-    if (!best || option.merit > best.merit) best = option;
+    option.score = option.zoom / first.zoom - (4 * missing) / vertices.length + size / 16 + (radius >= LEGIBLE ? 9 : 0);
+    if (!best || option.score > best.score) best = option;
     if (!missing && size >= 14) break;
   }
   return best;

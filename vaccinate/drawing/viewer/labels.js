@@ -1,7 +1,7 @@
 // Finding each name and badge a spot beside its mark, where it covers nothing and keeps off the edges if it can.
 import { clamp } from "./dom.js";
+import { gapBetween, isWithin, SpatialGrid } from "./geometry.js";
 import { textWidth } from "./pens.js";
-import { gapBetween, isWithin, Room } from "./room.js";
 
 export const LINE = 1.12; // a line's height, in font sizes
 const LONGEST_LINE = 32; // in font sizes
@@ -12,7 +12,7 @@ const mirrored = ([x, y, across, down, cost]) => [
   [x, y, across, down, cost],
   [-x, y, -across, down, cost + 0.05],
 ];
-// The direction from the mark, how far the label is shifted in halves of its own size, and the dislike of that.
+// The direction from the mark, how far the label is shifted in halves of its own size, and the cost of the spot.
 const SPOTS = [
   [0, 1, 0, 1, 0],
   [0, -1, 0, -1, 0.5],
@@ -36,8 +36,8 @@ function farSpots(distance) {
   });
 }
 
-/** The name on two lines of about equal length, if it has a place to break. */
-function inTwo(name) {
+/** Break a name into two lines of about equal length. Return undefined if it has no place to break. */
+function splitInTwo(name) {
   const breaks = [
     ...name.matchAll(/(?<=\S{3}) (?=\S{2})|(?<=\w{2}[-_/.])(?=\p{L}{2})|(?<=\p{Ll}{3})(?=\p{Lu}\p{Ll})/gu),
   ];
@@ -48,77 +48,69 @@ function inTwo(name) {
 
 /** The ways to write a name whole, each a list of lines. */
 export const wholeForms = (name) =>
-  [[name], name.length > 8 && inTwo(name)]
+  [[name], name.length > 8 && splitInTwo(name)]
     .filter(Boolean)
     .filter((lines) => lines.every((line) => textWidth(line, 1) <= LONGEST_LINE));
 
 /** The name cut to a length. A number at its end stays, as that is often all that tells names apart. */
 export function shortForms(name, length) {
   const [letters, ending] = [[...name], name.match(/\d{1,3}$/)?.[0] ?? ""];
-  return letters.length > length
-    ? [
-        [
-          `${letters
-            .slice(0, length - 1 - ending.length)
-            .join("")
-            .trimEnd()}…${ending}`,
-        ],
-      ]
-    : [];
+  const start = letters.slice(0, length - 1 - ending.length).join("");
+  return letters.length > length ? [[`${start.trimEnd()}…${ending}`]] : [];
 }
 
-/** A label is a body with its `mark`, the `spot` that it took, and whatever else it was asked for with. */
+/** Places labels without overlap. A label is a box with its `request`, its `lines` of text and its `spot`. */
 export class Labeller {
   labels = new Set();
-  #choices = new Map(); // by label, all that it could have been
+  #choices = new Map(); // by label, the list of positions that it was chosen from
 
-  /** `marks` is the Room of the marks, and `lines` the edges. */
+  /** `marks` is the SpatialGrid of the marks, and `lines` the edges. */
   constructor(marks, lines) {
-    Object.assign(this, { marks, lines, taken: new Room(marks.area) });
+    Object.assign(this, { marks, lines, taken: new SpatialGrid(marks.area) });
   }
 
   /**
-   * Where a label could go, best first, given the marks alone. `wish` has its `mark`, `size` and `weight`, and may
-   * have `padding`, a `distance` from the mark, the spot it `had` before, and `above` or `unmistakable`.
+   * List where a label could go, best first, ignoring other labels. `request` has a `mark`, `size` and `weight`, and
+   * may have `padding`, a `distance` from the mark, a `previousSpot`, and the flags `above` and `needsClearance`.
    */
-  choices(wish, forms) {
-    const { mark, size, weight, padding = 0, distance = 0, had, above, unmistakable } = wish;
+  choices(request, forms) {
+    const { mark, size, weight, padding = 0, distance = 0, previousSpot, above, needsClearance } = request;
     const [found, spots] = [[], distance ? farSpots(distance) : SPOTS];
     for (const lines of forms) {
       const w = Math.max(...lines.map((line) => textWidth(line, size, weight))) / 2 + (padding || 1.5); // names side by side must not run together
       const h = (lines.length * LINE * size + padding) / 2;
       const formCost = lines.length > 1 ? 1 : Math.max(0, w / size - 4) / 2;
       const reach = mark.r + distance + 1.1 + 0.07 * mark.radius;
-      spots.forEach(([dx, dy, across, down, dislike], spot) => {
+      spots.forEach(([dx, dy, across, down, spotCost], spot) => {
         const x = mark.x + Math.sign(Math.round(2 * dx)) * mark.w + dx * reach + across * w;
         const y = mark.y + (above ? -1 : 1) * (Math.sign(Math.round(2 * dy)) * mark.h + dy * reach + down * h);
-        const body = { x, y, w, h, r: 1 };
-        if (!isWithin(this.marks.area, body) || this.marks.blocker(body)) return;
-        const mistakable = this.marks.blocker(body, CLEAR, mark);
-        if (mistakable && unmistakable && this.marks.blocker(body, CLEAR / 2, mark)) return;
+        const box = { x, y, w, h, r: 1 };
+        if (!isWithin(this.marks.area, box) || this.marks.collision(box)) return;
+        const tooClose = this.marks.collision(box, CLEAR, mark);
+        if (tooClose && needsClearance && this.marks.collision(box, CLEAR / 2, mark)) return;
         const crossed = this.lines.lengthIn({ x, y, w: w - 1, h: h - 2 });
         const cost =
-          dislike +
+          spotCost +
           formCost +
-          (mistakable ? 2.6 - gapBetween(body, mistakable) / 4 : 0) +
+          (tooClose ? 2.6 - gapBetween(box, tooClose) / 4 : 0) +
           (crossed && 1.6 + crossed / 20) -
-          (spot === had ? 1 : 0);
-        found.push(Object.assign(body, { wish, lines, spot, cost, crossed }));
+          (spot === previousSpot ? 1 : 0);
+        found.push(Object.assign(box, { request, lines, spot, cost, crossed }));
       });
     }
     return found.sort((one, other) => one.cost - other.cost);
   }
 
-  /** Take the best free choice. Failing that, up to `shoves` labels in a row may move aside. */
-  place(choices, shoves = 0, pinned = []) {
+  /** Place a label at its best free choice, moving a chain of up to `displacements` others aside if necessary. */
+  place(choices, displacements = 0, pinned = []) {
     const free = choices.find((label) => this.#isFree(label));
     if (free) return this.#add(free, choices);
-    for (const label of shoves ? choices.slice(0, 8) : []) {
-      const other = this.taken.blocker(label, 1);
-      if (!other || pinned.includes(other) || this.taken.blocker(label, 1, other)) continue;
+    for (const label of displacements ? choices.slice(0, 8) : []) {
+      const other = this.taken.collision(label, 1);
+      if (!other || pinned.includes(other) || this.taken.collision(label, 1, other)) continue;
       this.#remove(other);
       this.#add(label, choices);
-      if (this.place(this.#choices.get(other), shoves - 1, [...pinned, label])) return true;
+      if (this.place(this.#choices.get(other), displacements - 1, [...pinned, label])) return true;
       this.#remove(label);
       this.#add(other, this.#choices.get(other));
     }
@@ -126,14 +118,14 @@ export class Labeller {
   }
 
   #isFree(label) {
-    const { mark, distance } = label.wish;
-    if (this.taken.blocker(label, 1)) return false;
+    const { mark, distance } = label.request;
+    if (this.taken.collision(label, 1)) return false;
     // The line that leads to a distant label must not strike out another.
     const end = distance && nearestPoint(label, mark);
     for (let along = 0; along < (distance ?? 0); along += 5) {
       const part = along / (distance + mark.r);
       const point = { x: end.x + (mark.x - end.x) * part, y: end.y + (mark.y - end.y) * part, w: 0, h: 0, r: 1 };
-      if (this.taken.blocker(point)) return false;
+      if (this.taken.collision(point)) return false;
     }
     return true;
   }
@@ -142,7 +134,7 @@ export class Labeller {
     this.#choices.set(label, choices);
     this.taken.add(label);
     this.labels.add(label);
-    if (label.wish.distance) this.lines.add(label.wish.mark, nearestPoint(label, label.wish.mark));
+    if (label.request.distance) this.lines.add(label.request.mark, nearestPoint(label, label.request.mark));
     return true;
   }
 

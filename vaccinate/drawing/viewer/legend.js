@@ -1,9 +1,9 @@
 // The legend: a sign and a few words for each thing that the frame can show.
 import { html, svg } from "./dom.js";
-import { box, GLYPHS, RAISED, shareGlyphs } from "./looks.js";
+import { box, GLYPHS, RAISED, shareGlyphs } from "./glyphs.js";
 import { paintBadge, paintGauge, paintStub, paintThreshold } from "./painter.js";
 import { svgPen } from "./pens.js";
-import { carriers, isChosen, mostHeardBy, roundOf, sharesOf } from "./states.js";
+import { isChosen, mostReachedNeighbours, roundOf, sharesOf, spreadEdges } from "./states.js";
 
 const SIGN = { x: 0, y: 0, radius: 6.5 };
 
@@ -12,14 +12,14 @@ const stacked = (...glyphs) => ({
   half: 9,
   paint: (pen) => glyphs.map((glyph) => pen.glyph(glyph, 0, 0, SIGN.radius)),
 });
-const drawn = (half, ...looks) => ({ half, paint: (pen) => looks.map((look) => pen.shape(look)) });
+const drawn = (half, ...styles) => ({ half, paint: (pen) => styles.map((style) => pen.shape(style)) });
 const patch = (fill, stroke) => drawn(11, { d: box(10, 7, 7), fill, stroke, width: 1.2 });
 
 const threshold = (own) => ({
   half: 5,
   paint: (pen) => paintThreshold(pen, "2", { ...SIGN, radius: 10 }, "ink", own),
 });
-const HEARD = {
+const GAUGE = {
   half: 30,
   paint(pen) {
     pen.glyph(GLYPHS.unreached, -22, 0, SIGN.radius);
@@ -46,7 +46,7 @@ function chosenEntry({ mode, outbreak, round }) {
   return ["vaccinated (also a seed)", stacked(GLYPHS.vaccinated, GLYPHS.alsoSeed)];
 }
 
-/** The entries, each [words, sign]. They hold for all rounds of the frame. */
+/** List the legend's entries as [text, sign]. They are the same in every round of a frame. */
 export function legendEntries(picture) {
   const { frame, marks } = picture;
   const vertices = [...picture.vertices.values()];
@@ -68,7 +68,7 @@ export function legendEntries(picture) {
         hasSeeds && ["seed", stacked(GLYPHS.seed)],
         spreads && ["just reached", stacked(GLYPHS.fresh)],
         spreads && ["reached", stacked(GLYPHS.reached)],
-        frame.outbreak && carriers(picture, 1, Infinity).some(({ stopped }) => stopped) && ["stopped", STOPPED],
+        frame.outbreak && spreadEdges(picture, 1, Infinity).some(({ stopped }) => stopped) && ["stopped", STOPPED],
         frame.saved?.length && ["saved", stacked(GLYPHS.saved)],
         frame.round.length && any(waits) && ["not reached", stacked(GLYPHS.unreached)],
       ];
@@ -76,7 +76,8 @@ export function legendEntries(picture) {
     ...states,
     vertices.length && ["threshold: neighbours needed", threshold(false)],
     any((vertex) => vertex.own) && ["set by hand", threshold(true)],
-    !sharesOf(picture) && any((vertex) => mostHeardBy(picture, vertex)) && ["needed neighbours reached", HEARD],
+    !sharesOf(picture) &&
+      any((vertex) => mostReachedNeighbours(picture, vertex)) && ["needed neighbours reached", GAUGE],
     (frame.pockets ?? frame.ending?.pockets)?.length && ["pocket", patch("pocket", "green")],
     marks.subtree?.length && ["subtree", patch("subtree", "purple")],
     vertices.some((vertex) => vertex.folded) && ["more vertices", STUB],
@@ -85,12 +86,8 @@ export function legendEntries(picture) {
 }
 
 export function legendItem([words, { half, paint }]) {
-  const sign = svg("svg", {
-    width: 2 * half,
-    height: 18,
-    viewBox: `${-half} -9 ${2 * half} 18`,
-    "aria-hidden": "true",
-  });
+  const viewBox = `${-half} -9 ${2 * half} 18`;
+  const sign = svg("svg", { width: 2 * half, height: 18, viewBox, "aria-hidden": "true" });
   paint(svgPen(sign));
   return html("span", { role: "listitem" }, sign, words);
 }

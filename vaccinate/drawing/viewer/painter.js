@@ -1,9 +1,18 @@
 // Painting one moment of the spread, in the pixels of `picture.plan`. states.js says what a `picture` is.
 import { clamp } from "./dom.js";
+import { box, circle, GLYPHS, RAISED, segment, shareGlyphs } from "./glyphs.js";
 import { LINE, nearestPoint } from "./labels.js";
-import { box, circle, GLYPHS, RAISED, segment, shareGlyphs } from "./looks.js";
 import { LEGIBLE } from "./plan.js";
-import { carriers, heardBy, isChosen, isRemoved, percent, sharesOf, stateOf, thresholdOf } from "./states.js";
+import {
+  isChosen,
+  isRemoved,
+  percent,
+  reachedNeighbours,
+  sharesOf,
+  spreadEdges,
+  stateOf,
+  thresholdOf,
+} from "./states.js";
 
 const STALE = 0.25; // the opacity of an answer that is out of date
 const TINY = 3; // with a smaller radius there are thousands of edges, and only lines of one pixel are quick to draw
@@ -62,8 +71,8 @@ const between = (from, to, part) => ({ x: from.x + (to.x - from.x) * part, y: fr
 
 const guardRadius = (mark) => 1.6 * mark.radius + 2;
 
-/** A carrier's way between marks. One that is stopped ends short of the shield. */
-export function wayOf({ marks }, { from, to, cut, stopped }) {
+/** The line along which the spread crosses an edge. If it is stopped, the line ends short of the shield. */
+export function routeOf({ marks }, { from, to, cut, stopped }) {
   const [start, mark] = [marks.get(from), marks.get(to)];
   const length = Math.hypot(mark.x - start.x, mark.y - start.y) || 1;
   const end = stopped ? between(start, mark, Math.max(0, 1 - guardRadius(mark) / length)) : mark;
@@ -83,33 +92,30 @@ function arrowhead({ start, end, length, at }, size) {
 }
 
 /** The edges along which the spread came, with arrows on those of the present round and a guard where it stopped. */
-function paintWays(pen, picture) {
+function paintSpread(pen, picture) {
   const { round, plan } = picture;
-  const ways = (first, last) => carriers(picture, first, last).map((carrier) => wayOf(plan, carrier));
-  const [earlier, latest, width] = [ways(1, round - 1), ways(round, round), edgeWidth(plan)];
-  const paint = (list, path, look) => list.length && pen.shape({ d: list.map(path).join(""), ...look });
+  const routes = (first, last) => spreadEdges(picture, first, last).map((edge) => routeOf(plan, edge));
+  const [earlier, latest, width] = [routes(1, round - 1), routes(round, round), edgeWidth(plan)];
+  const paint = (list, path, style) => list.length && pen.shape({ d: list.map(path).join(""), ...style });
   const line = ({ start, end }) => segment(start, end);
-  for (const [list, look] of [
+  for (const [list, style] of [
     [earlier, { stroke: "carried", width: plan.radius < TINY ? 1 : 1.6 * width }],
     [latest, { stroke: "seed", width: 1.9 * width }],
   ]) {
-    paint(
-      list.filter(({ cut }) => !cut),
-      line,
-      look,
-    );
-    for (const way of list.filter(({ cut }) => cut)) {
-      pen.shape({ d: line(way), stroke: "paper", width: 1.5 * width }); // its dashes may start from the other end
-      pen.shape({ d: line(way), ...look, dash: [4 * width, 5 * width] });
+    const solid = list.filter(({ cut }) => !cut);
+    paint(solid, line, style);
+    for (const route of list.filter(({ cut }) => cut)) {
+      pen.shape({ d: line(route), stroke: "paper", width: 1.5 * width }); // its dashes may start from the other end
+      pen.shape({ d: line(route), ...style, dash: [4 * width, 5 * width] });
     }
   }
   const long = latest.filter(({ length, stopped }) => !stopped && length > 3.4 * plan.radius && plan.radius >= LEGIBLE);
-  paint(long, (way) => arrowhead(way, 0.42 * plan.radius), { fill: "seed" });
+  paint(long, (route) => arrowhead(route, 0.42 * plan.radius), { fill: "seed" });
   const guard = ({ start, mark }) => {
     const angle = Math.atan2(start.y - mark.y, start.x - mark.x);
     return arc(mark, guardRadius(mark), angle - 0.42, angle + 0.42);
   };
-  const stopped = [...earlier, ...latest].filter((way) => way.stopped);
+  const stopped = [...earlier, ...latest].filter((route) => route.stopped);
   paint(stopped, guard, { stroke: "blue", width: Math.max(2.2, 1.9 * width) });
 }
 
@@ -130,26 +136,24 @@ export function paintThreshold(pen, text, { x, y, radius }, ink, own) {
   if (own) pen.shape({ d: "M-5 10.5h10", stroke: ink, width: 1.8 }, x, y, radius / 16);
 }
 
-/** The rim of a waiting vertex fills up as its neighbours are reached. */
+/** Paint this `part` of a vertex's rim, to show how many of the neighbours that it needs are reached. */
 export function paintGauge(pen, mark, part) {
   const d = arc(mark, (15 / 16) * mark.radius, -Math.PI / 2, Math.PI * (2 * Math.min(part, 0.999) - 0.5));
   pen.shape({ d, stroke: "seed", width: 0.22 * mark.radius });
 }
 
-function paintPill(pen, text, { x, y, w, h }, size, look) {
-  pen.shape({ d: box(w, h, Math.min(w, h)), fill: look.fill, stroke: look.stroke, width: 1.2 }, x, y);
-  pen.text(text, x, y, { size, fill: look.ink, weight: 600 });
+function paintPill(pen, text, { x, y, w, h }, size, style) {
+  pen.shape({ d: box(w, h, Math.min(w, h)), fill: style.fill, stroke: style.stroke, width: 1.2 }, x, y);
+  pen.text(text, x, y, { size, fill: style.ink, weight: 600 });
 }
 
 export const paintStub = (pen, { text, size, x, y, w, r }) =>
   paintPill(pen, text, { x, y, w: w + r - 0.6, h: r - 0.6 }, size, { fill: "border", stroke: "muted", ink: "ink" });
 
-export const paintBadge = (pen, text, body, size, kind) =>
-  paintPill(pen, text, body, size, {
-    fill: "paper",
-    stroke: BADGE_COLOURS[kind],
-    ink: kind === "count" ? "ink" : BADGE_COLOURS[kind],
-  });
+export function paintBadge(pen, text, label, size, kind) {
+  const stroke = BADGE_COLOURS[kind];
+  paintPill(pen, text, label, size, { fill: "paper", stroke, ink: kind === "count" ? "ink" : stroke });
+}
 
 /** `legible` says whether the mark is large enough on screen to be written on. */
 function paintMark(pen, picture, mark, legible) {
@@ -160,8 +164,8 @@ function paintMark(pen, picture, mark, legible) {
   pen.fade(picture.stale ? STALE : 1);
   for (const glyph of glyphs) pen.glyph(glyph, x, y, legible ? radius : Math.max(radius, glyph.least ?? 0));
   const chosen = isChosen(picture, vertex);
-  const heard = legible && !chosen && !sharesOf(picture) && heardBy(picture, vertex);
-  if (heard && stateOf(picture, vertex) !== "saved") paintGauge(pen, mark, heard / vertex.tau);
+  const reached = legible && !chosen && !sharesOf(picture) && reachedNeighbours(picture, vertex);
+  if (reached && stateOf(picture, vertex) !== "saved") paintGauge(pen, mark, reached / vertex.tau);
   pen.fade(1);
   const ink = picture.stale ? "ink" : glyphs.findLast((glyph) => glyph.ink)?.ink;
   const text = picture.stale ? vertex.tau : thresholdOf(picture, vertex) || vertex.tau;
@@ -177,10 +181,10 @@ export function paintVertex(pen, picture, vertex, zoom) {
 
 function paintBadges(pen, picture) {
   for (const badge of picture.plan.badges) {
-    const { mark, kind, text, size } = badge.wish;
+    const { mark, kind, text, size } = badge.request;
     const { vertex } = mark;
-    const [share, heard] = [sharesOf(picture)?.[vertex.place], heardBy(picture, vertex)];
-    const count = picture.frame.lacks?.[vertex.place] ?? (heard && `${heard} of ${thresholdOf(picture, vertex)}`);
+    const [share, reached] = [sharesOf(picture)?.[vertex.place], reachedNeighbours(picture, vertex)];
+    const count = picture.frame.lacks?.[vertex.place] ?? (reached && `${reached} of ${thresholdOf(picture, vertex)}`);
     if (kind !== "count") paintBadge(pen, text, badge, size, kind);
     else if (share % 1) paintBadge(pen, percent(share), badge, size, "share");
     else if (count && share === undefined) paintBadge(pen, count, badge, size, kind);
@@ -188,8 +192,8 @@ function paintBadges(pen, picture) {
 }
 
 function paintNames(pen, picture) {
-  for (const { x, y, lines, wish } of picture.plan.names.values()) {
-    const { mark, size, weight, unmistakable: inCrowd } = wish;
+  for (const { x, y, lines, request } of picture.plan.names.values()) {
+    const { mark, size, weight, needsClearance: inCrowd } = request;
     const fill = isChosen(picture, mark.vertex) && !picture.stale ? "blue" : inCrowd ? "muted" : "ink";
     lines.forEach((line, at) => {
       pen.text(line, x, y + (at - (lines.length - 1) / 2) * LINE * size, { size, weight, fill, halo: true });
@@ -201,7 +205,7 @@ function paintNames(pen, picture) {
 function paintLeaders(pen, picture) {
   const { names, marks } = picture.plan;
   for (const label of names.values()) {
-    const { mark, distance } = label.wish;
+    const { mark, distance } = label.request;
     const stroke = isChosen(picture, mark.vertex) ? "blue" : "muted";
     if (distance) pen.shape({ d: segment(mark, nearestPoint(label, mark)), stroke, width: 1.3, dash: [1, 2.6] });
   }
@@ -216,11 +220,11 @@ export function paintAnswer(pen, picture, isVisible = () => true) {
   const { plan, vertices } = picture;
   const marks = [...plan.marks.values()].filter(isVisible);
   const wanted = [picture.selection.vertex, picture.highlight].flatMap((id) => plan.marks.get(vertices.get(id)) ?? []);
-  const ring = (mark, look) =>
-    pen.shape({ d: circle(Math.max(10, 1.4 * mark.w + mark.r + 1)), ...look }, mark.x, mark.y);
+  const ring = (mark, style) =>
+    pen.shape({ d: circle(Math.max(10, 1.4 * mark.w + mark.r + 1)), ...style }, mark.x, mark.y);
   for (const mark of wanted) ring(mark, { fill: "blueWash" });
   pen.fade(picture.stale ? STALE : 1);
-  paintWays(pen, picture);
+  paintSpread(pen, picture);
   pen.fade(1);
   paintLeaders(pen, picture);
   // Where marks are crowded, the ones that matter lie on top.

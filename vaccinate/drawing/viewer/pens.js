@@ -1,6 +1,6 @@
-// Two pens with the same strokes, so that the screen and the saved picture come from the same painting code.
+// A canvas and an SVG implementation of one drawing interface, so that the screen and saved pictures share code.
 import { svg } from "./dom.js";
-import { palette, RADIUS, segment } from "./looks.js";
+import { palette, RADIUS, segment } from "./glyphs.js";
 
 export const FONT = '"Source Sans", system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 const BASELINE = 0.34; // below the middle of a line, in font sizes
@@ -24,43 +24,43 @@ export function textWidth(text, size, weight = 500) {
   return widths.get(key) * size;
 }
 
-/** `radius` is in the screen's own dots. */
-function spriteOf(look, radius, density) {
+/** A cached image of a glyph, whose `radius` is in device pixels. */
+function spriteOf(style, radius, density) {
   if (sprites.paper !== palette.paper || sprites.density !== density) {
-    sprites = { paper: palette.paper, density, byLook: new Map() };
+    sprites = { paper: palette.paper, density, byStyle: new Map() };
   }
-  if (!sprites.byLook.has(look)) sprites.byLook.set(look, []);
-  const [images, step] = [sprites.byLook.get(look), Math.round(4 * radius)];
+  if (!sprites.byStyle.has(style)) sprites.byStyle.set(style, []);
+  const [images, step] = [sprites.byStyle.get(style), Math.round(4 * radius)];
   if (!images[step]) {
     const half = Math.ceil(0.38 * step + 0.5);
     const context = new OffscreenCanvas(2 * half, 2 * half).getContext("2d");
     context.translate(half, half);
-    canvasPen(context, density).shape(look, 0, 0, step / 4 / RADIUS);
+    canvasPen(context, density).shape(style, 0, 0, step / 4 / RADIUS);
     images[step] = context.canvas.transferToImageBitmap();
   }
   return images[step];
 }
 
-/** `pixel` is a pixel's length in the context's units. */
+/** A pen that draws on a canvas. `pixel` is the length of a screen pixel in the context's units. */
 export function canvasPen(context, pixel = 1) {
   context.textRendering = "geometricPrecision"; // so that a text's width is in proportion to its size
   context.imageSmoothingEnabled = false;
   const density = devicePixelRatio;
   context.lineCap = context.lineJoin = "round";
   return {
-    shape(look, x = 0, y = 0, scale = 1) {
-      if (!parsedPaths.has(look)) parsedPaths.set(look, new Path2D(look.d));
+    shape(style, x = 0, y = 0, scale = 1) {
+      if (!parsedPaths.has(style)) parsedPaths.set(style, new Path2D(style.d));
       context.save();
       context.transform(scale, 0, 0, scale, x, y);
-      if (look.fill) {
-        context.fillStyle = palette[look.fill];
-        context.fill(parsedPaths.get(look));
+      if (style.fill) {
+        context.fillStyle = palette[style.fill];
+        context.fill(parsedPaths.get(style));
       }
-      if (look.stroke) {
-        context.strokeStyle = palette[look.stroke];
-        context.lineWidth = Math.max(look.width, (THINNEST * pixel) / scale);
-        if (look.dash) context.setLineDash(look.dash);
-        context.stroke(parsedPaths.get(look));
+      if (style.stroke) {
+        context.strokeStyle = palette[style.stroke];
+        context.lineWidth = Math.max(style.width, (THINNEST * pixel) / scale);
+        if (style.dash) context.setLineDash(style.dash);
+        context.stroke(parsedPaths.get(style));
       }
       context.restore();
     },
@@ -77,9 +77,9 @@ export function canvasPen(context, pixel = 1) {
       }
       context.restore();
     },
-    glyph(look, x, y, radius) {
-      if (radius >= SPRITE * pixel) return this.shape(look, x, y, radius / RADIUS);
-      const image = spriteOf(look, (radius / pixel) * density, density);
+    glyph(style, x, y, radius) {
+      if (radius >= SPRITE * pixel) return this.shape(style, x, y, radius / RADIUS);
+      const image = spriteOf(style, (radius / pixel) * density, density);
       const side = (image.width * pixel) / density;
       context.drawImage(image, x - side / 2, y - side / 2, side, side);
     },
@@ -104,21 +104,16 @@ export function svgPen(parent) {
   let opacity;
   return {
     shape({ d, fill, stroke, width, dash }, x = 0, y = 0, scale = 1) {
-      const thickness = Math.max(width, THINNEST / scale);
-      const line = stroke && {
-        stroke: palette[stroke],
-        "stroke-width": thickness,
-        "stroke-dasharray": dash,
-        ...rounded,
-      };
+      const pattern = { "stroke-width": Math.max(width, THINNEST / scale), "stroke-dasharray": dash };
+      const line = stroke && { stroke: palette[stroke], ...pattern, ...rounded };
       const transform = `translate(${x} ${y}) scale(${scale})`;
       parent.append(svg("path", { d, transform, fill: palette[fill] ?? "none", opacity, ...line }));
     },
-    lines(list, look) {
-      if (list.length) this.shape({ d: list.map((ends) => segment(...ends)).join(""), ...look });
+    lines(list, style) {
+      if (list.length) this.shape({ d: list.map((ends) => segment(...ends)).join(""), ...style });
     },
-    glyph(look, x, y, radius) {
-      this.shape(look, x, y, radius / RADIUS);
+    glyph(style, x, y, radius) {
+      this.shape(style, x, y, radius / RADIUS);
     },
     text(text, x, y, { size, fill, weight = 500, halo, start }) {
       const font = { "font-family": FONT, "font-size": size, "font-weight": weight, fill: palette[fill] };

@@ -1,8 +1,8 @@
-// The spread's transport: play, pause, step, scrub and speed.
+// The controls that play the spread: play, pause, step, scrub and speed.
 import { button, html, icon, iconButton, number } from "./dom.js";
-import { circle } from "./looks.js";
-import { wayOf } from "./painter.js";
-import { carriers } from "./states.js";
+import { circle } from "./glyphs.js";
+import { routeOf } from "./painter.js";
+import { spreadEdges } from "./states.js";
 
 const ROUND_MS = 1100;
 const TRAVEL = 0.5; // the part of a round in which sparks run along the edges
@@ -39,28 +39,28 @@ export class Player {
     );
   }
 
-  /** An outbreak has one more step, in which the spread runs up to the vaccinated and reaches no one. */
+  /** The last step. An outbreak has an extra one, in which the spread runs up to the vaccinated and is stopped. */
   get lastRound() {
     const { outbreak, reached } = this.#playing;
     return Math.max(0, reached.length - (outbreak && reached[0] ? 0 : 1));
   }
 
-  /** An outbreak opens at its end, which is the answer, unless that would give a game away. */
+  /** Show a new frame. An outbreak opens at its last round, unless that would give away the result of a game. */
   load(frame) {
     this.#frame = frame;
     this.without.hidden = !frame.outbreak;
     this.without.disabled = !frame.without;
-    this.#take(frame);
+    this.#setPlaying(frame);
     this.goTo(frame.outbreak && !frame.ending ? this.lastRound : 0);
   }
 
-  #take(frame) {
+  #setPlaying(frame) {
     this.#playing = frame;
     this.without.setAttribute("aria-pressed", frame !== this.#frame);
   }
 
   #compare() {
-    this.#take(this.#playing === this.#frame ? this.#frame.without : this.#frame);
+    this.#setPlaying(this.#playing === this.#frame ? this.#frame.without : this.#frame);
     this.goTo(0);
     this.toggle();
   }
@@ -81,14 +81,14 @@ export class Player {
 
   #play() {
     if (this.picture.round === this.lastRound) this.#show(0);
-    let [progress, before, sparks] = [0, performance.now(), this.#nextCarriers()];
+    let [progress, before, sparks] = [0, performance.now(), this.#nextEdges()];
     const tick = (now) => {
       this.#animation = requestAnimationFrame(tick);
       progress += (Math.max(0, now - before) * this.speed.value) / ROUND_MS;
       before = now;
       if (progress >= TRAVEL) {
         this.#show(this.picture.round + 1);
-        [progress, sparks] = [TRAVEL - 1, this.#nextCarriers()];
+        [progress, sparks] = [TRAVEL - 1, this.#nextEdges()];
       }
       if (this.picture.round === this.lastRound) this.#pause();
       else this.#paintSparks(progress < 0 ? [] : sparks, progress / TRAVEL);
@@ -97,8 +97,8 @@ export class Player {
     this.#label("Pause");
   }
 
-  #nextCarriers() {
-    return carriers(this.picture, this.picture.round + 1, this.picture.round + 1);
+  #nextEdges() {
+    return spreadEdges(this.picture, this.picture.round + 1, this.picture.round + 1);
   }
 
   #paintSparks(sparks, part) {
@@ -106,7 +106,7 @@ export class Player {
       const { plan } = this.picture;
       const radius = Math.max(2, 0.42 * plan.radius) / zoom;
       for (const spark of sparks.filter(({ from }) => plan.marks.has(from))) {
-        const { x, y } = wayOf(plan, spark).at(part);
+        const { x, y } = routeOf(plan, spark).at(part);
         pen.glyph(SPARK, x / zoom, y / zoom, radius);
       }
     });

@@ -11,13 +11,13 @@ const LINES = [
   { colour: "line", width: 1.5 },
 ];
 
-const inked = (fill, stroke) =>
+const colours = (fill, stroke) =>
   `fill: ${fill ? `var(--vx-${fill})` : "none"}; stroke: ${stroke ? `var(--vx-${stroke})` : "none"}`;
 
 const stroked = (d, { colour, width = 1, dash, cap }) =>
   svg("path", {
     d,
-    style: inked(null, colour),
+    style: colours(null, colour),
     "stroke-width": width,
     "stroke-dasharray": dash,
     "stroke-linecap": cap,
@@ -25,20 +25,15 @@ const stroked = (d, { colour, width = 1, dash, cap }) =>
   });
 
 const hollow = (cx, cy, r = 4) =>
-  svg("circle", { cx, cy, r, style: inked("paper", "blue"), "stroke-width": 1.8, class: "vx-unproved" });
+  svg("circle", { cx, cy, r, style: colours("paper", "blue"), "stroke-width": 1.8, class: "vx-unproved" });
 
 export function caption(words, x, y, anchor, { size = 13, weight, colour = "muted", halo } = {}) {
-  const look = {
-    "font-size": size,
-    "font-weight": weight,
-    "paint-order": "stroke",
-    "stroke-width": 4,
-    "stroke-linejoin": "round",
-  };
-  return svg("text", { x, y, "text-anchor": anchor, style: inked(colour, halo && "paper"), ...look }, words);
+  const outline = { "paint-order": "stroke", "stroke-width": 4, "stroke-linejoin": "round" };
+  const style = { "font-size": size, "font-weight": weight, ...outline };
+  return svg("text", { x, y, "text-anchor": anchor, style: colours(colour, halo && "paper"), ...style }, words);
 }
 
-/** Round whole numbers from `least` to `most`. */
+/** Axis ticks at round whole numbers from `least` to `most`. */
 function ticks(least, most) {
   const power = 10 ** Math.max(0, Math.floor(Math.log10((most - least) / 5)));
   const step = [1, 2, 5, 10].map((times) => times * power).find((size) => (most - least) / size <= 6);
@@ -46,12 +41,12 @@ function ticks(least, most) {
   return Array.from({ length: Math.floor(most / step) - first + 1 }, (_, tick) => (first + tick) * step);
 }
 
-/** A function that writes these ticks, in thousands if they are all round. */
+/** Return a formatter for these ticks, which writes them in thousands if they are all round. */
 const tickWriter = (values) => (value) =>
   value && values.at(-1) >= 10000 && values.every((each) => each % 1000 === 0) ? `${value / 1000}k` : number(value);
 
-/** The stretches without a gap among the budgets up to `end`, each a list of [budget, value]. */
-function stretches(values, end) {
+/** The unbroken runs of values among the budgets up to `end`, each a list of [budget, value]. */
+function runs(values, end) {
   const found = [];
   values.slice(0, end + 1).forEach((value, budget) => {
     if (value === null) return;
@@ -61,7 +56,7 @@ function stretches(values, end) {
   return found;
 }
 
-/** The signs under the chart, as [name, element in a box of 26 by 12]. */
+/** The chart's legend entries, as [name, element in a box of 26 by 12]. */
 export function keyOf({ series, unproved }) {
   const lines = series.length > 1 ? series.map(({ name }, at) => [name, stroked("M0 6H26", LINES[at])]) : [];
   return unproved?.length ? [...lines, ["best found, not proved; the bar ends at the bound", hollow(13, 6)]] : lines;
@@ -100,8 +95,8 @@ export class Plot {
     return `M${points.map(([budget, value]) => `${this.x(budget).toFixed(1)} ${this.y(value).toFixed(1)}`).join("L")}`;
   }
 
-  #rule(value, look) {
-    return stroked(`M${this.x(0)} ${this.y(value)}H${this.width - MARGIN.right}`, look);
+  #rule(value, style) {
+    return stroked(`M${this.x(0)} ${this.y(value)}H${this.width - MARGIN.right}`, style);
   }
 
   #axes() {
@@ -119,22 +114,22 @@ export class Plot {
   }
 
   #band() {
-    const outline = (stretch) => [
-      ...stretch.map(([budget, [low]]) => [budget, low]),
-      ...stretch.map(([budget, [, high]]) => [budget, high]).reverse(),
+    const outline = (run) => [
+      ...run.map(([budget, [low]]) => [budget, low]),
+      ...run.map(([budget, [, high]]) => [budget, high]).reverse(),
     ];
-    return stretches(this.data.band ?? [], this.end).map((stretch) =>
-      svg("path", { d: this.#through(outline(stretch)), style: inked("line"), opacity: 0.25 }),
+    return runs(this.data.band ?? [], this.end).map((run) =>
+      svg("path", { d: this.#through(outline(run)), style: colours("line"), opacity: 0.25 }),
     );
   }
 
   #line(values, at) {
-    const [all, look] = [stretches(values, this.end), LINES[at]];
-    const dotted = !at && this.end <= DOTS_UP_TO ? all.flat() : all.filter((stretch) => stretch.length === 1).flat();
+    const [all, style] = [runs(values, this.end), LINES[at]];
+    const dotted = !at && this.end <= DOTS_UP_TO ? all.flat() : all.filter((run) => run.length === 1).flat();
     const dots = dotted.map((point) => `${this.#through([point])}h0`).join("");
     return [
-      stroked(all.map((stretch) => this.#through(stretch)).join(""), look),
-      stroked(dots, { colour: look.colour, width: look.width + 3.5, cap: "round" }),
+      stroked(all.map((run) => this.#through(run)).join(""), style),
+      stroked(dots, { colour: style.colour, width: style.width + 3.5, cap: "round" }),
     ];
   }
 
@@ -142,14 +137,10 @@ export class Plot {
     const { peak, series } = this.data;
     if (!(peak <= this.end) || typeof series[0].values[peak] !== "number") return [];
     const [x, y] = [this.x(peak), this.y(series[0].values[peak])];
-    const left = x > this.width / 2;
+    const [shift, anchor] = x > this.width / 2 ? [-9, "end"] : [9, "start"];
     return [
-      svg("path", { d: `M${x} ${y - 9}l-5-8h10z`, style: inked("ink") }),
-      caption(`peak at ${number(peak)}`, x + (left ? -9 : 9), y - 9, left ? "end" : "start", {
-        colour: "ink",
-        weight: 600,
-        halo: true,
-      }),
+      svg("path", { d: `M${x} ${y - 9}l-5-8h10z`, style: colours("ink") }),
+      caption(`peak at ${number(peak)}`, x + shift, y - 9, anchor, { colour: "ink", weight: 600, halo: true }),
     ];
   }
 
@@ -169,7 +160,7 @@ export class Plot {
     ];
   }
 
-  /** The present budget: a line, and its value if one is known. */
+  /** The marker of the current budget: a line, and its value if one is known. */
   marker(budget) {
     if (!(budget <= this.end)) return [];
     const { values } = this.data.series[0];
@@ -181,19 +172,15 @@ export class Plot {
     const proved = typeof values[budget] === "number";
     const side = budget > this.end * 0.8 ? -1 : 1;
     const falls = (values[budget + side] ?? value) < value && budget !== this.data.peak; // the label keeps off the line
-    const words = proved
-      ? number(value)
-      : range
-          .sort((one, other) => one - other)
-          .map(number)
-          .join(" to ");
-    const look = { size: proved ? 17 : 14, weight: 700, colour: "ink", halo: true };
+    range.sort((one, other) => one - other);
+    const words = proved ? number(value) : range.map(number).join(" to ");
+    const style = { size: proved ? 17 : 14, weight: 700, colour: "ink", halo: true };
     return [
       line,
       proved
-        ? svg("circle", { cx: x, cy: y, r: 6.5, style: inked("seed", "paper"), "stroke-width": 2 })
+        ? svg("circle", { cx: x, cy: y, r: 6.5, style: colours("seed", "paper"), "stroke-width": 2 })
         : hollow(x, y, 6),
-      caption(words, x + 10 * side, Math.min(falls ? y - 4 : y + 20, floor - 8), side > 0 ? "start" : "end", look),
+      caption(words, x + 10 * side, Math.min(falls ? y - 4 : y + 20, floor - 8), side > 0 ? "start" : "end", style),
     ];
   }
 }

@@ -1,4 +1,4 @@
-// Handing files to the user: any file, a table as CSV, and a drawing as SVG or PNG.
+// Downloads: any file, a table as CSV, and a drawing as SVG or PNG.
 import { html } from "./dom.js";
 
 const PNG_DENSITY = 2;
@@ -10,18 +10,18 @@ export function download(blob, name) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** A cell in which no spreadsheet finds a formula, as in formats/tables/cells.py. `special` text is quoted. */
+/** Escape a cell so that no spreadsheet runs it as a formula, and quote it if it matches `special`. */
 function cell(text, special) {
   const safe = text !== text.trim() ? `'${text}'` : FORMULA.test(text) ? `'${text}` : text;
   return special.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
-/** Rows as a spreadsheet takes them from the clipboard. */
+/** Join rows with tabs and newlines, as a spreadsheet expects on the clipboard. */
 export const tabbed = (rows) => rows.map((row) => row.map((text) => cell(text, /^"|[\t\r\n]/)).join("\t")).join("\n");
 
 export function saveCsv(rows, name) {
   const lines = rows.map((row) => `${row.map((text) => cell(text, /[,;"\t\r\n#|]|^[%/]/)).join(",")}\r\n`);
-  download(new Blob(["\ufeff", lines.join("")], { type: "text/csv" }), `${name}.csv`); // the mark tells Excel of UTF-8
+  download(new Blob(["\ufeff", lines.join("")], { type: "text/csv" }), `${name}.csv`); // Excel needs the BOM
 }
 
 const svgFile = (root) => new Blob([new XMLSerializer().serializeToString(root)], { type: "image/svg+xml" });
@@ -35,7 +35,7 @@ async function pngFile(root) {
   return new Promise((resolve) => canvas.toBlob(resolve));
 }
 
-/** A menu's entries, which save the <svg> that `draw(format)` gives under `name()`. */
+/** Menu entries that save the <svg> that `draw(format)` gives under `name()`. */
 export const imageSavers = (draw, name) => [
   ["Save as SVG", () => download(svgFile(draw("svg")), `${name()}.svg`)],
   ["Save as PNG", async () => download(await pngFile(draw("png")), `${name()}.png`)],

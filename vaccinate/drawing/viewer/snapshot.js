@@ -11,7 +11,7 @@ const WIDTHS = { png: [1000, 1400, 2000], svg: [1000, 1400, 2000, 2800, 5600, 11
 const CRAMPED = 40; // pixels between neighbours
 const SHEET = 1000; // on a wider sheet, the headline and the legend grow with it
 
-/** The text in lines of at most this width. A word too long for one is broken. */
+/** Wrap text into lines of at most `width`, breaking any word that is too long for a line. */
 function wrapped(text, width, { size, weight }) {
   const fits = (line) => textWidth(line.trimEnd(), size, weight) <= width;
   const lines = [""];
@@ -22,7 +22,7 @@ function wrapped(text, width, { size, weight }) {
   return lines.map((line) => line.trimEnd());
 }
 
-/** The smallest canvas on which every name is whole, or else the largest, with its plan. */
+/** Plan the picture at the smallest of `widths` at which every name is whole, or else at the largest. */
 function sheetFor(picture, widths) {
   const bounds = boundsOf(picture.vertices);
   for (const width of widths) {

@@ -1,7 +1,8 @@
 // The saved page: the viewer, the list and the curve, on answers that are all in the file.
+
+import { AnswerList } from "./answer-list.js";
 import { Chart } from "./chart.js";
 import { checkbox, html } from "./dom.js";
-import { Roster } from "./roster.js";
 import { Viewer } from "./viewer.js";
 
 const CREDIT = "After Stefan Ehard and Dieter Rautenbach, “Vaccinate your trees!”, arXiv:1801.08705.";
@@ -26,7 +27,7 @@ if (Object.values(held.frames).some((frame) => frame.pockets?.length)) {
 }
 const paragraphs = [...held.about, CREDIT].filter(Boolean).map((text) => html("p", {}, text));
 viewer.element.append(
-  html("aside", {}, html("h1", {}, held.drawing.title), new Roster(viewer).element, chart.element, ...paragraphs),
+  html("aside", {}, html("h1", {}, held.drawing.title), new AnswerList(viewer).element, chart.element, ...paragraphs),
 );
 document.body.append(viewer.element);
 

@@ -12,7 +12,7 @@ export const isRemoved = ({ frame }, vertex) => frame.chosen[vertex.place] === "
 
 export const thresholdOf = ({ frame }, vertex) => frame.chosen[vertex.place] ?? vertex.tau ?? "";
 
-/** The shares show until the spread is played. */
+/** By place, the share of the best choices that use each vertex. They are shown only in round 0. */
 export const sharesOf = ({ marks, round }) => (round ? undefined : marks.shares?.values);
 
 export function percent(share) {
@@ -34,26 +34,27 @@ export function stateOf(picture, vertex) {
   return round === 0 ? "seed" : round === picture.round ? "fresh" : "reached";
 }
 
-/** How many reached neighbours a vertex has that still waits for more, or 0 if there is nothing to count. */
-export function heardBy(picture, vertex, round = picture.round) {
+/** Count the reached neighbours of a vertex that is not reached itself. It is 0 unless the threshold is above 1. */
+export function reachedNeighbours(picture, vertex, round = picture.round) {
   const [own, threshold] = [roundOf(picture, vertex), Number(thresholdOf(picture, vertex))];
   if (!(threshold > 1) || (own !== NEVER && own <= round)) return 0;
   const rounds =
-    picture.frame.heard?.[vertex.place] ?? picture.neighbours.get(vertex).map((other) => roundOf(picture, other));
+    picture.frame.neighbourRounds?.[vertex.place] ??
+    picture.neighbours.get(vertex).map((other) => roundOf(picture, other));
   return Math.min(threshold, rounds.filter((then) => then !== NEVER && then <= round).length);
 }
 
-/** The most that `heardBy` comes to in any round. */
-export function mostHeardBy(picture, vertex) {
+/** The most that `reachedNeighbours` comes to in any round. */
+export function mostReachedNeighbours(picture, vertex) {
   const own = roundOf(picture, vertex);
-  return heardBy(picture, vertex, own === NEVER ? Infinity : own - 1);
+  return reachedNeighbours(picture, vertex, own === NEVER ? Infinity : own - 1);
 }
 
 /**
  * The edges that the spread runs along in the rounds from `first` to `last`, each as { from, to, cut, stopped }.
  * In a known outbreak it also runs up to the vaccinated, and is `stopped` there.
  */
-export function carriers(picture, first, last) {
+export function spreadEdges(picture, first, last) {
   const found = [];
   const consider = (from, to, cut) => {
     const [start, end] = [roundOf(picture, from), roundOf(picture, to)];

@@ -2,25 +2,17 @@
 import { Board } from "./board.js";
 import { BudgetControl } from "./budget.js";
 import { button, checkbox, html, iconButton, menu } from "./dom.js";
+import { setTheme } from "./glyphs.js";
 import { legendEntries, legendItem } from "./legend.js";
-import { setTheme } from "./looks.js";
 import { textWidth } from "./pens.js";
 import { Player } from "./player.js";
 import { imageSavers } from "./saving.js";
 import { snapshot } from "./snapshot.js";
 import { sharesOf } from "./states.js";
-import { Tip } from "./tip.js";
+import { Tooltip } from "./tooltip.js";
 
 const NOTICE_MS = 7000;
-const NO_FRAME = {
-  headline: "",
-  notes: [],
-  mode: "immunize",
-  chosen: {},
-  round: [],
-  reached: [0],
-  remaining: 0,
-};
+const NO_FRAME = { headline: "", notes: [], mode: "immunize", chosen: {}, round: [], reached: [0], remaining: 0 };
 
 /** Whether a key belongs to the control that has the focus. */
 export function isTyping({ target }) {
@@ -38,23 +30,23 @@ export class Viewer extends EventTarget {
   frame = NO_FRAME; // the answer; `picture.frame` is what the player makes of it
   #frames = {};
   #marks = {};
-  #explained = []; // what the legend was made from
+  #legendSources = []; // the values that the legend was last built from
   #withHeadline = true;
   #drawing;
   #shown; // the drawing in the picture, which may be the frame's own
 
-  /** With `onlyStops`, the number box too takes no budget between the slider's stops. */
+  /** With `onlyStops`, a typed budget is also moved to one of the slider's stops. */
   constructor({ onlyStops = false } = {}) {
     super();
     const { picture } = this;
     this.board = new Board(picture);
     this.board.take({ nodes: [], edges: [] });
-    this.tip = new Tip(this.board, (id) => this.#tell("unfold", id));
+    this.tooltip = new Tooltip(this.board, (id) => this.#emit("unfold", id));
     this.player = new Player(picture, this.board, () => this.#showRound());
     this.budget = new BudgetControl(onlyStops, (budget, remark) => {
       if (remark) this.notify(remark);
       this.#update();
-      this.#tell("budget", budget);
+      this.#emit("budget", budget);
     });
     this.headline = html("div", { class: "vx-headline", role: "status" });
     this.notes = html("div", { class: "vx-notes" });
@@ -63,19 +55,14 @@ export class Viewer extends EventTarget {
     const headlineOption = checkbox("With the headline", this.#withHeadline, (checked) => {
       this.#withHeadline = checked;
     });
+    const draw = (format) => snapshot(picture, format, this.#withHeadline);
+    const savers = imageSavers(draw, () => this.fileName);
     this.tools = html(
       "div",
       { class: "vx-tools vx-row" },
       this.size,
       button("Fit", () => this.board.fit(), "Show the whole tree"),
-      menu(
-        "Picture",
-        imageSavers(
-          (format) => snapshot(picture, format, this.#withHeadline),
-          () => this.fileName,
-        ),
-        headlineOption,
-      ),
+      menu("Picture", savers, headlineOption),
       iconButton("full", "Full screen", () =>
         document.fullscreenElement ? document.exitFullscreen() : this.element.requestFullscreen(),
       ),
@@ -120,7 +107,7 @@ export class Viewer extends EventTarget {
     this.board.redraw();
   }
 
-  /** Whatever is left out stays as it is. `stops` are the budgets at which the slider stops. */
+  /** Update the given parts and keep the others. `stops` are the budgets at which the slider stops. */
   show({ drawing, frames, budget, stops, budgetFixed, marks }) {
     this.budget.show(budget, stops, budgetFixed);
     this.#drawing = drawing ?? this.#drawing;
@@ -135,7 +122,7 @@ export class Viewer extends EventTarget {
     this.picture.stale = stale;
     this.element.classList.toggle("vx-stale", stale);
     this.board.redraw();
-    this.#tell("stale", stale);
+    this.#emit("stale", stale);
   }
 
   /** Bring a vertex into view and highlight it, or ask for it if the picture does not hold it. */
@@ -143,7 +130,7 @@ export class Viewer extends EventTarget {
     const vertex = this.picture.vertices.get(id);
     this.#highlight(id);
     if (vertex) this.board.reveal(vertex);
-    else this.#tell("seek", id);
+    else this.#emit("seek", id);
   }
 
   #highlight(id) {
@@ -156,7 +143,7 @@ export class Viewer extends EventTarget {
     return this.#shown?.title.replace(/\.\w{1,8}$/, "") || "tree";
   }
 
-  #tell(kind, detail) {
+  #emit(kind, detail) {
     this.dispatchEvent(new CustomEvent(kind, { detail }));
   }
 
@@ -175,8 +162,8 @@ export class Viewer extends EventTarget {
     else if (isNewShading) this.player.goTo(0);
     else this.#showRound();
     if (isNewDrawing) this.board.arrange(drawing.fit);
-    if (isNewDrawing) this.#tell("drawing");
-    if (isNewFrame) this.#tell("frame", frame);
+    if (isNewDrawing) this.#emit("drawing");
+    if (isNewFrame) this.#emit("frame", frame);
   }
 
   #takeDrawing(drawing) {
@@ -201,12 +188,12 @@ export class Viewer extends EventTarget {
   #showLegend() {
     const { frame, vertices, marks } = this.picture;
     const sources = [this.dark, frame.round, vertices, marks, sharesOf(this.picture)];
-    if (sources.every((source, at) => source === this.#explained[at])) return;
-    this.#explained = sources;
+    if (sources.every((source, at) => source === this.#legendSources[at])) return;
+    this.#legendSources = sources;
     this.legend.replaceChildren(...legendEntries(this.picture).map(legendItem));
   }
 
-  /** `action`, if given, is { label, run } and shows as a button. */
+  /** Show a passing notice over the picture. An `action`, which is { label, run }, adds a button to it. */
   notify(text, action) {
     const act = () => {
       notice.remove();

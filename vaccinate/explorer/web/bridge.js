@@ -1,18 +1,19 @@
 // Joins the viewer and the editor to Python. They are made once and outlive every rerun, remount and server restart.
 // The fields that cross are declared in explorer/messages.py.
+
+import { AnswerList } from "../../drawing/viewer/answer-list.js";
 import { Chart } from "../../drawing/viewer/chart.js";
 import { button, copyText, html } from "../../drawing/viewer/dom.js";
-import { Roster } from "../../drawing/viewer/roster.js";
 import { download } from "../../drawing/viewer/saving.js";
 import { Viewer } from "../../drawing/viewer/viewer.js";
 import { watchConnection } from "./connection.js";
 import { Editor } from "./editor.js";
-import { foreseen, SHAPING } from "./optimistic.js";
-import { Keeper } from "./keeper.js";
+import { GRAPH_EDITS, withPendingEdits } from "./optimistic.js";
 import { Outbox, RESEND_MS } from "./outbox.js";
 import { Status } from "./status.js";
+import { BrowserStorage } from "./storage.js";
 
-const PAUSE_MS = 350; // without a gesture, after which Python is asked how its work stands
+const PAUSE_MS = 350; // the time without a gesture after which Python is polled for progress
 const BUSY_PAUSE_MS = 100;
 
 function copyBox(text) {
@@ -34,12 +35,12 @@ function decoded(base64) {
 
 class Bridge {
   viewer = new Viewer();
-  keeper = new Keeper();
+  storage = new BrowserStorage();
   outbox = new Outbox((gestures) => this.#transmit(gestures));
   editor = new Editor(this.viewer, (...gesture) => this.#send(...gesture));
-  status = new Status(this.viewer, this.keeper, (kind) => this.#send(kind));
+  status = new Status(this.viewer, this.storage, (kind) => this.#send(kind));
   chart = new Chart((budget) => this.viewer.budget.choose(budget));
-  roster = new Roster(this.viewer);
+  answerList = new AnswerList(this.viewer);
   parts = {};
   stamps = {};
   #sends = 0;
@@ -72,7 +73,7 @@ class Bridge {
       if (parentElement.querySelector("input")?.value !== content) parentElement.replaceChildren(copyBox(content));
       return;
     }
-    const { element } = this[kind];
+    const { element } = { viewer: this.viewer, chart: this.chart, roster: this.answerList }[kind];
     if (element.parentElement !== parentElement) parentElement.append(element);
     if (kind === "chart") this.chart.show(content);
     if (kind !== "viewer") return;
@@ -81,20 +82,20 @@ class Bridge {
       .color.match(/[\d.]+/g)
       .map(Number);
     this.viewer.setDark(red + green + blue > 384); // light text
-    const isFirstVisit = !this.token && !this.keeper.kept.copies.length && !location.hash;
+    const isFirstVisit = !this.token && !this.storage.kept.copies.length && !location.hash;
     if (content.token !== this.token) this.#greet(content.token);
     if (content.greeted) this.#receive(content);
     else if (content.state && isFirstVisit) this.#preview(content.state);
   }
 
-  /** With nothing kept, Python's next word will be this one, so the picture need not wait for it. */
+  /** Show Python's first state at once. With nothing stored in the browser, the handshake will not change it. */
   #preview({ parts: { drawing, ahead, present }, ...state }) {
     this.viewer.element.setAttribute("aria-busy", true);
     this.viewer.show({ drawing, frames: { ...ahead, ...present }, budget: state.budget, stops: state.stops });
     this.editor.show({ ...state, tool: "look" });
   }
 
-  /** A new session, after a reload or a restart: hand it what the browser has kept. */
+  /** Start the handshake with a new session, after a reload or a restart, by sending what the browser has stored. */
   #greet(token) {
     Object.assign(this, { token, greeted: false, stamps: {}, lastNotice: 0, lastDownload: 0 });
     this.#openLink();
@@ -110,11 +111,11 @@ class Bridge {
 
   #transmit(gestures, rested = false) {
     const { token, stamps } = this;
-    const kept = this.greeted ? null : this.keeper.kept;
+    const kept = this.greeted ? null : this.storage.kept;
     this.setStateValue("outbox", { token, kept, stamps, gestures, rested, count: ++this.#sends });
   }
 
-  /** Python cannot speak first, so it is asked, and asked again if no answer comes. With no time given, it is not. */
+  /** Poll Python after a delay and until it answers, as it cannot push messages. With no delay, stop polling. */
   #pollAfter(milliseconds) {
     clearTimeout(this.#pause);
     const poll = () => {
@@ -130,21 +131,21 @@ class Bridge {
     if (["find", "seek"].includes(kind)) this.finding = kind;
     this.viewer.element.setAttribute("aria-busy", true);
     this.editor.state.settled = false;
-    if (SHAPING.includes(kind)) {
-      this.viewer.show({ drawing: this.#foreseenDrawing() });
+    if (GRAPH_EDITS.includes(kind)) {
+      this.viewer.show({ drawing: this.#optimisticDrawing() });
       this.editor.refresh();
     }
   }
 
-  #foreseenDrawing() {
-    this.foreseeing = this.outbox.has(...SHAPING);
-    return foreseen(this.parts.drawing, [...this.outbox.pending, ...this.editor.pointer.gestureUnderWay]);
+  #optimisticDrawing() {
+    this.isOptimistic = this.outbox.has(...GRAPH_EDITS);
+    return withPendingEdits(this.parts.drawing, [...this.outbox.pending, ...this.editor.pointer.gestureUnderWay]);
   }
 
   #receive({ state, acknowledged, unreadable }) {
     const { viewer, outbox, editor, status } = this;
     if (!this.greeted) {
-      for (const [number, reason] of unreadable) this.keeper.setAside(number, reason);
+      for (const [number, reason] of unreadable) this.storage.setAside(number, reason);
       status.showAside();
     }
     const fresh = Object.fromEntries(
@@ -155,7 +156,7 @@ class Bridge {
     outbox.acknowledge(acknowledged);
     const settled = !outbox.pending.length;
     viewer.show({
-      drawing: fresh.drawing || this.foreseeing ? this.#foreseenDrawing() : undefined,
+      drawing: fresh.drawing || this.isOptimistic ? this.#optimisticDrawing() : undefined,
       frames: (fresh.ahead || fresh.present) && { ...this.parts.ahead, ...this.parts.present },
       marks: fresh.marks,
       budget: outbox.has("budget") ? viewer.budget.value : state.budget,
@@ -167,12 +168,12 @@ class Bridge {
     const selected = outbox.has("select") ? editor.state.selected : state.selected;
     editor.show({ ...state, settled, selected, partial: this.parts.drawing.partial, fit: this.parts.drawing.fit });
     status.showWork(state.work);
-    status.unkept.hidden = this.keeper.keep(this.parts.copy, state);
+    status.unkept.hidden = this.storage.keep(this.parts.copy, state);
     viewer.element.setAttribute("aria-busy", !settled || state.busy);
     viewer.element.toggleAttribute("data-working", state.poll);
     for (const { number, text, cycle } of state.notices.filter((notice) => notice.number > this.lastNotice)) {
       this.lastNotice = number;
-      // By then the last step may be another.
+      // Not a plain undo: by the time of the click, the last step may be another.
       const takeBack = { label: "Undo", run: () => this.#send("unjoin", cycle[0], cycle.at(-1)) };
       viewer.notify(text, cycle.length ? takeBack : undefined);
       if (cycle.length) editor.flash(cycle);

@@ -1,6 +1,6 @@
 // What the explorer adds to the viewer: modes, drawing tools, selection and the keys that edit.
 import { button, html, icon, iconButton, menu } from "../../drawing/viewer/dom.js";
-import { segment } from "../../drawing/viewer/looks.js";
+import { segment } from "../../drawing/viewer/glyphs.js";
 import { paintVertex } from "../../drawing/viewer/painter.js";
 import { isTyping } from "../../drawing/viewer/viewer.js";
 import { Inspector } from "./inspector.js";
@@ -25,7 +25,7 @@ const TIDY_STYLES = {
 const FLASH = { keyframes: { opacity: [1, 0.15, 1, 0.15, 1, 1, 0] }, milliseconds: 2400 };
 const STEP = 84; // between a vertex and one added beside it
 
-/** A, B … Z, AA, AB …: numbers would be taken for thresholds. */
+/** Name a new vertex A, B … Z, AA, AB …, since a number would be mistaken for a threshold. */
 const letters = (count) =>
   (count < 26 ? "" : letters(Math.floor(count / 26) - 1)) + String.fromCharCode(65 + (count % 26));
 
@@ -87,7 +87,7 @@ export class Editor {
     return this.state.tool;
   }
 
-  /** In a lesson nothing is edited, but Why still explains the vertex that is clicked. */
+  /** Whether a click selects. It does in a lesson too, where the Why tab explains the selected vertex. */
   get #selects() {
     return ["edit", "look"].includes(this.tool);
   }
@@ -124,7 +124,7 @@ export class Editor {
     }
   }
 
-  /** The user clicked or found a vertex, an edge or nothing. */
+  /** Handle a click or a search hit on a vertex, an edge or empty space, according to the tool. */
   choose(selection) {
     const [joining, { vertex }] = [this.#joining, selection];
     this.#joining = undefined;
@@ -183,10 +183,10 @@ export class Editor {
     event.preventDefault();
   }
 
-  /** Take over Python's word on the tool, the mode and what can be undone. */
+  /** Adopt Python's state: the tool, the mode and what can be undone. */
   show(state) {
     if (state.fit !== this.state.fit) {
-      // Another tree, or the same one laid out anew: what was said of the old picture goes with it.
+      // Another tree, or the same one laid out anew: notices about the old picture are cleared.
       this.#named = 0;
       this.viewer.notices.replaceChildren();
       for (const flash of this.viewer.board.overlay.getAnimations()) flash.finish();

@@ -1,7 +1,7 @@
 // The strip above the canvas: a hint, or the controls for the selected vertex or edge.
 import { button, html, iconButton } from "../../drawing/viewer/dom.js";
 
-const TYPING_PAUSE_MS = 700; // after which a whole number counts without Enter
+const TYPING_PAUSE_MS = 700; // after this pause, a typed whole number is sent without Enter
 
 export class Inspector {
   #typed; // sends what is typed and not yet sent
@@ -11,12 +11,8 @@ export class Inspector {
     this.editor = editor;
     const send = (kind, ...details) => editor.send(kind, this.vertex.id, ...details);
     this.name = this.#field("rename", { "aria-label": "Name", title: "Rename", class: "vx-name" });
-    this.threshold = this.#field("threshold", {
-      id: "vx-threshold",
-      "aria-label": "Threshold",
-      title: "Threshold",
-      class: "vx-threshold",
-    });
+    const named = { "aria-label": "Threshold", title: "Threshold" };
+    this.threshold = this.#field("threshold", { id: "vx-threshold", class: "vx-threshold", ...named });
     this.threshold.addEventListener("input", () => {
       if (/^\d+$/.test(this.threshold.value)) this.#timer = setTimeout(() => this.commit(), TYPING_PAUSE_MS);
     });
@@ -45,6 +41,8 @@ export class Inspector {
       button("Add child", () => editor.add(undefined, this.vertex.id)),
       button("Join", () => editor.startJoining(), "Join to the vertex that you click or find next"),
     );
+    const infinite = button("∞", () => send("threshold", "∞"), "Infinite (i)");
+    infinite.setAttribute("aria-label", "Infinite threshold");
     this.forVertex = html(
       "span",
       { class: "vx-row" },
@@ -54,11 +52,7 @@ export class Inspector {
       iconButton("less", "Lower threshold", () => send("nudge", -1), "Lower (−)"),
       this.threshold,
       iconButton("add", "Higher threshold", () => send("nudge", 1), "Higher (+)"),
-      html(
-        "button",
-        { "aria-label": "Infinite threshold", title: "Infinite (i)", onclick: () => send("threshold", "∞") },
-        "∞",
-      ),
+      infinite,
       this.useRule,
       this.condition,
       this.drawing,
@@ -93,7 +87,7 @@ export class Inspector {
     this.editor.refresh();
   }
 
-  /** `hint` shows when there is no `vertex`; `settled` says that Python has caught up with the user. */
+  /** Show the controls for `vertex`, or else the `hint`. `settled` means that Python has applied every gesture. */
   show({ vertex, hint, deletable, settled }) {
     const another = vertex?.id !== this.vertex?.id;
     this.vertex = vertex;

@@ -1,9 +1,9 @@
 // The drawing as it will be once the pending gestures are applied, so that drawing never waits for Python.
-// Python has the last word: what it refuses disappears with the acknowledgement.
+// An edit that Python refuses disappears when it is acknowledged.
 
-export const SHAPING = ["add", "move", "join", "unjoin", "delete"];
+export const GRAPH_EDITS = ["add", "move", "join", "unjoin", "delete"];
 
-export function foreseen(drawing, pending) {
+export function withPendingEdits(drawing, pending) {
   const nodes = new Map(drawing.nodes.map((node) => [node.id, node]));
   let { edges } = drawing;
   const unjoin = (...ends) => {
@@ -24,9 +24,6 @@ export function foreseen(drawing, pending) {
     unjoin,
   };
   for (const [, kind, ...details] of pending) effects[kind]?.(...details);
-  return {
-    ...drawing,
-    nodes: [...nodes.values()],
-    edges: edges.filter(({ from, to }) => nodes.has(from) && nodes.has(to)),
-  };
+  edges = edges.filter(({ from, to }) => nodes.has(from) && nodes.has(to));
+  return { ...drawing, nodes: [...nodes.values()], edges };
 }

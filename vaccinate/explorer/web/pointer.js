@@ -1,7 +1,7 @@
 // Mouse or finger on the canvas: select, pick, move, and draw with the handle. vis-network is left to pan and zoom.
 import { html, icon } from "../../drawing/viewer/dom.js";
-import { circle, segment } from "../../drawing/viewer/looks.js";
-import { reachOf, slopOf } from "../../drawing/viewer/tip.js";
+import { circle, segment } from "../../drawing/viewer/glyphs.js";
+import { clickTolerance, hitMargin } from "../../drawing/viewer/tooltip.js";
 
 const HANDLE_REACH = 20; // pixels around a vertex within which its handle shows
 const DOUBLE_TAP = { milliseconds: 400, pixels: 30 };
@@ -69,16 +69,16 @@ export class Pointer {
       if (this.board.element.contains(event.target) && !this.handle.contains(event.target)) this.#hover(event);
       return;
     }
-    press.dragged ||= travel(press.event, event) > slopOf(event);
+    press.dragged ||= travel(press.event, event) > clickTolerance(event);
     const vertex = this.#vertex(press.vertex?.id);
     if (!press.dragged || !vertex || !this.#holds) return;
     const point = this.board.pointOf(event);
     if (press.drawing) {
-      const target = this.board.vertexAt(point, 6 + reachOf(event));
+      const target = this.board.vertexAt(point, 6 + hitMargin(event));
       this.board.paintOverlay((pen, zoom) => {
-        const [end, look] = [target ?? point, { stroke: "blue", width: 2.5 / zoom }];
-        pen.shape({ d: segment(vertex, end), dash: [6 / zoom, 6 / zoom], ...look });
-        pen.shape({ d: circle((this.board.plan.radius + (target ? 10 : 0)) / zoom), ...look }, end.x, end.y);
+        const [end, style] = [target ?? point, { stroke: "blue", width: 2.5 / zoom }];
+        pen.shape({ d: segment(vertex, end), dash: [6 / zoom, 6 / zoom], ...style });
+        pen.shape({ d: circle((this.board.plan.radius + (target ? 10 : 0)) / zoom), ...style }, end.x, end.y);
       });
     } else {
       press.point = { x: press.vertex.x + point.x - press.start.x, y: press.vertex.y + point.y - press.start.y };
@@ -105,7 +105,7 @@ export class Pointer {
     const inside = this.board.element.contains(document.elementFromPoint(event.clientX, event.clientY));
     this.#release();
     if (drawing && inside) {
-      const target = dragged && this.board.markAt(point, 6 + reachOf(event));
+      const target = dragged && this.board.markAt(point, 6 + hitMargin(event));
       if (!target) editor.add(dragged ? point : undefined, vertex.id);
       else if (target.id !== vertex.id && !target.folded) editor.send("join", vertex.id, target.id);
     } else if (moved) editor.send("move", vertex.id, Math.round(moved.x), Math.round(moved.y));
@@ -114,9 +114,9 @@ export class Pointer {
   }
 
   #click(event, point) {
-    const under = this.board.markAt(point, reachOf(event));
+    const under = this.board.markAt(point, hitMargin(event));
     if (under?.folded) return; // the viewer unfolds it
-    this.editor.choose(under ? { vertex: under.id } : { edge: this.board.edgeAt(point, reachOf(event)) });
+    this.editor.choose(under ? { vertex: under.id } : { edge: this.board.edgeAt(point, hitMargin(event)) });
     const last = this.#lastTap;
     const isSecond =
       last && event.timeStamp - last.timeStamp < DOUBLE_TAP.milliseconds && travel(last, event) < DOUBLE_TAP.pixels;

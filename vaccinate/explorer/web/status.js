@@ -1,10 +1,10 @@
-// What the user should know beside the answer: work under way, and work that is not safely kept.
+// Status lines: the progress of a computation, and warnings that the browser could not store or read the document.
 import { button, html } from "../../drawing/viewer/dom.js";
 
 export class Status {
   /** `send(kind)` reports a gesture. */
-  constructor(viewer, keeper, send) {
-    this.keeper = keeper;
+  constructor(viewer, storage, send) {
+    this.storage = storage;
     this.label = html("span", { role: "status" });
     this.bar = html("progress", { "aria-label": "Progress" });
     this.cancel = button("Cancel", () => send("stop"));
@@ -30,21 +30,15 @@ export class Status {
   }
 
   showAside() {
-    const line = (copy) =>
-      html(
-        "div",
-        { class: "vx-row", role: "alert" },
-        `The browser's copy of earlier work could not be opened, and is set aside. ${copy.reason}`,
-        html(
-          "a",
-          { href: URL.createObjectURL(new Blob([copy.text])), download: "set-aside.vaccinate.json" },
-          "Download it",
-        ),
-        button("Discard it", () => {
-          this.keeper.discard(copy);
-          this.showAside();
-        }),
-      );
-    this.aside.replaceChildren(...this.keeper.aside.map(line));
+    const line = (copy) => {
+      const text = `The browser's copy of earlier work could not be opened, and is set aside. ${copy.reason}`;
+      const link = { href: URL.createObjectURL(new Blob([copy.text])), download: "set-aside.vaccinate.json" };
+      const discard = button("Discard it", () => {
+        this.storage.discard(copy);
+        this.showAside();
+      });
+      return html("div", { class: "vx-row", role: "alert" }, text, html("a", link, "Download it"), discard);
+    };
+    this.aside.replaceChildren(...this.storage.aside.map(line));
   }
 }

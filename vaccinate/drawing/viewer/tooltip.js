@@ -1,9 +1,9 @@
 // Pointing at the picture: a vertex's full name, threshold and role on hover or tap, and the click on a stub.
 import { clamp, html, number } from "./dom.js";
-import { heardBy, isChosen, NEVER, percent, roundOf, stateOf, thresholdOf } from "./states.js";
+import { isChosen, NEVER, percent, reachedNeighbours, roundOf, stateOf, thresholdOf } from "./states.js";
 
-export const slopOf = ({ pointerType }) => (pointerType === "touch" ? 10 : 4); // pixels that a click may wander
-export const reachOf = ({ pointerType }) => (pointerType === "touch" ? 10 : 0); // and by which it may miss
+export const clickTolerance = ({ pointerType }) => (pointerType === "touch" ? 10 : 4); // pixels that a click may wander
+export const hitMargin = ({ pointerType }) => (pointerType === "touch" ? 10 : 0); // pixels by which it may miss
 
 const DONE = { immunize: "vaccinated", remove: "removed", raise: "raised" };
 
@@ -20,7 +20,7 @@ function roleOf(picture, vertex) {
 
 function linesOf(picture, vertex) {
   if (vertex.folded) return [`${number(vertex.folded)} more vertices`, "Click to unfold"];
-  const [after, heard] = [thresholdOf(picture, vertex), heardBy(picture, vertex)];
+  const [after, reached] = [thresholdOf(picture, vertex), reachedNeighbours(picture, vertex)];
   const share = picture.marks.shares?.values[vertex.place];
   const uses =
     { 0: "In no best choice", 1: "In every best choice" }[share] ?? `In ${percent(share)} of the best choices`;
@@ -28,14 +28,14 @@ function linesOf(picture, vertex) {
     vertex.name || vertex.id,
     vertex.tau && `Threshold ${vertex.tau}${after && after !== vertex.tau ? ` → ${after}` : ""}`,
     roleOf(picture, vertex),
-    heard && `${heard} of the ${after} neighbours it needs ${heard > 1 ? "are" : "is"} reached`,
+    reached && `${reached} of the ${after} neighbours it needs ${reached > 1 ? "are" : "is"} reached`,
     share !== undefined && uses,
     vertex.condition && `To be chosen: ${vertex.condition}`,
   ].filter(Boolean);
 }
 
-export class Tip {
-  #id; // of the vertex told of
+export class Tooltip {
+  #id; // of the vertex described
   #press;
 
   constructor(board, onStub) {
@@ -43,7 +43,7 @@ export class Tip {
     this.element = html("div", { class: "vx-tip", role: "tooltip", hidden: true });
     const { element } = board;
     element.append(this.element);
-    const under = (event) => event.target.matches("canvas") && board.markAt(board.pointOf(event), reachOf(event));
+    const under = (event) => event.target.matches("canvas") && board.markAt(board.pointOf(event), hitMargin(event));
     const listen = (kind, listener) => element.addEventListener(kind, listener, true);
     listen("pointermove", (event) => event.pointerType !== "touch" && this.#point(!event.buttons && under(event)));
     listen("pointerleave", (event) => event.pointerType !== "touch" && this.#point());
@@ -53,7 +53,8 @@ export class Tip {
     });
     listen("pointerup", (event) => {
       const press = this.#press;
-      if (!press || Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > slopOf(event)) return;
+      if (!press || Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > clickTolerance(event))
+        return;
       const vertex = under(event);
       if (vertex?.folded) onStub(vertex.id);
       else if (event.pointerType === "touch") this.#point(vertex);

@@ -6,7 +6,7 @@ const COPY = "vaccinate";
 const LESSONS = "vaccinate.lessons";
 const ASIDE = "vaccinate.aside";
 
-/** What `use` returns, or `otherwise` where storage is switched off or full. */
+/** Return `use()`, or `otherwise` if storage is switched off or full. */
 function attempt(use, otherwise) {
   try {
     return use();
@@ -18,14 +18,14 @@ function attempt(use, otherwise) {
 const stored = (key) =>
   attempt(() => [sessionStorage, localStorage].map((storage) => storage.getItem(key)), []).filter(Boolean);
 
-export class Keeper {
+export class BrowserStorage {
   // Also held here, to outlive a server restart where storage is full or switched off.
   kept = { copies: [...new Set(stored(COPY))], lessons: stored(LESSONS)[0] ?? null };
   aside = attempt(() => [...JSON.parse(localStorage.getItem(ASIDE))], []); // each { text, reason }
   #asideIsSafe = true;
   #written;
 
-  /** Save a copy from being overwritten. */
+  /** Move an unreadable copy to a key of its own, so that it is not overwritten. */
   setAside(number, reason) {
     const text = this.kept.copies[number];
     if (!this.aside.some((old) => old.text === text)) this.#storeAside([...this.aside, { text, reason }]);
@@ -40,7 +40,7 @@ export class Keeper {
     this.#asideIsSafe = attempt(() => !localStorage.setItem(ASIDE, JSON.stringify(aside)), false);
   }
 
-  /** Whether the document is safely stored. `packed` is null for one too large to try. */
+  /** Store the document and the lessons. Return whether that worked; `packed` is null if the document is too large. */
   keep(packed, { ownBudget: budget, file, lessons }) {
     if (JSON.stringify(lessons) !== this.kept.lessons) {
       this.kept.lessons = JSON.stringify(lessons);

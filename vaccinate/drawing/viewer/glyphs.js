@@ -1,4 +1,4 @@
-// How each state looks. Shape tells them apart as well as colour, which is from Okabe and Ito's colour-blind palette.
+// The colours, and a glyph for each state of a vertex. The hues are from Okabe and Ito's colour-blind palette.
 
 const LIGHT = {
   paper: "#ffffff",
@@ -54,13 +54,12 @@ export const palette = { ...LIGHT };
 /** Set the colours for the canvas and, as --vx-* variables, for the styles. */
 export function setTheme(dark) {
   Object.assign(palette, dark ? DARK : LIGHT);
-  for (const [name, colour] of Object.entries(palette)) {
-    document.documentElement.style.setProperty(`--vx-${name}`, colour);
-  }
-  document.documentElement.style.setProperty("--vx-scheme", dark ? "dark" : "light");
+  const { style } = document.documentElement;
+  for (const [name, colour] of Object.entries(palette)) style.setProperty(`--vx-${name}`, colour);
+  style.setProperty("--vx-scheme", dark ? "dark" : "light");
 }
 
-export const RADIUS = 16; // of a plain vertex, in the units of the glyphs
+export const RADIUS = 16; // the radius of a plain vertex, in the units of the glyphs
 
 export const segment = (from, to) => `M${from.x} ${from.y}L${to.x} ${to.y}`;
 export const circle = (r) => `M${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
@@ -109,14 +108,14 @@ export const RAISED = {
 
 const TINTS = ["share0", "share1", "share2", "share3"];
 const removal = outlined(GLYPHS.gone.d, "blue", 4);
-const chosenLooks = (outline) => ({
+const chosenStyles = (outline) => ({
   shaded: TINTS.map((fill) => outline(fill, "ink")),
   inEvery: [outline("every", "paper"), { d: circle(12.5), stroke: "paper", width: 1.6, ink: "paper" }],
 });
-const [PROTECTED, REMOVED] = [shield, removal].map(chosenLooks);
+const [PROTECTED, REMOVED] = [shield, removal].map(chosenStyles);
 const SHADED = TINTS.map((fill) => outlined(circle(15), "purple", 2)(fill, "ink"));
 
-/** The glyphs of a vertex that this share of the best choices use. `mode` is given if the one shown does too. */
+/** The glyphs for a vertex that is in this share of the best choices. Pass `mode` if it is in the choice shown. */
 export function shareGlyphs(share, mode) {
   const chosen = mode && (mode === "remove" ? REMOVED : PROTECTED);
   if (share === 1) return chosen ? chosen.inEvery : [GLYPHS.aroundEvery, GLYPHS.inEvery];

@@ -1,11 +1,11 @@
-// The answer in words: the chosen vertices and the seeds by name, to click, copy or download.
+// The answer as a list: the chosen vertices and the seeds by name, to click, copy or download.
 import { copyText, html, icon, number } from "./dom.js";
 import { saveCsv, tabbed } from "./saving.js";
 
 const LISTED = 120; // so many names are shown; Copy and Download have all
 const VERBS = { immunize: "Vaccinate", remove: "Remove", raise: "Raise" };
 
-/** Both lists, with a row [id, name] for each vertex. In Raise, a chosen one's row goes on with its two thresholds. */
+/** The chosen vertices and the seeds, as rows [id, name]. In Raise, a chosen row adds its old and new threshold. */
 function listsOf({ chosen, round, mode, listing }, { placed, vertices }) {
   const row = (id, name, before, after) => (mode === "raise" ? [id, name, before ?? "", after] : [id, name]);
   if (listing) {
@@ -20,19 +20,16 @@ function listsOf({ chosen, round, mode, listing }, { placed, vertices }) {
   };
 }
 
-export class Roster {
+export class AnswerList {
   #open = "chosen";
   #lists;
 
   constructor(viewer) {
     this.viewer = viewer;
-    const tab = (list, colour) =>
-      html("button", {
-        type: "button",
-        class: "vx-list",
-        style: `--vx-tone: var(--vx-${colour})`,
-        onclick: () => this.#list(list),
-      });
+    const tab = (list, colour) => {
+      const style = `--vx-tone: var(--vx-${colour})`;
+      return html("button", { type: "button", class: "vx-list", style, onclick: () => this.#showList(list) });
+    };
     const action = (label, onclick, title) => {
       const properties = { type: "button", class: "vx-quiet", "aria-label": label, title, onclick };
       return html("button", properties, icon(label.toLowerCase()), html("span", {}, label));
@@ -42,30 +39,26 @@ export class Roster {
     this.download = action("Download", () => this.#download(), "Save this whole list as CSV");
     this.names = html("div", { class: "vx-names" });
     const heading = html("div", { class: "vx-row" }, this.tabs.chosen, this.tabs.seeds, this.copy, this.download);
-    this.element = html(
-      "div",
-      { class: "vx-roster", role: "group", "aria-label": "The answer by name" },
-      heading,
-      this.names,
-    );
-    for (const kind of ["frame", "drawing"]) viewer.addEventListener(kind, () => this.#follow());
+    const group = { class: "vx-answer", role: "group", "aria-label": "The answer by name" };
+    this.element = html("div", group, heading, this.names);
+    for (const kind of ["frame", "drawing"]) viewer.addEventListener(kind, () => this.#update());
     viewer.addEventListener("stale", ({ detail }) => this.element.classList.toggle("vx-stale", detail));
-    this.#follow();
+    this.#update();
   }
 
   get #rows() {
     return this.#lists[this.#open];
   }
 
-  #follow() {
+  #update() {
     const { frame, picture } = this.viewer;
     this.#lists = listsOf(frame, picture);
     this.tabs.chosen.textContent = `${VERBS[frame.mode]} (${number(this.#lists.chosen.length)})`;
     this.tabs.seeds.textContent = `Seeds (${number(this.#lists.seeds.length)})`;
-    this.#list(this.#open);
+    this.#showList(this.#open);
   }
 
-  #list(open) {
+  #showList(open) {
     this.#open = open;
     const [rows, { viewer }] = [this.#rows, this];
     for (const [list, tab] of Object.entries(this.tabs)) tab.setAttribute("aria-pressed", list === open);
@@ -90,9 +83,7 @@ export class Roster {
   #download() {
     const { frame, fileName } = this.viewer;
     const header = ["id", "name", "threshold", "raised_to"].slice(0, this.#rows[0].length);
-    saveCsv(
-      [header, ...this.#rows],
-      `${fileName}-${this.#open === "seeds" ? "seeds" : VERBS[frame.mode].toLowerCase()}`,
-    );
+    const list = this.#open === "seeds" ? "seeds" : VERBS[frame.mode].toLowerCase();
+    saveCsv([header, ...this.#rows], `${fileName}-${list}`);
   }
 }
