@@ -12,10 +12,10 @@ from vaccinate.core.worst_case.plan import CLOSED, Plan
 
 LONGEST = 64  # a longer table is filled alone, as the others of its batch would be padded to its length
 FEWEST = 6  # a smaller batch does not repay the stacking
-_ALONE, _MERGE = -2, -1  # the kinds of step, besides the shapes of menus
+_ALONE, _MERGE = -2, -1  # the kinds of step, besides one for each shape of `VertexOptions`
 
 
-class Shelf:
+class TableStore:
     """All tables of the dynamic program, side by side in one array, which also makes them quick to pickle."""
 
     def __init__(self, rows: int, sizes: Table, dtype: np.dtype[Any]) -> None:
@@ -57,7 +57,7 @@ class Shelf:
 def batches(plan: Plan, sizes: Table) -> list[int | list[int]]:
     """The plan's steps in an order in which they can be filled: singly, or in lists of steps of the same kind."""
     shapes: dict[object, int] = {}
-    shape_of = [shapes.setdefault((len(menu.thresholds), menu.removal), len(shapes)) for menu in plan.menus]
+    shape_of = [shapes.setdefault((len(options.thresholds), options.removal), len(shapes)) for options in plan.kinds]
     heights, kinds = [0], [_ALONE]
     for how, below in plan.steps[1:]:
         if how > CLOSED:

@@ -6,11 +6,11 @@ from itertools import accumulate, product
 from operator import sub
 
 from vaccinate.core.curve import Progress
-from vaccinate.core.errors import VaccinateError, counted, readable
+from vaccinate.core.errors import LimitExceeded, VaccinateError, counted, readable
 from vaccinate.core.network import NO_PARENT
 from vaccinate.core.problem import Problem, Spending, as_count
 from vaccinate.core.worst_case.count_tables import NO_HELP, NOTHING, CountTables
-from vaccinate.core.worst_case.plan import menus
+from vaccinate.core.worst_case.plan import distinct_options
 from vaccinate.core.worst_case.states import StateEncoding
 
 WORK_LIMIT = 13_200_000  # see `_fits`; the hardest forests within it take about 15 s and 600 MB
@@ -22,28 +22,28 @@ class TieCount:
     def __init__(self, problem: Problem, budget: int, progress: Progress | None = None) -> None:
         budget = problem.check(budget)
         if not within_limit(problem, budget):
-            raise VaccinateError(_refusal(problem, budget))
+            raise (LimitExceeded if _is_countable(problem) else VaccinateError)(_refusal(problem, budget))
         report = progress or (lambda _share: None)
-        forest, spare, (kinds, places) = problem.forest, budget - problem.budgets.start, menus(problem)
-        menu_of = [kinds[place] for place in places]
+        forest, spare, (kinds, places) = problem.forest, budget - problem.budgets.start, distinct_options(problem)
+        options_of = [kinds[place] for place in places]
         self._required = sorted(problem.required)
         encoding = StateEncoding(len(forest), spare, len(problem.budgets) - 1)
         self._tables = tables = CountTables(encoding)
         # Each subtree's table for when its parent stays, and for when it has none.
         attached, alone = [NOTHING] * len(forest), [NOTHING] * len(forest)
         for done, vertex in enumerate(reversed(forest.order)):
-            menu, children, parent = menu_of[vertex], forest.children[vertex], forest.parent[vertex]
+            options, children, parent = options_of[vertex], forest.children[vertex], forest.parent[vertex]
             stays, goes = [], []
-            if menu.thresholds:
-                needs = {units: threshold - len(children) for units, threshold in enumerate(menu.thresholds)}
+            if options.thresholds:
+                needs = {units: threshold - len(children) for units, threshold in enumerate(options.thresholds)}
                 stays = [tables.join(tables.options(vertex, needs), [attached[child] for child in children])]
-            if menu.removal is not None:
-                removal = tables.options(vertex, {menu.removal: 0})
+            if options.removal is not None:
+                removal = tables.options(vertex, {options.removal: 0})
                 goes = [tables.join(removal, [alone[child] for child in children])]
             capacity = max(map(tables.capacity, stays + goes))
             either = [*product(stays, [NOTHING]), *product(goes, [NO_HELP])]
             attached[vertex] = tables.add(either, capacity) if goes else stays[0]
-            if parent == NO_PARENT or menu_of[parent].removal is not None:
+            if parent == NO_PARENT or options_of[parent].removal is not None:
                 alone[vertex] = tables.add([*product(stays + goes, [NOTHING])], capacity, seed_at=1)
             if done % 256 == 0:
                 report(done / len(forest) / 2)
@@ -52,7 +52,7 @@ class TieCount:
 
         self.value: int = state % encoding.unit // encoding.seed
         self.count: int = count
-        self.choices = _choices([menu.capacity for menu in menu_of], spare)
+        self.choices = _choices([options.capacity for options in options_of], spare)
         self.uses = [count if least else uses[vertex] for vertex, least in enumerate(problem.least)]
 
     def spending(self, index: int) -> Spending:

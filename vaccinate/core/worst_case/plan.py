@@ -12,7 +12,7 @@ import numpy as np
 from vaccinate.core.problem import Problem
 
 
-class Menu(NamedTuple):
+class VertexOptions(NamedTuple):
     """A vertex's options, counted in units beyond those that it must get."""
 
     thresholds: tuple[int, ...]  # its threshold with 0, 1, … units, if it can stay
@@ -20,28 +20,28 @@ class Menu(NamedTuple):
     capacity: int  # the most that it can take
 
 
-def menus(problem: Problem) -> tuple[list[Menu], list[int]]:
-    """The distinct menus, and the index of each vertex's among them. Most vertices are of a few kinds."""
-    places: dict[Menu, int] = {}
+def distinct_options(problem: Problem) -> tuple[list[VertexOptions], list[int]]:
+    """The distinct `VertexOptions`, and each vertex's index among them. Most vertices are of a few kinds."""
+    places: dict[VertexOptions, int] = {}
     known: dict[object, int] = {}
     place_of = []
-    kinds = zip(problem.thresholds, map(len, problem.forest.children), problem.least, problem.most, strict=True)
-    for vertex, kind in enumerate(kinds):
+    traits = zip(problem.thresholds, map(len, problem.forest.children), problem.least, problem.most, strict=True)
+    for vertex, kind in enumerate(traits):
         if (place := known.get(kind)) is None:
-            place = known[kind] = places.setdefault(_menu(problem, vertex), len(places))
+            place = known[kind] = places.setdefault(_options_of(problem, vertex), len(places))
         place_of.append(place)
     return list(places), place_of
 
 
-def _menu(problem: Problem, vertex: int) -> Menu:
-    options = [problem.after(vertex, units) for units in range(problem.least[vertex], problem.most[vertex] + 1)]
+def _options_of(problem: Problem, vertex: int) -> VertexOptions:
+    after = [problem.after(vertex, units) for units in range(problem.least[vertex], problem.most[vertex] + 1)]
     unreachable = len(problem.forest.children[vertex]) + 2  # as good as ∞, with or without a parent
-    thresholds = tuple(int(max(0, min(option, unreachable))) for option in options if option is not None)
-    return Menu(thresholds, options.index(None) if None in options else None, len(options) - 1)
+    thresholds = tuple(int(max(0, min(tau, unreachable))) for tau in after if tau is not None)
+    return VertexOptions(thresholds, after.index(None) if None in after else None, len(after) - 1)
 
 
 # How a table comes from an earlier one, whose number is second: merged with another table (its number, which is
-# positive), topped with their parent vertex (~ its menu's place, which is negative), or CLOSED as a whole tree.
+# positive), topped with their parent vertex (~ the index of its options, which is negative), or CLOSED as a whole tree.
 # Plain integers are several times as quick to hash and to pickle as anything that says more.
 Step: TypeAlias = tuple[int, int]
 
@@ -55,19 +55,19 @@ class Plan:
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         forest = problem.forest
-        self.menus, menu_of = menus(problem)
+        self.kinds, kind_of = distinct_options(problem)
         self.steps: list[Step] = [(CLOSED, NO_CHILDREN)]
         self.capacities = [0]  # the most that each table's vertices can take
         self._numbers: dict[Step, int] = {}
         self.table_of = table_of = [NO_CHILDREN] * len(forest)
         for vertex in reversed(forest.order):
-            children, place = forest.children[vertex], menu_of[vertex]
+            children, place = forest.children[vertex], kind_of[vertex]
             if len(children) > 1:
                 below = self._merged([table_of[child] for child in children])
             else:
                 below = table_of[children[0]] if children else NO_CHILDREN
             step = ~place, below
-            table_of[vertex] = self._numbers.get(step) or self._add(step, self.menus[place].capacity)
+            table_of[vertex] = self._numbers.get(step) or self._add(step, self.kinds[place].capacity)
         tops = [table_of[root] for root in forest.roots]
         self.trees = [self._numbers.get((CLOSED, top)) or self._add((CLOSED, top), 0) for top in tops]
         self.whole = self._merged(self.trees) if self.trees else NO_CHILDREN

@@ -16,8 +16,8 @@ from vaccinate.core.curve import MEMORY_LIMIT, Progress
 from vaccinate.core.errors import LimitExceeded, VaccinateError
 from vaccinate.core.maxplus import Table, convolve, convolve_few, first_share, impossible
 from vaccinate.core.problem import Spending
-from vaccinate.core.worst_case.batching import Shelf, batches
-from vaccinate.core.worst_case.plan import CLOSED, NO_CHILDREN, Menu, Plan
+from vaccinate.core.worst_case.batching import TableStore, batches
+from vaccinate.core.worst_case.plan import CLOSED, NO_CHILDREN, Plan, VertexOptions
 
 ATTACHED, ALONE = 0, -1  # the row to read when a subtree's parent stays, and when it has none
 
@@ -35,9 +35,9 @@ class Tables:
         # NumPy adds an array of no dimensions in half the time that it takes for a Python integer.
         self._low_bits, self._one = np.array(plan.unit - 1, plan.dtype), np.array(1, plan.dtype)
         columns = max(0, last - problem.budgets.start) + 1
-        self._needs = [[np.array(tau - 2, plan.dtype) for tau in menu.thresholds[:columns]] for menu in plan.menus]
+        self._needs = [[np.array(tau - 2, plan.dtype) for tau in kind.thresholds[:columns]] for kind in plan.kinds]
         sizes = np.minimum(np.add(plan.capacities, 1), columns)
-        self._tables = tables = Shelf(plan.rows, sizes, plan.dtype)
+        self._tables = tables = TableStore(plan.rows, sizes, plan.dtype)
         tables[NO_CHILDREN][:] = 0
         work = batches(plan, sizes)
         for done, batch in enumerate(work, 1):
@@ -56,45 +56,45 @@ class Tables:
         if how > CLOSED:
             table[:] = convolve(tables[how], tables[below], table.shape[1])
         elif how < CLOSED:
-            self._top(table, self.plan.menus[~how], self._needs[~how], tables[below])
+            self._top(table, self.plan.kinds[~how], self._needs[~how], tables[below])
         else:
             table[:] = tables[below][ALONE] if self.plan.rows == 2 else self._without_help(tables[below])
 
     def _fill_together(self, numbers: list[int]) -> None:
-        """As `_fill`, for steps that all merge, or all top with menus of one shape."""
+        """As `_fill`, for steps that all merge, or all add a parent whose options have one shape."""
         tables, (hows, belows) = self._tables, zip(*map(self.plan.steps.__getitem__, numbers), strict=True)
         with tables.filling(numbers) as stack:
             if hows[0] > CLOSED:
                 for row, first, second in zip(stack, tables.stack(hows), tables.stack(belows), strict=True):
                     row[:] = convolve(first.T, second.T, len(row)).T
             else:
-                menus = [self.plan.menus[~how] for how in hows]
-                needs = np.array([menu.thresholds for menu in menus], stack.dtype).T - 2
-                self._top(stack, menus[0], needs, tables.stack(belows))
+                kinds = [self.plan.kinds[~how] for how in hows]
+                needs = np.array([options.thresholds for options in kinds], stack.dtype).T - 2
+                self._top(stack, kinds[0], needs, tables.stack(belows))
 
     def _staying(self, needs: Sequence[Table] | Table, children: Table, keys: Table) -> Table:
-        """Fill in the keys of a vertex that is not removed. `needs` are its menu's thresholds less 2."""
+        """Fill in the keys of a vertex that is not removed. `needs` are its possible thresholds less 2."""
         convolve_few(needs, children[ATTACHED], keys)  # K·seeds + need − 2
         # need ≤ 0 gives K·seeds − 1, need = 1 gives K·seeds, and need ≥ 2 gives K·(seeds + 1) − 1.
         np.maximum(keys | self._low_bits, keys + self._one, out=keys)
         return keys
 
     def _without_help(self, keys: Table) -> Table:
-        """K·x₀ from the keys."""
+        """Turn keys into K·x₀, the value of a subtree that gets no help from its parent."""
         values: Table = (keys | self._low_bits) + self._one
         return values
 
-    def _top(self, table: Table, menu: Menu, needs: Sequence[Table] | Table, children: Table) -> None:
-        """Fill a vertex's table, or a stack of them."""
+    def _top(self, table: Table, options: VertexOptions, needs: Sequence[Table] | Table, children: Table) -> None:
+        """Fill the table of a vertex's subtree from the merged table of its children; or a stack of such tables."""
         if self.plan.rows == 1:
             self._staying(needs, children, table[ATTACHED])
-        elif not menu.thresholds:
+        elif not options.thresholds:
             table[:] = children[ALONE]
         else:
             attached, alone, stays = table[ATTACHED], table[ALONE], children.shape[1]
             attached[-1] = alone[-1] = impossible(children)  # if the whole subtree goes, this vertex cannot stay
             alone[:stays] = self._without_help(self._staying(needs, children, attached[:stays]))
-            if menu.removal:
+            if options.removal:
                 removed = children[ALONE, : len(alone) - 1]
                 for cells in (attached[1:], alone[1:]):
                     np.maximum(cells, removed, out=cells)
@@ -130,7 +130,7 @@ class Tables:
     def _choice(self, top: int, spare: int, row: int) -> tuple[int, int, int]:
         """The units that a subtree's top vertex takes itself, the row that its children then read, and their table."""
         how, below = self.plan.steps[top]
-        thresholds, removal, _ = self.plan.menus[~how]
+        thresholds, removal, _ = self.plan.kinds[~how]
         cell = self._tables.cell
         if removal is not None and cell(below, ALONE, spare - removal) == cell(top, row, spare):
             return removal, ALONE, below
@@ -168,15 +168,11 @@ class Tables:
         """
         unit, top = self.plan.unit, self.plan.table_of[vertex]
         how, below = self.plan.steps[top]
-        menu = self.plan.menus[~how]
+        thresholds, removal, _ = self.plan.kinds[~how]
         children, size = self._tables[below], self._tables[top].shape[1]
-        removed = {} if menu.removal is None else dict(enumerate((children[ALONE] // unit).tolist(), menu.removal))
-        stays = min(size, children.shape[1] + len(menu.thresholds) - 1)
-        keys = (
-            self._staying(self._needs[~how], children, np.empty(stays, children.dtype)).tolist()
-            if menu.thresholds
-            else []
-        )
+        removed = {} if removal is None else dict(enumerate((children[ALONE] // unit).tolist(), removal))
+        row = np.empty(min(size, children.shape[1] + len(thresholds) - 1), children.dtype)
+        keys = self._staying(self._needs[~how], children, row).tolist() if thresholds else []
         staying = {spare: (key // unit + 1, (key + 1) // unit) for spare, key in enumerate(keys)}
         required = len(self.problem.required.intersection(self.problem.forest.subtree(vertex)))
         return {required + spare: (removed.get(spare), *staying.get(spare, (None, None))) for spare in range(size)}
