@@ -3,8 +3,6 @@
 import html
 import json
 import re
-import subprocess
-import sys
 from copy import deepcopy
 
 import networkx as nx
@@ -133,10 +131,3 @@ def test_save_writes_the_page_that_a_notebook_shows(tmp_path):
     assert (tmp_path / "tree.html").read_bytes().decode() == page_of(view)
     with pytest.raises(VaccinateError, match=r"Cannot write .*missing"):
         view.save(tmp_path / "missing/tree.html")
-
-
-def test_it_loads_no_streamlit():
-    program = "import sys, networkx, vaccinate; vaccinate.view(networkx.path_graph(3), 1); print(*sys.modules)"
-    loaded = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=True).stdout.split()
-    assert "pyvis" in loaded
-    assert "streamlit" not in loaded

@@ -11,13 +11,13 @@ from tests.core import naive
 from tests.explorer.documents import caught_up, document_of, random_document, shown
 from vaccinate.answers import frames, wording
 from vaccinate.answers.analysis import solved
-from vaccinate.core.curve import Findings
+from vaccinate.core.curve import SearchCurve
 from vaccinate.core.outcome import Outcome
 from vaccinate.explorer.document import edits
 from vaccinate.explorer.workspace import Workspace
 
 STREET = document_of(nx.path_graph("abcde"), rule="1")
-OUTBREAK = replace(STREET, outbreak=True, seeds=frozenset("c"))
+OUTBREAK = replace(STREET, question="outbreak", seeds=frozenset("c"))
 
 
 @pytest.mark.parametrize(
@@ -51,7 +51,7 @@ OUTBREAK = replace(STREET, outbreak=True, seeds=frozenset("c"))
         ),
         (replace(OUTBREAK, seeds=frozenset()), 1, "Click the vertex where the outbreak starts.", None),
         (
-            replace(OUTBREAK, seeds=frozenset(), own={"a": 0}),
+            replace(OUTBREAK, seeds=frozenset(), overrides={"a": 0}),
             1,
             "Vaccinating 1 saves 5: the outbreak reaches 0 of 5, down from 5.",
             None,
@@ -66,28 +66,28 @@ OUTBREAK = replace(STREET, outbreak=True, seeds=frozenset("c"))
 )
 def test_headline_and_remarks(document, budget, headline, remark):
     analysis = solved(document)
-    *remarks, _ = wording.notes(analysis, budget)
-    assert wording.headline(analysis, budget) == headline
+    *remarks, _ = wording.notes(analysis.answer(budget))
+    assert wording.headline(analysis.answer(budget)) == headline
     assert [text[: len(remark or "")] for text in remarks] == ([remark] if remark else [])
 
 
 def test_a_spanning_forests_answer_is_a_bound_and_spreads_on_the_real_network():
     analysis = solved(edits.cut_cycles(document_of(nx.cycle_graph("abcdef"), rule="1")))
-    assert wording.headline(analysis, 2) == "With 2 vaccinated, it takes at most 2 seeds to reach everyone."
-    assert "several times too high" in wording.notes(analysis, 2)[0]
-    assert list(map(len, analysis.best(0).rounds)) == [1, 2, 2, 1]
+    assert wording.headline(analysis.answer(2)) == "With 2 vaccinated, it takes at most 2 seeds to reach everyone."
+    assert "several times too high" in wording.notes(analysis.answer(2))[0]
+    assert list(map(len, analysis.answer(0).outcome.rounds)) == [1, 2, 2, 1]
 
 
 @pytest.mark.parametrize("mode", ["immunize", "remove", "raise"])
 def test_another_comes_to_every_best_choice_once_and_back_retraces_them(mode):
     document, graph, thresholds = random_document(7, random.Random(4), mode)
     workspace = caught_up(Workspace(replace(document, budget=3)))
-    ties, analysis, ids = workspace.study.ties, workspace.study.analysis, list(graph)
+    ties, analysis, ids = workspace.solved.ties, workspace.solved.analysis, list(graph)
     choices = [+Counter(s) for s in naive.spendings(naive.most_units(graph, thresholds, mode)) if sum(s.values()) == 3]
     best = [s for s in choices if naive.dyn(graph, naive.after(thresholds, s, mode)) == analysis.values[3]]
     walked = []
     for _ in best:
-        walked.append({ids[vertex]: units for vertex, units in analysis.best(3).spending.items()})
+        walked.append({ids[vertex]: units for vertex, units in workspace.answer.outcome.spending.items()})
         assert {ids[place] for place in shown(workspace)["chosen"]} == walked[-1].keys()
         ties.step(1)
     assert len(best) > 1
@@ -96,7 +96,7 @@ def test_another_comes_to_every_best_choice_once_and_back_retraces_them(mode):
     assert ties.shares == pytest.approx([sum(v in s for s in best) / len(best) for v in graph], abs=1e-4)
     for step in (1, 1, -1):
         ties.step(step)
-    assert {ids[vertex]: units for vertex, units in analysis.best(3).spending.items()} == walked[1]
+    assert {ids[vertex]: units for vertex, units in workspace.answer.outcome.spending.items()} == walked[1]
 
 
 @pytest.mark.parametrize("last", [0, 120, 121, 5000, 499_999])
@@ -118,7 +118,7 @@ def test_the_slider_stops_at_every_small_budget_and_at_the_last(last):
 )
 def test_the_budget_for_a_target_claims_only_what_is_proved(values, target, sentence):
     analysis = solved(STREET)
-    analysis.values = values
+    analysis.curve.values = values
     assert wording.budget_for(analysis, target) == sentence
 
 
@@ -135,17 +135,16 @@ def test_the_budget_for_a_target_claims_only_what_is_proved(values, target, sent
 def test_the_budget_for_a_target_heeds_best_finds_and_their_bounds(mode, target, sentence):
     analysis = solved(replace(STREET, mode=mode))
     known = {0: (1, None), 1: (2, 3), 2: (3, 4), 4: (5, None), 5: (6, None)}
-    analysis.curve = Findings(
+    analysis.curve = SearchCurve(
         5, {b: Outcome(analysis.problem, {}, (), value, (), bound) for b, (value, bound) in known.items()}
     )
-    analysis.values = analysis.curve.values
     assert wording.budget_for(analysis, target) == sentence
 
 
 def test_a_game_waits_for_a_seed_and_on_a_spanning_forest_speaks_of_the_forest():
     def playing(document):
         workspace = Workspace(document)
-        workspace.activity = "play"
+        workspace.select(activity="play")
         return shown(workspace)["headline"]
 
     assert playing(replace(OUTBREAK, seeds=frozenset())) == "Click the vertex where the outbreak starts."

@@ -6,29 +6,29 @@ from dataclasses import replace
 import networkx as nx
 
 from tests.core import cases
-from vaccinate.explorer.document.value import from_graph
+from vaccinate.explorer.document.model import Document
 from vaccinate.explorer.inbox import Inbox
-from vaccinate.explorer.view import View
+from vaccinate.explorer.presenter import Presenter
 
 
 def document_of(graph, **settings):
-    return replace(from_graph(graph, "Test"), **settings)
+    return replace(Document.from_graph(graph, "Test"), **settings)
 
 
 def random_document(size, rng, mode, cap="immune"):
     """With its graph and its thresholds."""
     graph = nx.relabel_nodes(cases.random_forest(size, rng), str)
     thresholds = cases.random_thresholds(graph, rng)
-    return document_of(graph, own=thresholds, mode=mode, cap=cap), graph, thresholds
+    return document_of(graph, overrides=thresholds, mode=mode, cap=cap), graph, thresholds
 
 
 def caught_up(workspace):
     """Once the worker has nothing left to do, as after a pause in the page."""
-    workspace.rested = True
-    workspace.catch_up()
-    while workspace.worker.unfinished:
+    workspace.jobs.idle = True
+    workspace.update()
+    while workspace.jobs.worker.unfinished:
         time.sleep(0.02)
-        workspace.catch_up()
+        workspace.update()
     return workspace
 
 
@@ -38,7 +38,7 @@ def frames_of(state):
 
 def shown(workspace):
     """The frame that the viewer would show."""
-    return frames_of(View(caught_up(workspace)).state({}))[workspace.pictured.budget]
+    return frames_of(Presenter(caught_up(workspace)).state({}))[workspace.pictured.budget]
 
 
 def greet(workspace, *copies, lessons=None):

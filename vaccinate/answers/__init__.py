@@ -1,1 +1,1 @@
-"""What follows from a document: its solution, the words and frames that show it, and the exports."""
+"""A solved problem as sentences, pictures, tables and pages. `view`, the command and the explorer share these."""

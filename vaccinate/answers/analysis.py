@@ -1,62 +1,91 @@
-"""A document solved for the budgets that the page offers, by whichever solver suits it."""
+"""An instance solved for the budgets that a page offers, by whichever solver the registry names."""
 
 from collections.abc import Iterator, Mapping
 from copy import copy
 from dataclasses import replace
 from functools import cached_property
+from typing import NamedTuple
 
-from vaccinate.core.curve import Curve, Effort, Obstacle, SearchCurve
+from vaccinate.answers.instance import Instance
+from vaccinate.answers.modes import MODE_WORDS
+from vaccinate.answers.questions import question_of
+from vaccinate.core.curve import Curve, Effort, Obstacle, Progress, SearchCurve, Solver
 from vaccinate.core.errors import listed
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, Spending, headroom
 from vaccinate.core.solvers import solver_for
-from vaccinate.explorer.document.value import Document
-from vaccinate.explorer.worker import progress
 
 VERTICES_TIMES_BUDGETS = 10**8  # the budget range is cut so that tables take a few seconds to fill
 SECONDS = 10.0
 
 
-def question(document: Document) -> tuple[object, ...]:
-    """All that an analysis depends on. Positions and the budget are not in it."""
-    fields = "names", "edges", "cut_edges", "rule", "own", "conditions", "mode", "cap", "outbreak"
-    return *(getattr(document, field) for field in fields), document.outbreak and document.seeds
+def analysis_key(instance: Instance) -> tuple[object, ...]:
+    """The fields that an analysis depends on. Two instances with equal keys have the same answers."""
+    fields = "names", "edges", "cut_edges", "rule", "overrides", "conditions", "mode", "cap", "question"
+    return *(getattr(instance, field) for field in fields), question_of(instance).given_seeds and instance.seeds
+
+
+class Answer(NamedTuple):
+    """One budget of an analysis, with the choice to show for it."""
+
+    analysis: "Analysis"
+    budget: int
+    outcome: Outcome | None  # an optimum, or else the best found; None if there is neither
 
 
 class Analysis:
-    """Knows no answers when it is made: `analyse` gives it a curve."""
+    """An instance's problem, and what the solver has found so far. A new one knows nothing: see `analyse`."""
 
-    def __init__(self, document: Document) -> None:
-        self.names = [name or vertex for vertex, name in document.names.items()]
-        self.outbreak = outbreak = document.outbreak
-        self.cut_edges = 0 if outbreak else len(document.cut_edges)  # an outbreak needs no spanning forest
-        graph, thresholds, mode = document.graph(), document.thresholds(), document.mode
-        seeds = document.seeds if outbreak else None
+    def __init__(self, instance: Instance) -> None:
+        self.names = [name or vertex for vertex, name in instance.names.items()]
+        self.question = question = question_of(instance)
+        self.cut_edges = len(instance.cut_edges) if question.cuts_edges else 0
+        graph, thresholds, mode = (
+            instance.graph(question.cuts_edges),
+            instance.thresholds(),
+            question.mode(instance.mode),
+        )
+        seeds = instance.seeds if question.given_seeds else None
         # The real degrees are larger than a spanning forest's, so stopping at the forest's would bound nothing.
-        cap = document.cap if mode == "raise" and not self.cut_edges else "immune"
-        solved = document.graph(cut=True) if self.cut_edges else graph
-        require = [vertex for vertex, condition in document.conditions.items() if condition == "always"]
-        forbid = [vertex for vertex, condition in document.conditions.items() if condition == "never"]
-        stuck = [
+        cap = instance.cap if mode == "raise" and not self.cut_edges else "immune"
+        require = [vertex for vertex, condition in instance.conditions.items() if condition == "always"]
+        forbid = [vertex for vertex, condition in instance.conditions.items() if condition == "never"]
+        ignored = [
             vertex
             for vertex in require
             if vertex in (seeds or ())
-            or (mode == "raise" and not headroom(thresholds[vertex], len(solved[vertex]), cap))
+            or (mode == "raise" and not headroom(thresholds[vertex], len(graph[vertex]), cap))
         ]
-        self.stuck = listed(map(document.name, stuck))  # marked "always", but cannot be chosen
-
-        required = set(require).difference(stuck)
-        self.problem = Problem(solved, thresholds, mode, required, forbid, cap, seeds=seeds, allow_cycles=True)
-        self.real = Problem(graph, thresholds, mode, allow_cycles=True) if self.cut_edges else self.problem
-        self.free: Problem | None = None  # without the conditions, where solving twice is cheap
-        if (required or forbid) and not self.problem.has_cycles:
-            self.free = Problem(solved, thresholds, mode, cap=cap, seeds=seeds, allow_cycles=True)
+        self.ignored = listed(map(instance.name, ignored))  # marked "always", but no budget can be spent there
+        required = set(require).difference(ignored)
+        self.problem = Problem(graph, thresholds, mode, required, forbid, cap, seeds=seeds, allow_cycles=True)
+        self.words = MODE_WORDS[mode]
+        self.uncut = Problem(instance.graph(), thresholds, mode, allow_cycles=True) if self.cut_edges else self.problem
+        self.free_problem: Problem | None = None  # without the conditions, where solving twice is cheap
+        if (required or forbid) and self.solver.quick:
+            self.free_problem = Problem(graph, thresholds, mode, cap=cap, seeds=seeds, allow_cycles=True)
+        self.unconstrained: tuple[int | None, ...] = ()  # the values of `free_problem`
         self.curve: Curve = SearchCurve(min(self.problem.capacity, VERTICES_TIMES_BUDGETS // max(1, len(graph))))
-        self.values = self.curve.values
-        self.free_values: tuple[int | None, ...] = ()
-        self.obstacles: Mapping[int, Obstacle] = {}  # of the budgets that were given a full try
-        self.other_choice: tuple[int, Outcome] | None = None  # an equally good one, shown in place of the solver's
+        self.obstacles: Mapping[int, Obstacle] = {}  # for the budgets that were given a full try
         self._latest: tuple[int, Outcome | None] | None = None
+
+    def updated(self, curve: Curve, obstacles: Mapping[int, Obstacle]) -> "Analysis":
+        """A copy that holds another curve."""
+        analysis = copy(self)
+        for cached in ("best_budget", "baseline"):
+            vars(analysis).pop(cached, None)
+        analysis.curve, analysis._latest = curve, None
+        analysis.obstacles = {budget: each for budget, each in obstacles.items() if curve.values[budget] is None}
+        return analysis
+
+    @property
+    def solver(self) -> Solver:
+        return solver_for(self.problem)
+
+    @property
+    def values(self) -> tuple[int | None, ...]:
+        """The proved optimum by budget, or None."""
+        return self.curve.values
 
     @property
     def max_budget(self) -> int:
@@ -64,89 +93,84 @@ class Analysis:
 
     @property
     def budgets(self) -> range:
-        """Those that the conditions allow."""
-        allowed = self.problem.budgets
-        return range(allowed.start, self.max_budget + 1 if self.outbreak else min(allowed.stop, self.max_budget + 1))
+        """The budgets on offer that the conditions allow."""
+        allowed, stop = self.problem.budgets, self.max_budget + 1
+        return range(allowed.start, stop if self.question.budget_is_ceiling else min(allowed.stop, stop))
 
     @cached_property
-    def peak(self) -> int | None:
+    def best_budget(self) -> int | None:
         """The smallest proved budget with the best value."""
-        sign = -1 if self.outbreak else 1
         proved = ((budget, value) for budget, value in enumerate(self.values) if value is not None)
-        return max(proved, key=lambda pair: sign * pair[1], default=(None,))[0]
+        return (min if self.question.minimizes else max)(proved, key=lambda pair: pair[1], default=(None,))[0]
 
     @cached_property
-    def unvaccinated(self) -> Outcome | None:
-        """With no budget spent, where that is known without a search."""
-        return self.curve.outcome(0) if self.problem.has_cycles and not self.outbreak else self.score({})
+    def baseline(self) -> Outcome | None:
+        """The outcome with no budget spent, if it is known."""
+        return self.question.baseline(self)
 
     @property
-    def unstarted(self) -> bool:
-        """A known outbreak that has no seed yet, and no vertex that starts by itself."""
-        return self.outbreak and not (self.unvaccinated and self.unvaccinated.value)
+    def needs_seed(self) -> bool:
+        return self.question.needs_seed(self)
+
+    @property
+    def caveats(self) -> list[str]:
+        return list(self.question.caveats(self))
 
     @property
     def all_proved(self) -> bool:
-        """Every budget that the conditions allow has its optimum."""
+        """Whether every budget that the conditions allow has its optimum."""
         return None not in self.values[self.budgets.start : self.budgets.stop]
 
     @property
-    def fruitless(self) -> bool:
-        """No budget has an optimum, or even a best find."""
-        return self.peak is None and not self.findings()
+    def found_nothing(self) -> bool:
+        """Whether no budget has even an unproved choice."""
+        return self.best_budget is None and not self.curve.outcomes
 
     def playable(self, budget: int) -> bool:
-        """Whether there is anything to choose, compare or explain."""
-        out_of_reach = self.fruitless and budget in self.obstacles
-        return bool(self.names) and budget in self.budgets and not self.unstarted and not out_of_reach
+        """Whether there is anything to choose, compare or explain at this budget."""
+        out_of_reach = self.found_nothing and budget in self.obstacles
+        return bool(self.names) and budget in self.budgets and not self.needs_seed and not out_of_reach
 
     def settled(self, budget: int) -> bool:
-        """Whether no more is to be learnt about this budget, in the time allowed."""
+        """Whether the solver has proved this budget or given up on it."""
         return budget not in self.budgets or self.values[budget] is not None or budget in self.obstacles
 
-    def best(self, budget: int) -> Outcome | None:
-        """The choice to show: an optimum, or else the best find."""
-        if self.other_choice and self.other_choice[0] == budget:
-            return self.other_choice[1]
-        latest = self._latest  # the picture and the open panel ask for the same budget
-        if latest is None or latest[0] != budget:
+    def answer(self, budget: int) -> Answer:
+        """The solver's own choice. The latest is cached, as the picture and the open panel both ask for it."""
+        if self._latest is None or self._latest[0] != budget:
             outcome = self.curve.outcome(budget) if budget in self.budgets else None
-            self._latest = latest = budget, outcome and self._on_real_network(outcome)
-        return latest[1]
+            self._latest = budget, outcome and self._on_uncut_network(outcome)
+        return Answer(self, *self._latest)
 
     def score(self, spending: Spending) -> Outcome:
-        return self._on_real_network(solver_for(self.problem).score(self.problem, spending))
+        """The outcome of any spending."""
+        return self._on_uncut_network(self.solver.score(self.problem, spending))
 
-    def _on_real_network(self, outcome: Outcome) -> Outcome:
-        """A spanning forest's answer spreads over the cut edges too."""
-        return replace(outcome, problem=self.real) if self.cut_edges else outcome
-
-    def findings(self) -> Mapping[int, Outcome]:
-        return self.curve.outcomes
+    def _on_uncut_network(self, outcome: Outcome) -> Outcome:
+        """Let a spanning forest's seeds spread over the cut edges too."""
+        return replace(outcome, problem=self.uncut) if self.cut_edges else outcome
 
 
-def analyse(document: Document, seconds: float = SECONDS, earlier: Analysis | None = None) -> Iterator[Analysis]:
-    """Ever fuller analyses, the document's own budget first. `earlier` is one of the same question."""
-    bare = Analysis(document)
-    problem = bare.problem
-    first = max(problem.budgets.start, min(document.budget, bare.max_budget))
-    known = {b: replace(outcome, problem=problem) for b, outcome in (earlier.findings() if earlier else {}).items()}
-    effort = Effort(max(first, bare.max_budget), first, seconds=seconds, known=known, progress=progress)
-    if bare.free:
-        *_, free = solver_for(bare.free).curves(bare.free, effort)
-        bare.free_values, bare.free = free.values, None
-    obstacles = {b: obstacle for b, obstacle in (earlier.obstacles if earlier else {}).items() if b != first}
-    if problem.has_cycles and not earlier:
-        yield bare  # so that a move of the budget can redirect the search
-    for curve in solver_for(problem).curves(problem, effort):
-        if first not in obstacles and (obstacle := curve.obstacle(first)):
-            obstacles[first] = obstacle
-        analysis = copy(bare)
-        analysis.curve, analysis.values = curve, curve.values
-        analysis.obstacles = {b: obstacle for b, obstacle in obstacles.items() if analysis.values[b] is None}
-        yield analysis
+def analyse(
+    start: Instance | Analysis, budget: int, seconds: float = SECONDS, progress: Progress = lambda _share: None
+) -> Iterator[Analysis]:
+    """Yield ever fuller analyses, solving `budget` first. Given an analysis, go on from what that knows."""
+    known = copy(start) if isinstance(start, Analysis) else Analysis(start)
+    first = max(known.problem.budgets.start, min(budget, known.max_budget))
+    effort = Effort(max(first, known.max_budget), first, seconds=seconds, known=known.curve.outcomes, progress=progress)
+    if known.free_problem:
+        *_, free = known.solver.curves(known.free_problem, effort)
+        known.unconstrained, known.free_problem = free.values, None
+    if isinstance(start, Instance) and not known.solver.quick:
+        yield known  # so that a move of the budget can redirect the search
+    obstacles = {other: obstacle for other, obstacle in known.obstacles.items() if other != first}
+    for curve in known.solver.curves(known.problem, effort):
+        if obstacle := curve.obstacle(first):
+            obstacles.setdefault(first, obstacle)
+        yield known.updated(curve, obstacles)
 
 
-def solved(document: Document, seconds: float = SECONDS) -> Analysis:
-    *_, analysis = analyse(document, seconds)
+def solved(instance: Instance, budget: int = 0, seconds: float = SECONDS) -> Analysis:
+    """The fullest analysis that the time allows."""
+    *_, analysis = analyse(instance, budget, seconds)
     return analysis

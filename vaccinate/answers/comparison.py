@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 from statistics import fmean
 
+from vaccinate.core.curve import Progress
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.heuristics import at_random
 from vaccinate.core.problem import Problem, Spending
 from vaccinate.core.solvers import solver_for
-from vaccinate.explorer.worker import progress
 
 MOST_VERTICES = 5000
 VERTICES_TIMES_BUDGETS = 250_000  # every strategy is scored afresh at every budget
@@ -20,7 +20,9 @@ OPTIMAL, GREEDY, RANDOM = "Optimal", "Greedy", "Random"
 
 
 class Comparison:
-    def __init__(self, problem: Problem, max_budget: int) -> None:
+    """The value of each rule of thumb, and of random draws, for the budgets up to `max_budget`."""
+
+    def __init__(self, problem: Problem, max_budget: int, progress: Progress = lambda _share: None) -> None:
         solver, deadline = solver_for(problem), time.monotonic() + SECONDS
         last = min(max_budget, VERTICES_TIMES_BUDGETS // max(1, len(problem.network)))
         solver.score(problem, Counter(problem.required))  # refuses at once what is out of reach
@@ -51,6 +53,6 @@ class Comparison:
         return Counter(self._orders[strategy][:budget])
 
     def shortfalls(self, strategy: str, optimum: Sequence[int | None], budgets: range) -> list[float]:
-        """How far it is behind, at each of these budgets whose optimum is proved."""
+        """How far a strategy is behind the optimum, at each of these budgets where that is proved."""
         pairs = ((optimum[budget], self.curves[strategy][budget]) for budget in budgets if budget <= self.max_budget)
         return [abs(best - value) for best, value in pairs if best is not None and value is not None]

@@ -1,11 +1,10 @@
-"""What the picture shows of an answer, before it is fitted to the vertices in view."""
+"""What the picture and the chart show of an answer."""
 
-from collections.abc import Iterable
-from copy import copy
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from vaccinate.answers import wording
-from vaccinate.answers.analysis import Analysis
+from vaccinate.answers.analysis import Analysis, Answer
 from vaccinate.answers.comparison import RANDOM, Comparison
 from vaccinate.core.outcome import Outcome
 from vaccinate.drawing.messages import Chart, Frame, Series
@@ -15,60 +14,46 @@ MOST_STOPS = 120  # of the slider, a few pixels apart
 EVERY_BUDGET_TO = 30
 
 
-def showing(analysis: Analysis, outcome: Outcome | None, headline: str, notes: Iterable[str] = ()) -> Showing:
-    """Any outcome. A known outbreak comes with its unvaccinated twin."""
-    shown = Showing(headline, tuple(notes), analysis.problem.mode, analysis.outbreak, outcome)
-    if not (analysis.outbreak and outcome and (before := analysis.unvaccinated)):
+def of_outcome(analysis: Analysis, outcome: Outcome | None, headline: str, notes: Iterable[str] = ()) -> Showing:
+    """Show any outcome. Where the seeds are given, the spread with no vaccination comes along for comparison."""
+    given_seeds = analysis.question.given_seeds
+    shown = Showing(headline, tuple(notes), analysis.problem.mode, given_seeds, outcome)
+    if not (given_seeds and outcome and (before := analysis.baseline)):
         return shown
     reaches = f"With no vaccination, the outbreak reaches {before.value:,} of {len(analysis.names):,}."
     return replace(shown, without=replace(shown, outcome=before, headline=reaches))
 
 
-def optimum(analysis: Analysis, budget: int, pockets: bool = False) -> Showing:
-    outcome = analysis.best(budget)
-    shown = showing(analysis, outcome, wording.headline(analysis, budget), wording.notes(analysis, budget))
-    return replace(shown, pockets=outcome.pockets) if pockets and outcome else shown
+def of_answer(answer: Answer, pockets: bool = False) -> Showing:
+    shown = of_outcome(answer.analysis, answer.outcome, wording.headline(answer), wording.notes(answer))
+    return replace(shown, pockets=answer.outcome.pockets) if pockets and answer.outcome else shown
 
 
 def unanswered(analysis: Analysis, headline: str, notes: Iterable[str] = ()) -> Showing:
-    """The bare network, or the outbreak left to itself."""
-    return replace(
-        showing(analysis, analysis.unvaccinated if analysis.outbreak else None, headline, notes), without=None
-    )
+    """Show the network with no choice made, and with the spread from its seeds if they are given."""
+    outcome = analysis.baseline if analysis.question.given_seeds else None
+    return replace(of_outcome(analysis, outcome, headline, notes), without=None)
 
 
 def hidden(analysis: Analysis, budget: int) -> Showing:
-    mode = analysis.problem.mode
-    action = f"raise thresholds by {budget:,} in all" if mode == "raise" else f"{mode} {budget:,}"
-    aim = "how few can the outbreak reach" if analysis.outbreak else "how many seeds can you force"
-    headline = f"If you {action}, {aim}?"
-    if not budget:
-        headline = "Set a budget: whom would you vaccinate?" if analysis.outbreak else "How many seeds reach everyone?"
-    return unanswered(
-        analysis, headline, [*wording.caveats(analysis), "The answer is hidden.", wording.mode_note(analysis)]
-    )
+    """Ask the question in place of answering it."""
+    prompt = analysis.question.prompt(analysis.words.action.format(budget) if budget else "")
+    return unanswered(analysis, prompt, [*analysis.caveats, "The answer is hidden.", wording.mode_note(analysis)])
 
 
-def rival(analysis: Analysis, comparison: Comparison, strategy: str, budget: int) -> Showing:
+def of_heuristic(analysis: Analysis, comparison: Comparison, strategy: str, budget: int) -> Showing:
     outcome, best = analysis.score(comparison.spending(strategy, budget)), analysis.values[budget]
-    does = f"{'One random draw' if strategy == RANDOM else strategy} {wording.result(analysis, outcome.value)}"
-    optimal = f"optimum{wording.scope(analysis)}"
-    against = (
-        f", and ties the {optimal}."
-        if outcome.value == best
-        else "."
-        if best is None
-        else f". The {optimal} is {best}."
-    )
-    notes = [*wording.caveats(analysis), "The picture shows this strategy's choice."]
-    return showing(analysis, outcome, does + against, notes)
+    does = f"{'One random draw' if strategy == RANDOM else strategy} {analysis.question.result(outcome.value)}"
+    optimum = f"optimum{analysis.question.scope}"
+    if best is not None:
+        does += f", and ties the {optimum}" if outcome.value == best else f". The {optimum} is {best}"
+    return of_outcome(analysis, outcome, f"{does}.", [*analysis.caveats, "The picture shows this strategy's choice."])
 
 
-def optima(scene: Scene, analysis: Analysis, budgets: Iterable[int], pockets: bool) -> dict[int, Frame]:
-    """Of the solver's own choices."""
-    own = copy(analysis)
-    own.other_choice = None
-    return {budget: scene.frame(optimum(own, budget, pockets)) for budget in budgets if own.settled(budget)}
+def for_slider(analysis: Analysis, names: Mapping[str, str], pockets: bool) -> dict[int, Frame]:
+    """The frame of the whole network at each stop of the slider whose budget is settled."""
+    scene, budgets = Scene(list(names), names), filter(analysis.settled, stops(analysis.max_budget))
+    return {budget: scene.frame(of_answer(analysis.answer(budget), pockets)) for budget in budgets}
 
 
 def stops(last: int) -> list[int]:
@@ -80,19 +65,14 @@ def stops(last: int) -> list[int]:
     return sorted({*range(EVERY_BUDGET_TO), *(min(last, int(float(f"{budget:.2g}"))) for budget in larger), last})
 
 
-def axis_label(analysis: Analysis) -> str:
-    return "Vertices reached" if analysis.outbreak else "Seeds needed" + (", at most" if analysis.cut_edges else "")
-
-
 def curve_chart(analysis: Analysis) -> Chart:
-    series = [Series(name="With conditions" if analysis.free_values else "Optimal", values=list(analysis.values))]
-    if analysis.free_values:
-        series.append(Series(name="Free", values=list(analysis.free_values[: len(analysis.values)])))
-    chart = Chart(label=axis_label(analysis), series=series)
-    chart["unproved"] = [
-        (b, find.value, find.bound) for b, find in analysis.findings().items() if find.bound is not None
-    ]
-    peak = analysis.peak
+    series = [Series(name="With conditions" if analysis.unconstrained else "Optimal", values=list(analysis.values))]
+    if analysis.unconstrained:
+        series.append(Series(name="Free", values=list(analysis.unconstrained[: len(analysis.values)])))
+    chart = Chart(label=analysis.question.axis_label, series=series)
+    found = analysis.curve.outcomes.items()
+    chart["unproved"] = [(budget, each.value, each.bound) for budget, each in found if each.bound is not None]
+    peak = analysis.best_budget
     may_lie_further = peak == analysis.max_budget < analysis.problem.capacity
     if analysis.problem.mode == "remove" and peak is not None and analysis.all_proved and not may_lie_further:
         chart["peak"] = peak

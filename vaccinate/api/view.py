@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, Any
 
 import networkx as nx
 
-from vaccinate.core.errors import VaccinateError
+from vaccinate.core.errors import LimitExceeded, VaccinateError
 from vaccinate.core.network import Graph, undirected
 from vaccinate.core.problem import Cap, Mode, Problem, as_seconds
 from vaccinate.core.thresholds import Thresholds
 
 if TYPE_CHECKING:
-    from vaccinate.explorer.document.value import Document
+    from vaccinate.answers.instance import Instance
 
 HEIGHT = 640  # pixels
 
@@ -38,6 +38,7 @@ class View:
         )
 
     def save(self, path: str | os.PathLike[str]) -> None:
+        """Write the page as one HTML file. Raises a VaccinateError if it cannot be written."""
         try:
             Path(path).write_bytes(self._page)
         except OSError as error:
@@ -58,10 +59,30 @@ def view(
     time_limit: float = 10,
     title: str = "",
 ) -> View:
-    """The picture with its slider and animation, opened at `budget`. With `seeds` it shows a known outbreak.
+    """Draw the answer as a page with a budget slider and the animated spread.
 
-    Other arguments are those of `solve` and `contain`. A vertex is shown by its `label`, or else as text. With cycles
-    the slider holds the budgets that `time_limit` allowed, and the page says so where a choice is not proved the best.
+    Parameters
+    ----------
+    graph, thresholds, mode, require, forbid, cap, allow_cycles
+        As for `budget_curve`. A vertex is shown by its `label` attribute, or else as text.
+    budget
+        Where the slider starts.
+    seeds
+        Where a known outbreak starts, as for `contain`. Left out, the page shows the worst case.
+    time_limit
+        With cycles, the seconds for `budget`. The other budgets get as many again together.
+    title
+        The page's title. Left out, it is the graph's name.
+
+    Returns
+    -------
+    View
+        The page, which says so wherever a choice is not proved the best.
+
+    Raises
+    ------
+    VaccinateError
+        For what `solve` refuses, and for an empty graph. `LimitExceeded` if there is no answer at `budget`.
 
     Examples
     --------
@@ -70,14 +91,16 @@ def view(
     <View: show it in a notebook, or save it>
     """
     question = {"thresholds": thresholds, "mode": mode, "require": require, "forbid": forbid, "cap": cap}
-    return view_of(as_document(graph, budget, title, seeds, allow_cycles, **question), time_limit)
+    instance, budget = as_instance(graph, budget, title, seeds, allow_cycles, **question)
+    return view_of(instance, budget, time_limit)
 
 
-def as_document(
+def as_instance(
     graph: Graph, budget: int, title: str, seeds: Iterable[Hashable] | None, allow_cycles: bool, **question: Any
-) -> "Document":
+) -> tuple["Instance", int]:
+    """Check the arguments of `view`, and give the vertices text for ids. Returns the budget to open at, too."""
     # Imported here and below, so that `import vaccinate` loads no pyvis.
-    from vaccinate.explorer.document.value import Condition, from_graph, storable
+    from vaccinate.answers.instance import Condition, Instance, storable
 
     graph = undirected(graph)
     problem = Problem(graph, **question, seeds=seeds, allow_cycles=allow_cycles or seeds is not None)
@@ -87,37 +110,35 @@ def as_document(
     if problem.seeds == []:
         raise VaccinateError("seeds is empty: name a vertex where the outbreak starts, or leave it out.")
     ids = _told_apart([storable(vertex) or "''" for vertex in graph])
-    document = from_graph(
-        nx.relabel_nodes(graph, dict(zip(graph, ids, strict=True))), title or graph.name or "Vaccinate"
-    )
     conditions: dict[str, Condition] = {ids[vertex]: "always" for vertex in problem.required}
     conditions |= {ids[vertex]: "never" for vertex in problem.forbidden}
+    relabelled = nx.relabel_nodes(graph, dict(zip(graph, ids, strict=True)))
     return replace(
-        document,
-        own=dict(zip(ids, problem.thresholds, strict=True)),
+        Instance.from_graph(relabelled, title or graph.name or "Vaccinate"),
+        overrides=dict(zip(ids, problem.thresholds, strict=True)),
         conditions=conditions,
         seeds=frozenset(ids[vertex] for vertex in problem.seeds or ()),
-        outbreak=seeds is not None,
+        question="worst-case" if seeds is None else "outbreak",
         mode=question["mode"],
         cap=question["cap"],
-        budget=budget,
-    )
+    ), budget
 
 
-def view_of(document: "Document", time_limit: float) -> View:
-    from vaccinate.answers import analysis, exports
+def view_of(instance: "Instance", budget: int, time_limit: float) -> View:
+    from vaccinate.answers.analysis import solved
+    from vaccinate.answers.page import page
     from vaccinate.drawing.standalone import standalone_page
 
-    budget, solved = document.budget, analysis.solved(document, as_seconds(time_limit))
-    if budget > solved.max_budget:
-        raise VaccinateError(f"At this size a view holds budgets up to {solved.max_budget:,}, not {budget:,}.")
-    if not solved.best(budget):
-        raise VaccinateError(solved.obstacles[budget].reason)
-    return View(standalone_page(exports.page(document, solved, underlines=False)))
+    analysis = solved(instance, budget, as_seconds(time_limit))
+    if budget > analysis.max_budget:
+        raise LimitExceeded(f"At this size a view holds budgets up to {analysis.max_budget:,}, not {budget:,}.")
+    if not (answer := analysis.answer(budget)).outcome:
+        raise LimitExceeded(analysis.obstacles[budget].reason)
+    return View(standalone_page(page(instance, answer, underlines=False)))
 
 
 def _told_apart(texts: list[str]) -> list[str]:
-    """Different vertices can read the same, as 1 and "1" do. Each after the first gets a number."""
+    """Make texts unique by numbering the repeats, since vertices such as 1 and "1" read the same."""
     taken, copies, unique = set(texts), Counter[str](), []
     for text in texts:
         copies[text] += 1

@@ -20,7 +20,7 @@ from vaccinate import (
     Ties,
     VaccinateError,
 )
-from vaccinate.api.view import as_document, view_of
+from vaccinate.api.view import as_instance, view_of
 from vaccinate.cli.question import CommandInput, question_parser
 from vaccinate.cli.terminal import note, say
 from vaccinate.core.errors import counted, readable, share_text
@@ -130,11 +130,13 @@ def export(arguments: Sequence[str]) -> None:
         raise VaccinateError("--output names the file that is read, which would be lost.")
     budget = len(set(question.arguments["require"])) if options.budget is None else options.budget
     title = options.title or Path(options.file).stem
-    document = as_document(question.graph, budget, title, question.seeds, options.allow_cycles, **question.arguments)
+    instance, budget = as_instance(
+        question.graph, budget, title, question.seeds, options.allow_cycles, **question.arguments
+    )
     if question.is_cut:
-        ids = dict(zip(question.graph, document.names, strict=True))
-        document = replace(document, cut_edges=tuple((ids[one], ids[other]) for one, other in question.cut_edges))
-    view_of(document, options.time_limit).save(options.output)
+        ids = dict(zip(question.graph, instance.names, strict=True))
+        instance = replace(instance, cut_edges=tuple((ids[one], ids[other]) for one, other in question.cut_edges))
+    view_of(instance, budget, options.time_limit).save(options.output)
     note(*question.notes)
 
 

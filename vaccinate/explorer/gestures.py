@@ -5,11 +5,13 @@ from functools import partial
 from typing import Any
 
 from vaccinate.answers.picture import STUB
+from vaccinate.answers.questions import question_of
 from vaccinate.core.errors import VaccinateError
+from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import as_count
 from vaccinate.explorer.document import edits
+from vaccinate.explorer.document.model import Document
 from vaccinate.explorer.document.storage import unpack
-from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.workspace import Workspace
 
 _EDITS: dict[str, Callable[..., Document]] = {
@@ -23,46 +25,47 @@ _EDITS: dict[str, Callable[..., Document]] = {
     "condition": edits.set_condition,
     "seed": edits.set_seed,
     "mode": edits.set_mode,
-    "outbreak": edits.set_outbreak,
+    "question": edits.set_question,
 }
 
 
 def perform(workspace: Workspace, kind: str, *arguments: Any) -> None:
+    """Apply one gesture. Raises a VaccinateError if it is refused."""
     match kind, arguments:
         case "budget", (budget,):
             workspace.set_budget(as_count(budget, "The budget"))
         case "select", (vertex,):
-            workspace.selected = vertex
+            workspace.select(vertex=vertex)
         case "find", (name,):
-            workspace.found = None  # stays so if there is no such vertex
-            workspace.found = find(workspace.pictured, name)
+            workspace.select(found=None)  # stays so if there is no such vertex
+            workspace.select(found=find(workspace.pictured, name))
         case "seek", (vertex,):
-            workspace.found = vertex
+            workspace.select(found=vertex)
         case "unfold", (stub,):
-            workspace.unfolded += (stub.removeprefix(STUB),)
+            workspace.select(unfolded=(*workspace.selection.unfolded, stub.removeprefix(STUB)))
         case "received", (number,):
             workspace.downloads.received(number)
         case "stop", ():
-            workspace.worker.stop()
+            workspace.jobs.worker.stop()
         case "retry", ():
-            workspace.solving.try_again()
+            workspace.jobs.solving.try_again()
         case "link", (packed,):
             try:
                 workspace.load(unpack(packed))
             except VaccinateError as error:
                 raise VaccinateError(f"The link could not be opened. {error}") from error
         case "pick", (vertex,):
-            workspace.catch_up()  # an earlier gesture may have changed the question
-            if (game := workspace.game) and vertex in workspace.pictured.names:
-                game.pick(game.analysis.problem.network.index[vertex], workspace.pictured.budget)
-            if workspace.attempt:
-                workspace.attempt.verdict = None
+            workspace.update()  # an earlier gesture may have changed the question
+            if (game := workspace.game) and (answer := workspace.answer) and vertex in workspace.pictured.names:
+                game.pick(answer.analysis.problem.network.index[vertex], answer)
+            if workspace.lessons.attempt:
+                workspace.lessons.attempt.verdict = None
         case "undo" | "redo", () if workspace.game:
             getattr(workspace.game.steps, kind)()
             workspace.game.revealed = False
-            if workspace.attempt:
-                workspace.attempt.verdict = None
-        case _ if workspace.attempt:
+            if workspace.lessons.attempt:
+                workspace.lessons.attempt.verdict = None
+        case _ if workspace.lessons.attempt:
             pass  # a lesson is on the canvas, and the user's own document is out of sight
         case "undo" | "redo", ():
             getattr(workspace.history, kind)()
@@ -78,11 +81,11 @@ def _join(workspace: Workspace, first: str, second: str) -> None:
     before = workspace.document
     after, cycle = edits.join(before, first, second), edits.cycle_closed(before, first, second)
     workspace.edit(lambda _: after)
-    if cycle and before.cut_edges and not before.outbreak:
-        workspace.notify("That edge closes a cycle, so the spanning forest leaves it out.", cycle)
-    elif cycle and not before.solved_with_cycles():
+    if cycle and question_of(before).cuts_edges:
+        workspace.notices.add("That edge closes a cycle, so the spanning forest leaves it out.", cycle)
+    elif cycle and not spare_edges(before.graph()):
         change = "Answers now come from a search, which is slower and has limits."
-        workspace.notify(f"That edge closes a cycle, so this is no longer a tree. {change}", cycle)
+        workspace.notices.add(f"That edge closes a cycle, so this is no longer a tree. {change}", cycle)
 
 
 def _tidy(workspace: Workspace, style: str | None, root: str | None) -> None:
@@ -90,7 +93,7 @@ def _tidy(workspace: Workspace, style: str | None, root: str | None) -> None:
         if arranged.lineage == workspace.document.lineage:
             workspace.edit(edits.place_like, arranged)
 
-    workspace.later("Tidying", partial(workspace.document.arranged, style, root), take)
+    workspace.jobs.request("Tidying", partial(workspace.document.arranged, style, root), take)
 
 
 def find(document: Document, text: str) -> str:

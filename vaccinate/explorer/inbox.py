@@ -12,7 +12,7 @@ from vaccinate.explorer.document.history import History
 from vaccinate.explorer.document.storage import Unreadable, open_copy
 from vaccinate.explorer.gestures import perform
 from vaccinate.explorer.messages import Kept, Report
-from vaccinate.explorer.teaching.lessons import LESSONS, Attempt
+from vaccinate.explorer.teaching.lessons import LESSONS
 from vaccinate.explorer.workspace import Workspace
 
 
@@ -35,14 +35,14 @@ class Inbox:
         self.polled, self._last = report["rested"] and report != self._last, report
         self.stamps = report["stamps"]
         # Side work would take the processor from the answer, and from the browser that is to draw it.
-        self.workspace.rested = self.polled and not self.workspace.busy
+        self.workspace.jobs.idle = self.polled and not self.workspace.busy
         if not self.greeted:
             self.greeted = True
             self._restore(report["kept"] or Kept(copies=[], lessons=None))
         for number, kind, *arguments in report["gestures"]:
             if number > self.acknowledged:
                 self.acknowledged = number
-                with self.workspace.refusals():
+                with self.workspace.notices.catching():
                     perform(self.workspace, kind, *arguments)
 
     def _restore(self, kept: Kept) -> None:
@@ -53,13 +53,13 @@ class Inbox:
             except Unreadable as error:
                 self.unreadable.append((number, str(error)))
         if readable:
-            document, workspace.seen_file = readable[0]
+            document, workspace.files.seen = readable[0]
             workspace.history = History(document)
         with suppress(ValueError, LookupError, TypeError, RecursionError):  # a few ticks are not worth setting aside
             progress = json.loads(kept["lessons"] or "")
-            workspace.lessons_done = set(map(str, progress["done"]))
-            workspace.attempt = next((Attempt(each) for each in LESSONS if each.title == progress["current"]), None)
-        if attempt := workspace.attempt:
-            attempt.solved = attempt.lesson.title in workspace.lessons_done
-        if workspace.given and workspace.given.is_new(workspace.seen_file):
-            workspace.open_given()
+            workspace.lessons.done = set(map(str, progress["done"]))
+            workspace.lessons.start(next((each for each in LESSONS if each.title == progress["current"]), None))
+        if attempt := workspace.lessons.attempt:
+            attempt.passed = attempt.lesson.title in workspace.lessons.done
+        if workspace.files.command_line and workspace.files.command_line.is_new(workspace.files.seen):
+            workspace.open_command_line_file()

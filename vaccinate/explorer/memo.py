@@ -7,7 +7,7 @@ Value = TypeVar("Value")
 
 
 class Memo(Generic[Value]):
-    """Keys are tuples, which compare their items by identity first: an unchanged document costs nothing to check."""
+    """Holds the value for the latest key. Tuples compare by identity first, so an unchanged key is cheap to check."""
 
     def __init__(self) -> None:
         self.stamp = 0  # counts the values made

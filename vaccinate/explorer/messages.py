@@ -1,12 +1,21 @@
 """Every field that crosses between the explorer and bridge.js. The picture's are in drawing/messages.py."""
 
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
 from vaccinate.drawing.messages import Drawing, Frame, Marks
 
+Tool: TypeAlias = Literal["edit", "pick", "seed", "look"]  # what a click on a vertex does
 
-class Progress(TypedDict):
-    done: list[str]  # lessons, by title
+
+class Button(TypedDict):
+    key: str
+    label: str
+    help: str
+    enabled: NotRequired[bool]
+
+
+class LessonsKept(TypedDict):
+    done: list[str]  # by title
     current: str | None
 
 
@@ -18,7 +27,7 @@ class Kept(TypedDict):
 
 
 class Report(TypedDict):
-    """From the browser."""
+    """A message from the browser to Python."""
 
     token: str
     kept: Kept | None  # until the first state arrives
@@ -59,15 +68,20 @@ class Parts(TypedDict, total=False):
 
 
 class State(TypedDict):
+    """All that the viewer and the editor are to show."""
+
     parts: Parts
     stamps: dict[str, int]
-    outbreak: bool
+    questions: list[Button]
+    question: str
+    modes: list[Button]
     mode: str
     questionFixed: bool
+    givenSeeds: bool  # the user places the seeds
     budget: int
     stops: list[int]
     budgetFixed: bool
-    tool: Literal["edit", "pick", "seed", "look"]  # what a click on a vertex does
+    tool: Tool
     seeds: list[str]
     canUndo: bool
     canRedo: bool
@@ -81,11 +95,13 @@ class State(TypedDict):
     poll: bool  # to report again after a pause, since work is under way or waits for one
     # For the browser to store:
     ownBudget: int
-    file: str  # the mark of the command line's file
-    lessons: Progress
+    file: str  # the fingerprint of the command line's file
+    lessons: LessonsKept
 
 
 class Reply(TypedDict):
+    """A message from Python to the browser."""
+
     token: str
     acknowledged: int  # the number of the last gesture applied
     unreadable: list[tuple[int, str]]  # which of the copies that it kept to set aside, and why

@@ -1,84 +1,72 @@
-"""What the viewer shows and does, given the activity and how far the solver is."""
+"""What the viewer shows and what a click does, given the activity and how far the solver is."""
 
+from contextlib import suppress
 from dataclasses import replace
-from typing import Literal
 
 from vaccinate.answers import frames
 from vaccinate.answers.comparison import OPTIMAL
+from vaccinate.answers.questions import question_of
+from vaccinate.core.errors import LimitExceeded
 from vaccinate.drawing.scene import Showing
-from vaccinate.explorer.messages import Work
-from vaccinate.explorer.teaching import frames as teaching
+from vaccinate.explorer.messages import Tool, Work
 from vaccinate.explorer.worker import STOPPED
 from vaccinate.explorer.workspace import Workspace
 
 
-def special(workspace: Workspace) -> Showing | None:
-    """What to show in place of the optimum, if the activity has something."""
-    study, game, budget = workspace.study, workspace.game, workspace.pictured.budget
-    if workspace.attempt and workspace.in_lesson:
-        return teaching.lesson(workspace.attempt)
-    if not study or not study.analysis.playable(budget):
+def instead_of_answer(workspace: Workspace) -> Showing | None:
+    """A lesson, a game, the question with its answer hidden, or a rule of thumb's choice, if one is to be shown."""
+    solved, game, budget, selection = workspace.solved, workspace.game, workspace.pictured.budget, workspace.selection
+    if workspace.lessons.attempt and workspace.in_lesson:
+        return workspace.lessons.attempt.showing()
+    if not solved or not solved.analysis.playable(budget):
         return None
     if game and (workspace.concealed or not game.revealed):
-        return teaching.game(game, budget)
+        return game.showing(solved.answer(budget))
     if workspace.concealed:
-        return frames.hidden(study.analysis, budget)
-    comparison = study.comparison.result if study.comparison and workspace.activity == "compare" else None
-    if comparison and workspace.strategy in comparison.curves.keys() - {OPTIMAL} and budget <= comparison.max_budget:
-        with workspace.refusals():
-            return frames.rival(study.analysis, comparison, workspace.strategy, budget)
+        return frames.hidden(solved.analysis, budget)
+    comparison = solved.comparison.result if solved.comparison and selection.activity == "compare" else None
+    if comparison and selection.strategy in comparison.curves.keys() - {OPTIMAL} and budget <= comparison.max_budget:
+        with suppress(LimitExceeded):
+            return frames.of_heuristic(solved.analysis, comparison, selection.strategy, budget)
     return None
 
 
-def shows_pockets(workspace: Workspace) -> bool:
-    return workspace.activity == "why" and not explained_subtree(workspace)
-
-
-def explained_subtree(workspace: Workspace) -> list[int]:
-    """The one that Why explains."""
-    study = workspace.answered
-    if not study or workspace.activity != "why" or study.analysis.outbreak or study.analysis.problem.has_cycles:
-        return []
-    forest = study.analysis.problem.forest
-    return forest.subtree(forest.index[workspace.selected]) if workspace.selected in forest.index else []
-
-
 def has_answer(workspace: Workspace) -> bool:
-    """To the present question. A best find counts, while the search for its proof goes on."""
-    study = workspace.study
-    return bool(workspace.answered or (study and study.analysis.best(workspace.pictured.budget)))
+    """Whether there is an answer to the current question, counting one whose proof is still being sought."""
+    return bool(workspace.settled or (workspace.answer and workspace.answer.outcome))
 
 
-def optimum(workspace: Workspace) -> Showing:
-    """While it is being solved, the last answer stands in, unless that would spoil a game or an exercise."""
-    document = workspace.pictured
-    if (study := workspace.study) and has_answer(workspace):
-        return frames.optimum(study.analysis, document.budget, shows_pockets(workspace))
-    last = None if workspace.concealed or workspace.activity == "play" else workspace.solving.last_answer
-    if last and not last[0].unstarted and (shown := frames.optimum(last[0], last[1].budget)).outcome:
+def answer(workspace: Workspace) -> Showing:
+    """The answer. Until it comes, the previous one stands in, unless that would spoil a game or an exercise."""
+    document, solving = workspace.pictured, workspace.jobs.solving
+    if workspace.answer and has_answer(workspace):
+        return frames.of_answer(workspace.answer, workspace.shows_pockets)
+    last = None if workspace.concealed or workspace.selection.activity == "play" else solving.last_answered
+    if last and not last[0].needs_seed and (shown := frames.of_answer(last[0].answer(last[1].budget))).outcome:
         return replace(shown, notes=["Out of date: this answers the question before your last change.", ""])
-    headline = "Solving…" if workspace.solving.status.running else "There is no answer yet."
-    return Showing(headline, mode=document.mode, outbreak=document.outbreak)
+    headline = "Solving…" if solving.status.running else "There is no answer yet."
+    return Showing(headline, mode=document.mode, outbreak=question_of(document).given_seeds)
 
 
-def tool(workspace: Workspace) -> Literal["edit", "pick", "seed", "look"]:
+def tool(workspace: Workspace) -> Tool:
     if workspace.game:
         return "pick"
-    if workspace.attempt:
+    if workspace.lessons.attempt:
         return "look"
-    document, study = workspace.document, workspace.study
-    unstarted = study.analysis.unstarted if study else document.outbreak and not document.seeds
-    return "seed" if unstarted and document.names else "edit"
+    document, solved = workspace.document, workspace.solved
+    needs_seed = solved.analysis.needs_seed if solved else question_of(document).given_seeds and not document.seeds
+    return "seed" if needs_seed and document.names else "edit"
 
 
 def work(workspace: Workspace) -> Work | None:
-    status = workspace.solving.status
-    if awaited := [each for each in workspace.worker.unfinished if each.label]:
+    """The progress of what the user waits for, or why it stopped."""
+    status = workspace.jobs.solving.status
+    if awaited := [each for each in workspace.jobs.worker.unfinished if each.label]:
         first = awaited[-1]
-        filling = first is status and workspace.answered
+        filling = first is status and workspace.settled
         label = "Waiting for other work to end" if first.queued else "Solving other budgets" if filling else first.label
         return Work(label=f"{label}…", share=first.share, running=True)
-    if workspace.answered:
+    if workspace.settled:
         return None
     reason = "Solving was stopped." if status.error in ("", STOPPED) else f"Solving failed. {status.error}"
     return Work(label=reason, share=None, running=False)

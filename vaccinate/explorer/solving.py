@@ -1,59 +1,66 @@
 """Keeping the analysis in step with a document that changes while it is being solved."""
 
 import time
-from copy import copy
 from functools import partial
 
-from vaccinate.answers.analysis import SECONDS, Analysis, analyse, question
-from vaccinate.explorer.document.value import Document
-from vaccinate.explorer.worker import Status, Worker
+from vaccinate.answers.analysis import SECONDS, Analysis, analyse, analysis_key
+from vaccinate.explorer.document.model import Document
+from vaccinate.explorer.solved import SolvedQuestion
+from vaccinate.explorer.worker import Status, Worker, progress
 
-QUICK_VERTICES = 5000  # a forest up to this size is solved within the page's run
+QUICK_VERTICES = 5000  # up to this size, a quick solver runs within the page's run
 LONGER = 6  # times as long, when the user asks for more time
 _SLOT = "solve"
 
 
 class Solving:
+    """The solver's work on the user's own document."""
+
     def __init__(self, worker: Worker) -> None:
         self.worker = worker
-        self.question: tuple[object, ...] = ()
-        self.analysis: Analysis | None = None  # of the present question
-        self.last_answer: tuple[Analysis, Document] | None = None  # shown, as out of date, while there is none
+        self.key: tuple[object, ...] = ()  # of the question being solved
+        self.solved: SolvedQuestion | None = None  # until the solver first reports
+        self.last_answered: tuple[Analysis, Document] | None = None  # shown, as out of date, while there is no answer
         self.status: Status[Analysis] = Status("", running=False)
         self.seconds = SECONDS
         self._first = 0  # the budget that the worker was told to solve first
-        self._quick = False
+        self._unsolved: Analysis | None = None  # of a small document, built here to learn which solver it needs
 
-    def follow(self, document: Document, patience: float) -> None:
-        """Waits up to `patience` seconds for the answer at the document's budget."""
-        asked = question(document)
-        if asked != self.question:
-            self.analysis, self.seconds, self._first = None, SECONDS, document.budget
-            self._quick = len(document.names) <= QUICK_VERTICES and not document.solved_with_cycles()
-        elif self.analysis and not self.analysis.settled(document.budget):
+    def update(self, document: Document, wait: float) -> None:
+        """Solve this document, waiting up to `wait` seconds for the answer at its budget."""
+        key = analysis_key(document)
+        if key != self.key:
+            self.solved, self.seconds, self._first = None, SECONDS, document.budget
+            self._unsolved = Analysis(document) if len(document.names) <= QUICK_VERTICES else None
+        elif self.solved and not self._answers(document):
             self._first = document.budget
-        self.question = asked
-        deadline = time.monotonic() + patience
+        self.key, deadline = key, time.monotonic() + wait
+        quick = bool(self._unsolved and self._unsolved.solver.quick)
         while True:
-            job, key = partial(analyse, document, self.seconds, self.analysis), (asked, self._first, self.seconds)
-            left = 0 if self.answers(document) else deadline - time.monotonic()
-            self.status = self.worker.ask(_SLOT, key, job, "Solving", self._quick, left)
-            self.analysis = self.status.result or self.analysis
-            if self.answers(document) or not self.status.running or time.monotonic() > deadline:
+            start = self.solved.analysis if self.solved else self._unsolved or document
+            job = partial(analyse, start, document.budget, self.seconds, progress)
+            left = 0 if self._answers(document) else deadline - time.monotonic()
+            self.status = self.worker.ask(_SLOT, (key, self._first, self.seconds), job, "Solving", quick, left)
+            if analysis := self.status.result or (None if self.solved else self._unsolved):
+                self.solved = self.solved or SolvedQuestion(analysis)
+                self.solved.analysis = analysis
+            if self._answers(document) or not self.status.running or time.monotonic() > deadline:
                 break
-        if self.analysis and self.answers(document):
-            self.last_answer = self.analysis, document
-        elif self.last_answer and self.last_answer[1].lineage != document.lineage:
-            self.last_answer = None
+        if self.solved and self._answers(document):
+            self.last_answered = self.solved.analysis, document
+        elif self.last_answered and self.last_answered[1].lineage != document.lineage:
+            self.last_answered = None
 
-    def answers(self, document: Document) -> bool:
-        return self.analysis is not None and self.analysis.settled(document.budget)
+    def _answers(self, document: Document) -> bool:
+        return self.solved is not None and self.solved.analysis.settled(document.budget)
 
     def try_again(self) -> None:
         self.worker.drop(_SLOT)
 
     def try_longer(self, budget: int) -> None:
-        if self.analysis:
-            self.analysis = copy(self.analysis)
-            self.analysis.obstacles = {b: obstacle for b, obstacle in self.analysis.obstacles.items() if b != budget}
+        """Go on with a budget that the solver gave up on, for LONGER times as long."""
+        if self.solved:
+            analysis = self.solved.analysis
+            others = {other: obstacle for other, obstacle in analysis.obstacles.items() if other != budget}
+            self.solved.analysis = analysis.updated(analysis.curve, others)
         self.seconds *= LONGER

@@ -34,7 +34,7 @@ if sys.platform == "win32":
     _CONTEXT = multiprocessing.get_context("spawn")
 else:
     _CONTEXT = multiprocessing.get_context("forkserver")  # a process then starts in milliseconds
-    _CONTEXT.set_forkserver_preload(["vaccinate.answers.exports", "vaccinate.explorer.document.opening"])
+    _CONTEXT.set_forkserver_preload(["vaccinate.answers.page", "vaccinate.explorer.document.opening"])
 
 _turns = threading.Semaphore(PROCESSES)
 _tasks: "WeakSet[_Task]" = WeakSet()
@@ -44,6 +44,8 @@ _pipe: Any = None  # set in a worker process only
 
 @dataclass(frozen=True)
 class Status(Generic[Result]):
+    """How a job stands, with its latest result."""
+
     label: str  # what to tell the user meanwhile; empty for work that nobody waits for
     running: bool = True
     queued: bool = False
@@ -53,7 +55,7 @@ class Status(Generic[Result]):
 
 
 def progress(share: float) -> None:
-    """For a job to say how far it is."""
+    """Report from within a job what share of it is done."""
     if _pipe:
         _pipe.send({"share": share})
 
@@ -72,12 +74,16 @@ def _changes(job: Job[Any]) -> Iterator[dict[str, Any]]:
     except MemoryError:
         yield {"running": False, "error": "It needs more memory than one piece of work may take."}
     except Exception as error:
-        traceback.print_exc()
-        yield {"running": False, "error": f"Vaccinate met a fault of its own ({type(error).__name__}: {error})."}
+        yield _fault(error)
+
+
+def _fault(error: Exception) -> dict[str, Any]:
+    traceback.print_exc()
+    return {"running": False, "error": f"Vaccinate met a fault of its own ({type(error).__name__}: {error})."}
 
 
 def _serve(job: Job[Any], pipe: Any) -> None:
-    """The life of a worker process."""
+    """Run one job in a worker process, and send each change of its status down the pipe."""
     global _pipe
     _pipe = pipe
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server
@@ -114,7 +120,7 @@ class _Task:
                 self.status = replace(self.status, **fields)
             self.changed.notify_all()
 
-    def attend(self, job: Job[Any], own_turns: threading.Semaphore) -> None:
+    def run(self, job: Job[Any], own_turns: threading.Semaphore) -> None:
         """Wait for a turn, start the process, and pass on what it says until it or the task ends."""
         with ExitStack() as stack:
             for turns in (own_turns, _turns):
@@ -137,6 +143,8 @@ class _Task:
                             self._take(receiver.recv_bytes())
             except (EOFError, OSError):
                 self.change(running=False, error="Its process ended early, perhaps for lack of memory.")
+            except Exception as error:  # such as a job that does not pickle, which must not stay "running" for ever
+                self.change(**_fault(error))
 
     def _take(self, data: bytes) -> None:
         with _tasks_lock:
@@ -163,9 +171,9 @@ class Worker:
         job: Job[Result],
         label: str = "",
         quick: bool = False,
-        patience: float = 0,
+        wait: float = 0,
     ) -> Status[Result]:
-        """How the work for `key` stands, after waiting up to `patience` seconds for a new result.
+        """How the work for `key` stands, after waiting up to `wait` seconds for a new result.
 
         Work that is new starts. `quick` work is done here and now.
         """
@@ -177,12 +185,10 @@ class Worker:
                 for change in _changes(job):
                     task.change(**change)
             else:
-                threading.Thread(target=task.attend, args=(job, self._turns), daemon=True).start()
+                threading.Thread(target=task.run, args=(job, self._turns), daemon=True).start()
             self._slots[slot] = task
         with task.changed:
-            task.changed.wait_for(
-                lambda: not task.status.running or task.status.result is not task.seen.result, patience
-            )
+            task.changed.wait_for(lambda: not task.status.running or task.status.result is not task.seen.result, wait)
             if self._slots.get(slot) is task:  # else it was suspended meanwhile, which is no end
                 task.key, task.seen = key, task.status  # an equal key of the newest objects is quicker to compare
         return task.seen
@@ -193,12 +199,12 @@ class Worker:
 
     @property
     def unfinished(self) -> list[Status[Any]]:
-        """As last seen by `ask`."""
+        """The status of each job that was still running when it was last asked about."""
         return [task.seen for task in list(self._slots.values()) if task.seen.running]
 
     @property
     def has_news(self) -> bool:
-        """Since the last `ask`; mere progress is none."""
+        """Whether a job has ended or given a result since it was last asked about."""
         tasks = list(self._slots.values())
         return any(
             task.status.running != task.seen.running or task.status.result is not task.seen.result for task in tasks

@@ -1,69 +1,46 @@
-"""One browser tab's state: the document and its history, and what the user is doing with it."""
+"""One browser tab's state. Each part has one owner, its properties only read, and only `update` starts work."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Literal, NamedTuple, TypeAlias, TypeVar
+from typing import Any
 
-from vaccinate.answers.analysis import Analysis, question
-from vaccinate.answers.comparison import OPTIMAL
-from vaccinate.core.errors import VaccinateError, listed
-from vaccinate.explorer.document.given import GivenFile
+from vaccinate.answers.analysis import Analysis, Answer, analysis_key
+from vaccinate.explorer.document.command_line import CommandLineFile
 from vaccinate.explorer.document.history import History
-from vaccinate.explorer.document.opening import Opening, open_data, with_settings
-from vaccinate.explorer.document.sheet import EditedRows, Sheet
+from vaccinate.explorer.document.model import Document
+from vaccinate.explorer.document.opening import OpenedFile, open_data, with_settings
 from vaccinate.explorer.document.storage import pack
-from vaccinate.explorer.document.value import PICTURE_LIMIT, Document
 from vaccinate.explorer.downloads import Downloads
+from vaccinate.explorer.jobs import LONG_WAIT, WAIT, Jobs
 from vaccinate.explorer.memo import Memo
-from vaccinate.explorer.messages import Notice
-from vaccinate.explorer.solving import Solving
-from vaccinate.explorer.study import SLOTS, Study
-from vaccinate.explorer.teaching.games import Attack, Defence
-from vaccinate.explorer.teaching.lessons import Attempt
-from vaccinate.explorer.worker import STOPPED, Job, Worker
+from vaccinate.explorer.notices import Notices
+from vaccinate.explorer.selection import Selection
+from vaccinate.explorer.solved import SLOTS, SolvedQuestion
+from vaccinate.explorer.teaching.games import Game
+from vaccinate.explorer.teaching.lessons import LessonProgress
 from vaccinate.formats import read_bytes
 
-Activity: TypeAlias = Literal["explore", "play", "compare", "why", "learn"]
-Result = TypeVar("Result")
 
-# Seconds that a run waits for new work. Showing progress instead costs a round trip, which the result may wait for.
-PATIENCE = 0.2
-LONG_PATIENCE = 0.6  # where there would be nothing new to show meanwhile
+@dataclass
+class Files:
+    """The files that the document may come from."""
 
-
-class Errand(NamedTuple):
-    """Work that the user asked for once, such as reading a file, and what to do with its result."""
-
-    label: str
-    job: Job[Any]
-    then: Callable[[Any], object]
+    command_line: CommandLineFile | None
+    seen: str = ""  # the fingerprint of the command line's file when this browser last opened it
+    opened: OpenedFile | None = None  # the last one read, kept so that it can be read another way
 
 
 class Workspace:
-    def __init__(self, document: Document, given: GivenFile | None = None) -> None:
+    def __init__(self, document: Document, command_line: CommandLineFile | None = None) -> None:
         self.history = History(document)
-        self.given, self.seen_file = given, ""
-        self.worker = Worker()
-        self.solving = Solving(self.worker)
-        self.errand: Errand | None = None
-        self.rested = False  # the user has paused, with the answer on the screen
-        self.activity: Activity = "explore"
-        self.side: Literal["defend", "attack"] = "defend"
-        self.strategy = OPTIMAL
-        self.shading = False  # by the share of the best choices
-        self.sheet = Sheet()
-        self.selected: str | None = None
-        self.found: str | None = None  # by the last search
-        self.unfolded: tuple[str, ...] = ()  # the stubs opened in a large network's picture
-        self.opening: Opening | None = None
-        self.attempt: Attempt | None = None
-        self.lessons_done: set[str] = set()
-        self.notices: list[Notice] = []
+        self.selection = Selection()
+        self.lessons = LessonProgress()
+        self.files = Files(command_line)
+        self.jobs = Jobs()
+        self.notices = Notices()
         self.downloads = Downloads()
-        self.copy: Memo[str | None] = Memo()
-        self._own_study: Study | None = None
+        self.browser_copy: Memo[str | None] = Memo()
 
     @property
     def document(self) -> Document:
@@ -72,88 +49,100 @@ class Workspace:
 
     @property
     def pictured(self) -> Document:
-        return self.attempt.document if self.attempt else self.document
+        """The document in the picture: a lesson's, or else the user's own."""
+        return self.lessons.attempt.document if self.lessons.attempt else self.document
 
     @property
-    def study(self) -> Study | None:
-        """Of what is pictured, as of the last `catch_up`. None until the solver has come back."""
-        return self.attempt.study if self.attempt else self._own_study
+    def solved(self) -> SolvedQuestion | None:
+        """The pictured question as of the last `update`. None until the solver first reports."""
+        return self.lessons.attempt.solved if self.lessons.attempt else self.jobs.solving.solved
 
     @property
-    def answered(self) -> Study | None:
-        """The study, if it has settled the present budget."""
-        study = self.study
-        return study if study and study.analysis.settled(self.pictured.budget) else None
+    def answer(self) -> Answer | None:
+        """What is known of the pictured question at its budget, which the solver may still improve."""
+        return self.solved.answer(self.pictured.budget) if self.solved else None
+
+    @property
+    def settled(self) -> SolvedQuestion | None:
+        """The pictured question, once the solver has proved its budget or given up on it."""
+        return self.solved if self.solved and self.solved.analysis.settled(self.pictured.budget) else None
 
     @property
     def busy(self) -> bool:
         """Whether something that the user asked for is still to come."""
-        return bool(self.errand or (not self.answered and self.solving.status.running))
+        return bool(self.jobs.requested or (not self.settled and self.jobs.solving.status.running))
 
     @property
     def concealed(self) -> bool:
-        return not self.attempt.solved if self.attempt else self.document.hidden
+        """Whether the answer must not be shown, because it is hidden or would give a lesson away."""
+        return not self.lessons.attempt.passed if self.lessons.attempt else self.document.hidden
 
     @property
     def in_lesson(self) -> bool:
-        """Whether the picture is the lesson's exercise, and not another tab's view of its tree."""
-        return self.attempt is not None and (self.activity == "learn" or self.concealed)
+        """Whether the picture is a lesson's exercise, and not another tab's view of the lesson's tree."""
+        return self.lessons.attempt is not None and (self.selection.activity == "learn" or self.concealed)
 
     @property
     def can_attack(self) -> bool:
-        """The attacker sees the best vaccination, and an outbreak's seeds are given."""
-        document, study = self.pictured, self.answered
-        spoils = self.concealed and document.budget
-        return bool(study and study.analysis.best(document.budget) and not (document.outbreak or spoils))
+        """Whether there is a choice to play against, which may be shown."""
+        answer = self.answer if self.settled else None
+        offered = answer and answer.outcome and "attack" in answer.analysis.question.sides
+        return bool(offered) and not (self.concealed and self.pictured.budget)
 
     @property
-    def game(self) -> Attack | Defence | None:
-        if self.attempt and self.in_lesson:
-            return self.attempt.game
-        study, document = self.study, self.pictured
-        if self.activity != "play" or not study or not study.analysis.playable(document.budget):
+    def game(self) -> Game | None:
+        """The game that clicks on the picture play, if any."""
+        if self.lessons.attempt and self.in_lesson:
+            return self.lessons.attempt.game
+        solved = self.solved
+        if self.selection.activity != "play" or not solved or not solved.analysis.playable(self.pictured.budget):
             return None
-        return study.attack if self.side == "attack" and self.can_attack else study.defence
+        return solved.games[self.selection.side if self.can_attack else "defend"]
+
+    @property
+    def explained_subtree(self) -> list[int]:
+        """The vertices that the Why tab is explaining."""
+        analysis = self.settled.analysis if self.settled and self.selection.activity == "why" else None
+        vertex = analysis.problem.network.index.get(self.selection.vertex) if analysis else None
+        return analysis.question.explained_subtree(analysis, vertex) if analysis and vertex is not None else []
+
+    @property
+    def shows_pockets(self) -> bool:
+        return self.selection.activity == "why" and not self.explained_subtree
 
     def packed(self) -> str | None:
         """The user's document for the browser to keep, whatever its budget. None if it is too large."""
         own = self.document
-        key = *question(own), own.seeds, own.hidden, own.title, own.caption, own.positions
-        return self.copy.get(key, lambda: pack(replace(own, budget=0)))
+        key = *analysis_key(own), own.seeds, own.hidden, own.title, own.caption, own.positions
+        return self.browser_copy.get(key, lambda: pack(replace(own, budget=0)))
 
-    def catch_up(self) -> None:
-        """Take in what the worker has finished, and give it what is new."""
-        if errand := self.errand:
-            patience = 0 if self.worker.holds("errand", (errand,)) else LONG_PATIENCE
-            status = self.worker.ask("errand", (errand,), errand.job, errand.label, patience=patience)
-            if not status.running:
-                self._end_errand()
-                if not status.error:
-                    errand.then(status.result)
-                elif status.error != STOPPED:
-                    self.notify(f"{errand.label} failed. {status.error}")
+    def update(self) -> None:
+        """Take in the work that has finished, and start what the present state needs."""
+        jobs = self.jobs
+        with self.notices.catching():
+            jobs.update_request()
         self._solve()
-        if study := self.study:
-            study.follow(self.worker, self.pictured.budget, not self.in_lesson, self.rested)
+        if solved := self.solved:
+            solved.update_comparison(jobs.worker)
+            solved.update_ties(jobs.worker, self.pictured.budget, not self.in_lesson, jobs.idle)
         else:
             for slot in SLOTS:
-                self.worker.drop(slot)
+                jobs.worker.drop(slot)
+        # In a game or a comparison, another budget may show something other than the optimum.
+        plain = self.selection.activity not in ("play", "compare") and not (self.in_lesson or self.concealed)
+        jobs.prefetch(self.pictured, self.settled.analysis if self.settled and plain else None, self.shows_pockets)
 
     def _solve(self) -> None:
-        solving, patience = self.solving, PATIENCE
-        if question(self.document) != solving.question:
-            self._own_study = None
-            solving.follow(self.document, 0)
+        solving, wait = self.jobs.solving, WAIT
+        is_new = analysis_key(self.document) != solving.key
+        before = None if is_new else solving.solved
+        if is_new:
+            solving.update(self.document, 0)
             self.packed()  # while the worker solves
-            if len(self.document.names) > PICTURE_LIMIT and not solving.last_answer:
-                patience = LONG_PATIENCE
-        solving.follow(self.document, patience)
-        if not (analysis := solving.analysis):
-            return
-        if self._own_study is None or self.document.budget > analysis.max_budget:
-            self._fit_budget(analysis)
-        self._own_study = self._own_study or Study(analysis)
-        self._own_study.take(solving.analysis or analysis)
+            wait = LONG_WAIT if self.document.is_folded and not solving.last_answered else WAIT
+        solving.update(self.document, wait)
+        if solving.solved and (not before or self.document.budget > solving.solved.analysis.max_budget):
+            self._fit_budget(solving.solved.analysis)
 
     def _fit_budget(self, analysis: Analysis) -> None:
         budget = self.document.budget
@@ -161,77 +150,52 @@ class Workspace:
         if fitting != budget:
             self.history.amend(replace(self.document, budget=fitting))
             why = "the most that can be spent here" if fitting < budget else "to cover the vertices marked “always”"
-            self.notify(f"Budget {'lowered' if fitting < budget else 'raised'} from {budget:,} to {fitting:,}, {why}.")
-            self.solving.follow(self.document, PATIENCE)
+            way = "lowered" if fitting < budget else "raised"
+            self.notices.add(f"Budget {way} from {budget:,} to {fitting:,}, {why}.")
+            self.jobs.solving.update(self.document, WAIT)
 
     def suspend(self) -> None:
-        """The tab has gone. Its work stops and a large answer is let go; if it comes back, both are made again."""
-        self.worker.suspend()
-        if len(self.document.names) > PICTURE_LIMIT:
-            self.solving.try_again()
-            self.solving, self._own_study = Solving(self.worker), None
+        """Stop working for a tab that has gone, and free a large answer."""
+        self.jobs.suspend(forget=self.document.is_folded)
 
-    def later(self, label: str, job: Job[Result], then: Callable[[Result], object]) -> None:
-        """Leave work to the worker, in place of any earlier errand."""
-        self.errand = Errand(label, job, then)
+    def select(self, **changes: Any) -> None:
+        """Change fields of the selection."""
+        self.selection = replace(self.selection, **changes)
 
-    def _end_errand(self) -> None:
-        self.errand = None
-        self.worker.drop("errand")
-
-    def notify(self, text: str, cycle: Sequence[str] = ()) -> None:
-        """Say something over the picture."""
-        number = self.notices[-1]["number"] + 1 if self.notices else 1
-        self.notices = [*self.notices[-2:], Notice(number=number, text=text, cycle=list(cycle))]
-
-    @contextmanager
-    def refusals(self) -> Iterator[None]:
-        """Turn bad input into a notice."""
-        try:
-            yield
-        except VaccinateError as error:
-            self.notify(str(error))
+    def set_budget(self, budget: int) -> None:
+        (self.lessons.attempt or self.history).set_budget(budget)
 
     def edit(self, change: Callable[..., Document], *arguments: Any) -> None:
-        with self.refusals():
+        """Apply one of `document.edits` as a step that can be undone. A refusal becomes a notice."""
+        with self.notices.catching():
             before, after = self.document, change(self.document, *arguments)
-            if question(replace(after, mode=before.mode)) != question(before):  # a caption may compare the modes
+            if analysis_key(replace(after, mode=before.mode)) != analysis_key(before):  # a caption may compare modes
                 after = replace(after, caption="")
             self.history.record(after)
 
-    def edit_cells(self, edited: EditedRows) -> None:
-        """Edits from the table, as one step."""
-        document, refusals = self.sheet.apply(self.document, edited)
-        self.edit(lambda _: document)
-        if refusals:
-            self.notify(listed(refusals, " ", most=4))
-
     def load(self, document: Document) -> None:
-        self._end_errand()
+        """Replace the document, as a step that can be undone."""
+        self.jobs.cancel_request()
         self.history.record(document)
-        self.attempt = self.opening = self.selected = self.found = None
-        self.unfolded = ()
+        self.lessons.attempt = self.files.opened = None
+        self.select(vertex=None, found=None, unfolded=())
 
-    def load_plain(self, document: Document) -> None:
+    def load_network(self, document: Document) -> None:
+        """Replace the network, and keep the question and its settings."""
         self.load(with_settings(document, self.document))
 
-    def open(self, data: bytes, title: str, mark: str = "") -> None:
-        self.later("Reading the file", partial(open_data, data, title), lambda opening: self.take(opening, mark))
+    def open(self, data: bytes, title: str, fingerprint: str = "") -> None:
+        """Read a file in the background, and then load it. Only the command line's file has a fingerprint."""
+        self.jobs.request("Reading the file", partial(open_data, data, title), partial(self.accept, seen=fingerprint))
 
-    def take(self, opening: Opening, mark: str = "") -> None:
-        """`mark` is that of the command line's file, if this is it."""
-        if opening.document:
-            (self.load if opening.saved else self.load_plain)(opening.document)
-            self.seen_file = mark or self.seen_file
-        self.opening = opening
+    def accept(self, opened: OpenedFile, seen: str = "") -> None:
+        """Load a file that has been read, or keep the reason why it could not be."""
+        if opened.document:
+            (self.load if opened.saved else self.load_network)(opened.document)
+            self.files.seen = seen or self.files.seen
+        self.files.opened = opened
 
-    def open_given(self) -> None:
-        if self.given:
-            with self.refusals():
-                self.open(read_bytes(self.given.path), self.given.path.name, self.given.mark())
-
-    def set_budget(self, budget: int) -> None:
-        if self.attempt:
-            self.attempt.set_budget(budget)
-        else:
-            self.history.set_budget(budget)
+    def open_command_line_file(self) -> None:
+        if file := self.files.command_line:
+            with self.notices.catching():
+                self.open(read_bytes(file.path), file.path.name, file.fingerprint())

@@ -13,17 +13,17 @@ import pytest
 from tests.explorer.documents import caught_up, document_of, frames_of
 from vaccinate import VaccinateError
 from vaccinate.explorer.document import edits, history
+from vaccinate.explorer.document.model import Document
 from vaccinate.explorer.document.storage import open_saved, save
-from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.gestures import perform
-from vaccinate.explorer.view import View
+from vaccinate.explorer.presenter import Presenter
 from vaccinate.explorer.workspace import Workspace
 
 PATH = document_of(nx.path_graph("abcd"), rule="degree")
 
 
 def test_the_document_and_its_view_need_no_streamlit():
-    code = "import sys, vaccinate.explorer.gestures, vaccinate.explorer.view; print('streamlit' in sys.modules)"
+    code = "import sys, vaccinate.explorer.gestures, vaccinate.explorer.presenter; print('streamlit' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "False"
 
 
@@ -37,7 +37,7 @@ def test_the_rule_follows_the_degrees_and_an_own_threshold_overrides_it():
 
 def test_deleting_a_vertex_takes_all_about_it_and_moves_no_other():
     document = edits.delete(edits.set_condition(edits.set_threshold(PATH, "b", 5), "b", "always"), "b")
-    assert (document.edges, document.own, document.conditions) == ((("c", "d"),), {}, {})
+    assert (document.edges, document.overrides, document.conditions) == ((("c", "d"),), {}, {})
     assert document.positions == {vertex: PATH.positions[vertex] for vertex in "acd"}
 
 
@@ -74,7 +74,7 @@ def test_undo_keeps_the_budget_unless_the_edit_had_lowered_it():
     workspace.set_budget(4)
     workspace.edit(edits.delete, "d")
     assert caught_up(workspace).document.budget == 3
-    assert workspace.notices[-1]["text"].startswith("Budget lowered from 4 to 3")
+    assert workspace.notices.recent[-1]["text"].startswith("Budget lowered from 4 to 3")
     for _ in range(2):
         workspace.history.undo()
         assert caught_up(workspace).document.budget == 4
@@ -84,16 +84,16 @@ def test_closing_a_cycle_says_so_once_and_a_spanning_forest_stays_one():
     workspace = Workspace(PATH)
     perform(workspace, "join", "a", "d")
     perform(workspace, "join", "a", "c")
-    assert [notice["cycle"] for notice in workspace.notices] == [list("abcd")]
+    assert [notice["cycle"] for notice in workspace.notices.recent] == [list("abcd")]
     forest = edits.join(edits.cut_cycles(workspace.document), "b", "d")
     assert nx.is_tree(forest.graph(cut=True))
-    assert nx.utils.edges_equal(edits.mend_cycles(forest).edges, nx.complete_graph("abcd").edges)
+    assert nx.utils.edges_equal(edits.restore_cut_edges(forest).edges, nx.complete_graph("abcd").edges)
 
 
 def test_in_a_game_undo_takes_back_picks_and_leaves_the_tree():
     workspace = Workspace(Document())
     workspace.load(replace(PATH, budget=2, mode="raise"))
-    workspace.activity = "play"
+    workspace.select(activity="play")
     for gesture in [("pick", "a"), ("pick", "b"), *[("undo",)] * 5, ("redo",)]:
         perform(workspace, *gesture)
     assert (workspace.game.picks, workspace.document.names) == ({0: 1}, PATH.names)
@@ -121,11 +121,11 @@ def test_history_is_bounded_and_a_new_edit_ends_redo():
 @pytest.mark.parametrize("seed", range(8))
 def test_any_gestures_leave_a_document_that_can_be_shown_saved_and_undone(seed):
     rng, workspace = random.Random(seed), Workspace(Document())
-    view = View(workspace)
+    view = Presenter(workspace)
     for step in range(120):
         one, other = (rng.choice([*workspace.document.names, "gone"]) for _ in range(2))
-        workspace.activity = rng.choice(["explore", "play", "compare", "why"])
-        workspace.side = rng.choice(["defend", "attack"])
+        workspace.select(activity=rng.choice(["explore", "play", "compare", "why"]))
+        workspace.select(side=rng.choice(["defend", "attack"]))
         gestures = [("add", str(step), step, 0, rng.choice([one, one, None]))] * 3 + [
             *[(kind, one, other) for kind in ("join", "unjoin", "rename")],
             *[(kind, one) for kind in ("delete", "select", "pick", "find")],
@@ -133,19 +133,19 @@ def test_any_gestures_leave_a_document_that_can_be_shown_saved_and_undone(seed):
             ("condition", one, rng.choice(["always", "never", ""])),
             ("mode", rng.choice(["immunize", "remove", "raise"])),
             ("seed", one, rng.random() < 0.7),
-            ("outbreak", rng.random() < 0.4),
+            ("question", "outbreak" if rng.random() < 0.4 else "worst-case"),
             ("budget", rng.randrange(8)),
             (rng.choice(["undo", "redo"]),),
         ]
-        with workspace.refusals():
+        with workspace.notices.catching():
             perform(workspace, *rng.choice(gestures))
         if step % 40 == 39:
-            workspace.edit(rng.choice([edits.cut_cycles, edits.mend_cycles]))
-        workspace.catch_up()
+            workspace.edit(rng.choice([edits.cut_cycles, edits.restore_cut_edges]))
+        workspace.update()
         frames, document = frames_of(json.loads(json.dumps(view.state({})))), workspace.document
         assert frames[str(document.budget)]["headline"]
         assert open_saved(save(document)) == document
     while workspace.history.can_undo:
         workspace.history.undo()
-    workspace.worker.suspend()
+    workspace.jobs.worker.suspend()
     assert not workspace.document.names

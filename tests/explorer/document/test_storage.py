@@ -13,8 +13,8 @@ import pytest
 import vaccinate
 from tests.explorer.documents import caught_up, document_of, greet
 from vaccinate.explorer.document import edits, storage
-from vaccinate.explorer.document.given import GivenFile
-from vaccinate.explorer.document.value import Document, from_graph
+from vaccinate.explorer.document.command_line import CommandLineFile
+from vaccinate.explorer.document.model import Document
 from vaccinate.explorer.gestures import perform
 from vaccinate.explorer.workspace import Workspace
 
@@ -28,7 +28,7 @@ WARD = Document(
     cut_edges=(("007", "c"),),
     positions={"a": (0, 0), "007": (-80, 90), "c": (80, 90), "d": (80, 180), "e": (160, 270), "f": (-160, 0)},
     rule="60%",
-    own={"a": math.inf, "d": 2, "f": 0},
+    overrides={"a": math.inf, "d": 2, "f": 0},
     conditions={"007": "always", "e": "never"},
     mode="raise",
     cap="degree",
@@ -37,7 +37,7 @@ WARD = Document(
 
 
 OUTBREAK = replace(
-    WARD, edges=WARD.edges + WARD.cut_edges, cut_edges=(), seeds=frozenset("cf"), outbreak=True, hidden=True
+    WARD, edges=WARD.edges + WARD.cut_edges, cut_edges=(), seeds=frozenset("cf"), question="outbreak", hidden=True
 )
 STORED = {1: WARD, 2: OUTBREAK}
 COPY = (SAVED / "v1.browser.json").read_text()
@@ -75,7 +75,7 @@ def test_half_a_surrogate_pair_is_spelt_out_wherever_it_comes_in():
     opened = storage.open_saved(saved)
     assert (opened.caption, opened.names["a"]) == ("\\ud800Made up.", "\\ud800Ada")
     typed = edits.retitle(edits.rename(WARD, "a", "\udc00"), "\ud800")
-    for document in (opened, typed, from_graph(nx.path_graph("a\ud800"), "\udcff")):
+    for document in (opened, typed, Document.from_graph(nx.path_graph("a\ud800"), "\udcff")):
         assert storage.open_saved(storage.save(document)) == document
 
 
@@ -98,23 +98,23 @@ def test_an_unreadable_copy_is_to_be_set_aside_and_the_next_one_opens(copy, reas
 
 def test_the_command_lines_file_opens_once_and_is_offered_when_it_changes(tmp_path):
     def visit(seen):
-        workspace = Workspace(Document(), GivenFile(path))
+        workspace = Workspace(Document(), CommandLineFile(path))
         greet(workspace, json.dumps(json.loads(COPY) | {"file": seen}))
         return caught_up(workspace)
 
     path = tmp_path / "tree.json"
     path.write_text('{"nodes": [')
     broken = visit("")
-    assert (broken.document, broken.seen_file) == (WARD, "")
-    assert broken.opening.obstacle
+    assert (broken.document, broken.files.seen) == (WARD, "")
+    assert broken.files.opened.obstacle
     path.write_text('[["a", "b"]]')
     first = visit("")
     assert list(first.document.names) == ["a", "b"]
-    assert visit(first.seen_file).document == WARD
-    assert not first.given.has_changed(first.seen_file)
+    assert visit(first.files.seen).document == WARD
+    assert not first.files.command_line.has_changed(first.files.seen)
     path.write_text('[["a", "b"], ["b", "c"]]')
-    assert visit(first.seen_file).document == WARD
-    assert first.given.has_changed(first.seen_file)
+    assert visit(first.files.seen).document == WARD
+    assert first.files.command_line.has_changed(first.files.seen)
 
 
 def test_networkx_and_the_library_read_a_saved_file(tmp_path):

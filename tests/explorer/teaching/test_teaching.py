@@ -13,10 +13,10 @@ from tests.core.cases import VARIANTS
 from tests.explorer.documents import document_of, random_document
 from vaccinate import VaccinateError
 from vaccinate.answers.analysis import solved
+from vaccinate.answers.blocks import TableBlock
 from vaccinate.answers.comparison import RANDOM, Comparison
-from vaccinate.explorer.teaching.explanation import Explanation, branch_table
 from vaccinate.explorer.teaching.games import Attack, Defence
-from vaccinate.explorer.teaching.lessons import LESSONS, Attempt
+from vaccinate.explorer.teaching.lessons import LESSONS, LessonAttempt
 
 
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)
@@ -24,19 +24,22 @@ def test_the_defender_is_perfect_with_exactly_the_optimal_choices(mode, cap):
     document, graph, thresholds = random_document(5, random.Random(3), mode, cap)
     analysis, best = solved(document), naive.curve(graph, thresholds, mode, cap=cap)
     for spending in naive.spendings(naive.most_units(graph, thresholds, mode, cap)):
-        game, budget = Defence(analysis), sum(spending.values())
+        game, budget = Defence(analysis.problem), sum(spending.values())
         for vertex, units in spending.items():
             for _ in range(units):
-                game.pick(analysis.problem.forest.index[vertex], budget)
-        assert game.verdict(budget).right == (naive.dyn(graph, naive.after(thresholds, spending, mode)) == best[budget])
+                game.pick(analysis.problem.forest.index[vertex], analysis.answer(budget))
+        assert game.verdict(analysis.answer(budget)).right == (
+            naive.dyn(graph, naive.after(thresholds, spending, mode)) == best[budget]
+        )
 
 
 def test_the_defender_keeps_to_the_conditions_and_the_budget():
-    game = Defence(solved(document_of(nx.path_graph("abcd"), conditions={"a": "always", "b": "never"})))
-    game.pick(2, 2)
+    answer = solved(document_of(nx.path_graph("abcd"), conditions={"a": "always", "b": "never"})).answer(2)
+    game = Defence(answer.analysis.problem)
+    game.pick(2, answer)
     for vertex, message in [(0, "a is marked “always”"), (1, "b is marked “never”"), (3, "budget is spent")]:
         with pytest.raises(VaccinateError, match=message):
-            game.pick(vertex, 2)
+            game.pick(vertex, answer)
     assert game.picks == {0: 1, 2: 1}
 
 
@@ -44,24 +47,24 @@ def test_the_defender_keeps_to_the_conditions_and_the_budget():
 def test_the_attacker_is_perfect_with_exactly_the_minimum_monopolies(mode):
     document, graph, _ = random_document(7, random.Random(5), mode)
     analysis = solved(document)
-    after = {v: tau for v, tau in zip(graph, analysis.best(1).thresholds, strict=True) if tau is not None}
+    after = {v: tau for v, tau in zip(graph, analysis.answer(1).outcome.thresholds, strict=True) if tau is not None}
     rest = naive.remaining(graph, after)
     for seeds in (seeds for size in range(len(rest) + 1) for seeds in combinations(rest, size)):
-        game = Attack(analysis)
+        game = Attack()
         for seed in seeds:
-            game.pick(analysis.problem.forest.index[seed], 1)
+            game.pick(analysis.problem.forest.index[seed], analysis.answer(1))
         perfect = naive.hull(rest, seeds, after) == set(rest) and len(seeds) == naive.dyn(graph, after)
-        assert game.verdict(1).right == perfect
+        assert game.verdict(analysis.answer(1)).right == perfect
 
 
 @pytest.mark.parametrize("mode", ["immunize", "remove", "raise"])
-@pytest.mark.parametrize("outbreak", [False, True], ids=["worst case", "outbreak"])
+@pytest.mark.parametrize("question", ["worst-case", "outbreak"])
 @pytest.mark.parametrize("graph", [nx.random_labeled_tree(8, seed=2), nx.wheel_graph(5)], ids=["tree", "network"])
-def test_compared_scores_are_what_each_strategys_choice_does(mode, outbreak, graph):
-    graph = nx.relabel_nodes(graph, str)
+def test_compared_scores_are_what_each_strategys_choice_does(mode, question, graph):
+    graph, outbreak = nx.relabel_nodes(graph, str), question == "outbreak"
     conditions = {"0": "always", "1": "never"}
-    document = document_of(graph, mode=mode, conditions=conditions, outbreak=outbreak, seeds=frozenset("2"), rule="1")
-    analysis = solved(document, 120)
+    document = document_of(graph, mode=mode, conditions=conditions, question=question, seeds=frozenset("2"), rule="1")
+    analysis = solved(document, seconds=120)
     comparison = Comparison(analysis.problem, analysis.max_budget)
     for budget in analysis.problem.budgets:
         low, high = comparison.random_range[budget]
@@ -77,14 +80,15 @@ def test_compared_scores_are_what_each_strategys_choice_does(mode, outbreak, gra
 
 
 def test_against_an_outbreak_the_defender_need_not_spend_all():
-    game = Defence(solved(document_of(nx.path_graph("abcd"), outbreak=True, seeds=frozenset("a"))))
+    answer = solved(document_of(nx.path_graph("abcd"), question="outbreak", seeds=frozenset("a"))).answer(2)
+    game = Defence(answer.analysis.problem)
     with pytest.raises(VaccinateError, match="a is a seed"):
-        game.pick(0, 2)
-    game.pick(2, 2)
-    assert game.verdict(2) == (False, "Click 1 more vertex to immunize.")
+        game.pick(0, answer)
+    game.pick(2, answer)
+    assert game.verdict(answer) == (False, "Click 1 more vertex to immunize.")
     game.steps.undo()
-    game.pick(1, 2)
-    assert game.verdict(2) == (True, "Perfect: your choice lets it reach 1, the best possible.")
+    game.pick(1, answer)
+    assert game.verdict(answer) == (True, "Perfect: your choice lets it reach 1, the best possible.")
 
 
 def by_definition(graph, thresholds, mode, top, budget):
@@ -107,32 +111,36 @@ def test_the_values_shown_for_a_vertex_meet_their_definitions(mode, seed):
         members = forest.named(forest.subtree(forest.index[top]))
         return by_definition(graph.subgraph(members), {v: thresholds[v] for v in members}, mode, top, budget)
 
+    answer = analysis.answer(3)
     for vertex in graph:
-        explanation = Explanation(analysis, analysis.best(3).spending, forest.index[vertex])
-        for budget, *values in list(zip(*explanation.values(), strict=True))[1:]:
+        blocks = analysis.question.explain(answer, answer.outcome, forest.index[vertex])
+        own, *split = (block for block in blocks if isinstance(block, TableBlock))
+        for budget, *values in list(zip(*own.rows, strict=True))[1:]:
             assert values == expected(vertex, budget)
-        children = explanation.split()[1:]
+        children = split[0].rows[1:] if split else []
+        assert len(children) == len(forest.children[forest.index[vertex]])
         assert all(values == expected(child, share) for child, share, *values in children)
-        assert explanation.own + sum(share for _, share, *_ in children) == explanation.budget
+        spent = answer.outcome.spending.get(forest.index[vertex], 0) + sum(share for _, share, *_ in children)
+        assert [own.rows[0][column] for column in own.marked_columns] == [spent]
 
 
 @pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.title)
 def test_every_number_in_a_lesson_is_computed(lesson):
     for text in (lesson.text, lesson.task, lesson.hint, lesson.moral):
         assert not re.search("[0-9]", text)
-        assert "{" not in Attempt(lesson).filled(text)
+        assert "{" not in LessonAttempt(lesson).filled(text)
 
 
 def test_the_lessons_trees_bear_out_their_texts():
-    single, pockets, hubs, removing, adding, tied, known, triangle = map(Attempt, LESSONS)
+    single, pockets, hubs, removing, adding, tied, known, triangle = map(LessonAttempt, LESSONS)
     graph, thresholds = single.document.graph(), single.document.thresholds()
     assert [seed for seed in graph if naive.hull(graph, [seed], thresholds) == set(graph)] == ["Gus"]
     assert pockets.analysis.values[0] > 1
     wasted, without, best = map(int, hubs.filled("{hubs_value} {unvaccinated} {value}").split())
     assert wasted == without < best
-    peak, values = removing.analysis.peak, removing.analysis.values
+    peak, values = removing.analysis.best_budget, removing.analysis.values
     assert values[peak - 1] < values[peak] == max(values) > values[removing.lesson.budget]
-    _, (_, *left), (_, *right) = branch_table(adding.analysis, adding.lesson.budget)
+    _, (_, *left), (_, *right) = adding.table()
     assert adding.check(1 + max(map(sum, zip(left, reversed(right), strict=True)))).right
     _, (_, _, immunizing), (_, _, removals) = tied.table()
     assert int(immunizing.split()[0]) > 30
@@ -144,7 +152,7 @@ def test_the_lessons_trees_bear_out_their_texts():
 
 
 def test_always_is_set_aside_where_a_threshold_cannot_rise():
-    document = document_of(nx.path_graph("abc"), own={"a": 2}, conditions={"a": "always"})
+    document = document_of(nx.path_graph("abc"), overrides={"a": 2}, conditions={"a": "always"})
     assert solved(document).budgets.start == 1
     raised = solved(replace(document, mode="raise"))
-    assert (raised.stuck, raised.budgets.start) == ("a", 0)
+    assert (raised.ignored, raised.budgets.start) == ("a", 0)

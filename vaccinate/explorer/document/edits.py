@@ -7,11 +7,12 @@ from typing import TypeVar, get_args
 
 import networkx as nx
 
+from vaccinate.answers.instance import Condition, Edge, storable
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import Cap, Mode
 from vaccinate.core.thresholds import Threshold, as_rule, as_threshold, threshold_text
-from vaccinate.explorer.document.value import Condition, Document, Edge, storable
+from vaccinate.explorer.document.model import Document
 
 Value = TypeVar("Value")
 
@@ -27,7 +28,7 @@ def add(document: Document, vertex: str, x: float, y: float, parent: str | None 
 
 
 def join(document: Document, first: str, second: str) -> Document:
-    """In a spanning forest, an edge that closes a cycle is cut like the others."""
+    """Add an edge. In a spanning forest, one that closes a cycle joins the cut edges."""
     _expect(document, first, second)
     if first == second:
         raise VaccinateError(f"{document.name(first)} cannot be joined to itself.")
@@ -61,7 +62,7 @@ def cut_cycles(document: Document) -> Document:
     )
 
 
-def mend_cycles(document: Document) -> Document:
+def restore_cut_edges(document: Document) -> Document:
     return replace(document, edges=document.edges + document.cut_edges, cut_edges=())
 
 
@@ -73,7 +74,7 @@ def delete(document: Document, vertex: str) -> Document:
         edges=tuple(edge for edge in document.edges if vertex not in edge),
         cut_edges=tuple(edge for edge in document.cut_edges if vertex not in edge),
         positions=_without(document.positions, vertex),
-        own=_without(document.own, vertex),
+        overrides=_without(document.overrides, vertex),
         conditions=_without(document.conditions, vertex),
         seeds=document.seeds - {vertex},
     ).placed()
@@ -111,31 +112,31 @@ def set_constant(document: Document, value: str) -> Document:
 
 
 def take_table(document: Document, thresholds: Mapping[str, Threshold], seeds: Mapping[str, bool]) -> Document:
-    """A table that marks seeds asks about a known outbreak."""
+    """Take thresholds and seeds from a table of vertices. Any seed switches the question to a known outbreak."""
     _expect(document, *thresholds, *seeds)
     marked = document.seeds.difference(seeds).union(filter(seeds.get, seeds))
-    outbreak = document.outbreak or any(seeds.values())
-    return replace(document, own={**document.own, **thresholds}, seeds=marked, outbreak=outbreak)
+    question = "outbreak" if any(seeds.values()) else document.question
+    return replace(document, overrides={**document.overrides, **thresholds}, seeds=marked, question=question)
 
 
 def set_threshold(document: Document, vertex: str, value: object) -> Document:
     """Give a vertex its own threshold; an empty value hands it back to the rule."""
     _expect(document, vertex)
     if value is None or not str(value).strip():
-        return replace(document, own=_without(document.own, vertex))
-    return replace(document, own={**document.own, vertex: as_threshold(value, document.name(vertex))})
+        return replace(document, overrides=_without(document.overrides, vertex))
+    return replace(document, overrides={**document.overrides, vertex: as_threshold(value, document.name(vertex))})
 
 
 def nudge(document: Document, vertex: str, step: int) -> Document:
-    """One up or down. Down from ∞ is the degree, the largest threshold that can be met."""
+    """Move a threshold by `step`. Down from ∞ is the degree, the largest threshold that can be met."""
     _expect(document, vertex)
     threshold = document.thresholds()[vertex]
     from_infinity = threshold == math.inf and step < 0
     return set_threshold(document, vertex, document.degrees()[vertex] if from_infinity else threshold + step)
 
 
-def clear_own(document: Document) -> Document:
-    return replace(document, own={})
+def clear_overrides(document: Document) -> Document:
+    return replace(document, overrides={})
 
 
 def set_condition(document: Document, vertex: str, condition: Condition | None) -> Document:
@@ -160,8 +161,8 @@ def clear_seeds(document: Document) -> Document:
     return replace(document, seeds=frozenset())
 
 
-def set_outbreak(document: Document, outbreak: bool) -> Document:
-    return replace(document, outbreak=outbreak)
+def set_question(document: Document, question: str) -> Document:
+    return replace(document, question=question)
 
 
 def set_mode(document: Document, mode: Mode) -> Document:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import Generic, TypeVar
 
-from vaccinate.explorer.document.value import Document
+from vaccinate.explorer.document.model import Document
 
 MOST_STEPS = 200
 MOST_VERTICES = 2_000_000  # over all steps, so that a huge tree's history stays within memory
@@ -12,7 +12,7 @@ MOST_VERTICES = 2_000_000  # over all steps, so that a huge tree's history stays
 Step = TypeVar("Step")
 
 
-class Steps(Generic[Step]):
+class UndoStack(Generic[Step]):
     def __init__(self, first: Step) -> None:
         self._steps = [first]
         self._now = 0
@@ -41,7 +41,9 @@ class Steps(Generic[Step]):
             self._now = len(self._steps) - 1
 
 
-class History(Steps[Document]):
+class History(UndoStack[Document]):
+    """The document, with its earlier and undone versions."""
+
     def record(self, document: Document) -> None:
         self.add(document, min(MOST_STEPS, MOST_VERTICES // (len(document.names) + 1)))
 
@@ -50,10 +52,10 @@ class History(Steps[Document]):
         self._steps[self._now] = document
 
     def set_budget(self, budget: int) -> None:
-        """The budget is no step of its own, and undoing an earlier edit of the same tree leaves it as it is."""
+        """Set the budget in every step of this document, so that it is neither undone nor lost by undoing."""
         lineage = self.present.lineage
         self._steps = [replace(step, budget=budget) if step.lineage == lineage else step for step in self._steps]
 
     def set_hidden(self, hidden: bool) -> None:
-        """No step either, so that Undo never gives the answer away."""
+        """Hide or show the answer in every step, so that Undo never gives it away."""
         self._steps = [replace(step, hidden=hidden) for step in self._steps]

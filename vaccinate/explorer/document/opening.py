@@ -5,18 +5,19 @@ from typing import Any
 
 import networkx as nx
 
+from vaccinate.answers.instance import storable
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.generate import SHAPES, TREES
+from vaccinate.explorer.document.model import Document
 from vaccinate.explorer.document.storage import open_saved
-from vaccinate.explorer.document.value import Document, from_graph, storable
 from vaccinate.formats import Choices, Unclear, parse, unpacked
 
 PASTED = "Pasted text"
 
 
 @dataclass(frozen=True)
-class Opening:
-    """The bytes and the options are kept, so that the user can have them read another way."""
+class OpenedFile:
+    """The result of reading a file. Its bytes and options are kept, so that the user can have them read another way."""
 
     data: bytes
     title: str
@@ -28,14 +29,14 @@ class Opening:
     obstacle: str = ""  # why there is no document
 
 
-def open_data(data: bytes, title: str, **options: Any) -> Opening:
+def open_data(data: bytes, title: str, **options: Any) -> OpenedFile:
     """Read a saved document or any network."""
-    opening, name = Opening(data, storable(title), options), "" if title == PASTED else title
+    opening, name = OpenedFile(data, storable(title), options), "" if title == PASTED else title
     try:
         if saved := open_saved(unpacked(data, name)[0]):
             return replace(opening, document=saved, saved=True, notes=(f"A saved document of {saved.size}.",))
         reading = parse(data, name, **options)
-        document, notes = from_graph(reading.graph, title), reading.notes
+        document, notes = Document.from_graph(reading.graph, title), reading.notes
     except VaccinateError as error:
         return replace(opening, choices=error.choices if isinstance(error, Unclear) else Choices(), obstacle=str(error))
     if loops := nx.number_of_selfloops(reading.graph):
@@ -43,12 +44,15 @@ def open_data(data: bytes, title: str, **options: Any) -> Opening:
     return replace(opening, document=document, choices=reading.choices, notes=notes)
 
 
-def made(shape: str, size: int, variant: int) -> Document:
-    return from_graph(SHAPES[shape](size, variant), f"{shape.capitalize()}{' tree' * (shape in TREES)} of {size}")
+def generated(shape: str, size: int, variant: int) -> Document:
+    return Document.from_graph(
+        SHAPES[shape](size, variant), f"{shape.capitalize()}{' tree' * (shape in TREES)} of {size}"
+    )
 
 
 def with_settings(document: Document, current: Document) -> Document:
-    """A plain network takes its question, rule, mode and budget from the document that it replaces."""
+    """Give a plain network the question, rule, mode and budget of the document that it replaces."""
     budget = min(current.budget, len(document.names) // 3)  # a larger tree's budget could use up a small one
     kept = {name: getattr(current, name) for name in ("rule", "mode", "cap", "hidden")}
-    return replace(document, **kept, outbreak=document.outbreak or current.outbreak, budget=budget)
+    question = document.question if document.seeds else current.question
+    return replace(document, **kept, question=question, budget=budget)

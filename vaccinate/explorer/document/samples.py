@@ -4,7 +4,7 @@ import tomllib
 from dataclasses import replace
 from functools import cache
 
-from vaccinate.explorer.document.value import Document, from_graph
+from vaccinate.explorer.document.model import Document
 from vaccinate.formats import read
 from vaccinate.home import HOME
 
@@ -16,7 +16,7 @@ SAMPLES = {entry["title"]: entry for entry in tomllib.loads((FOLDER / "samples.t
 def sample(title: str) -> Document:
     entry = SAMPLES[title]
     settings = {name: entry[name] for name in ("caption", "rule", "mode", "budget") if name in entry}
-    document = replace(from_graph(read(FOLDER / entry["file"]), title), **settings)
+    document = replace(Document.from_graph(read(FOLDER / entry["file"]), title), **settings)
     return document.arranged(entry["layout"]) if "layout" in entry else document
 
 

@@ -13,18 +13,20 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar, get_args
 
+from vaccinate.answers.instance import Condition, Edge, storable
 from vaccinate.core.errors import VaccinateError, listed
 from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import CAPS, MODES, as_count
 from vaccinate.core.thresholds import as_threshold
-from vaccinate.explorer.document.value import Condition, Document, Edge, storable
+from vaccinate.explorer.document.model import Document
 from vaccinate.formats import MAX_BYTES, MAX_VERTICES, decode
 
 FORMAT = "vaccinate"
 VERSION = 2
 PACK_LIMIT = 20_000  # vertices
+LINK_LENGTH = 32_000
 
-_SETTINGS = "title", "caption", "rule", "outbreak", "mode", "cap", "budget", "hidden"
+_SETTINGS = "title", "caption", "rule", "mode", "cap", "budget", "hidden"
 _DAMAGED = "It is cut short or damaged."
 
 Json: TypeAlias = dict[str, Any]
@@ -36,7 +38,7 @@ class Unreadable(VaccinateError):
 
 
 def save(document: Document) -> bytes:
-    """Refuses what could not be opened again."""
+    """The document as a file. Refuses one too large to be opened again."""
     for numbered in (False, True):
         if len(data := _written(document, numbered)) <= MAX_BYTES:
             return data
@@ -47,7 +49,7 @@ def save(document: Document) -> bytes:
 
 
 def _written(document: Document, numbered: bool) -> bytes:
-    """`numbered` has the edges refer to numbers, so that a long id is written once: as the label, or else as `key`."""
+    """The document as JSON. If `numbered`, edges refer to numbers, so that a long id is written only once."""
     ids = {vertex: number if numbered else vertex for number, vertex in enumerate(document.names)}
     nodes = []
     for vertex, threshold in document.thresholds().items():
@@ -59,7 +61,7 @@ def _written(document: Document, numbered: bool) -> bytes:
             node["key"] = vertex
         if vertex in document.positions:
             node["x"], node["y"] = document.positions[vertex]
-        if vertex in document.own:
+        if vertex in document.overrides:
             node["own"] = True
         if vertex in document.conditions:
             node["condition"] = document.conditions[vertex]
@@ -69,6 +71,7 @@ def _written(document: Document, numbered: bool) -> bytes:
     edges: list[Json] = [{"source": ids[first], "target": ids[second]} for first, second in document.edges]
     edges += [{"source": ids[first], "target": ids[second], "cut": True} for first, second in document.cut_edges]
     graph = {"format": FORMAT, "version": VERSION, **{name: getattr(document, name) for name in _SETTINGS}}
+    graph["outbreak"] = document.question == "outbreak"
     if numbered:
         graph["numbered"] = True
     data = {"directed": False, "multigraph": False, "graph": graph, "nodes": nodes, "edges": edges}
@@ -98,14 +101,20 @@ def open_saved(data: bytes) -> Document | None:
 
 
 def pack(document: Document) -> str | None:
-    """None if it is too large for a browser to keep."""
+    """The document as compressed text, or None if it is too large for a browser to keep."""
     if len(document.names) > PACK_LIMIT or len(data := _written(document, numbered=False)) > MAX_BYTES:
         return None
     return base64.urlsafe_b64encode(zlib.compress(data)).decode().rstrip("=")
 
 
+def link(document: Document, address: str) -> str | None:
+    """A URL that holds the document in its fragment, which browsers never send. None if it would be too long."""
+    packed = pack(document)
+    return f"{address}#doc={packed}" if packed and len(address) + len(packed) <= LINK_LENGTH else None
+
+
 def open_copy(text: str) -> tuple[Document, str]:
-    """The document in a browser's copy, and the mark of the command line's file that it has seen."""
+    """The document in a browser's copy, and the fingerprint of the command line's file that it has seen."""
     try:
         copy = json.loads(text)
         document = replace(unpack(copy["document"]), budget=as_count(copy["budget"], "The budget"))
@@ -160,7 +169,7 @@ def _from_json(data: Json) -> Document:
             if "condition" in node
         },
         seeds=frozenset(vertex for vertex, node in nodes.items() if node.get("seed")),
-        outbreak=_one_of(settings["outbreak"], (False, True), "setting outbreak"),
+        question="outbreak" if _one_of(settings["outbreak"], (False, True), "setting outbreak") else "worst-case",
         mode=_one_of(settings["mode"], MODES, "mode"),
         cap=_one_of(settings["cap"], CAPS, "cap"),
         budget=as_count(settings["budget"], "The budget"),
@@ -173,7 +182,7 @@ def _from_json(data: Json) -> Document:
         threshold = as_threshold(nodes[vertex].get("threshold", by_rule), document.name(vertex))
         if nodes[vertex].get("own") or threshold != by_rule:  # a value changed in a text editor counts too
             own[vertex] = threshold
-    return replace(document, own=own).placed()
+    return replace(document, overrides=own).placed()
 
 
 def _one_of(value: Any, options: Collection[Option], what: str) -> Option:

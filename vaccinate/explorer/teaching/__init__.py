@@ -1,1 +1,1 @@
-"""Games, lessons and explanations."""
+"""Games and lessons."""

@@ -6,14 +6,15 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
-from vaccinate.answers import wording
+from vaccinate.answers import frames
 from vaccinate.answers.analysis import Analysis, solved
+from vaccinate.answers.blocks import Row
 from vaccinate.core import heuristics
 from vaccinate.core.worst_case.counting import TieCount
-from vaccinate.explorer.document.value import from_graph
-from vaccinate.explorer.study import Study
-from vaccinate.explorer.teaching.explanation import Row, branch_table
-from vaccinate.explorer.teaching.games import Attack, Defence, Verdict
+from vaccinate.drawing.scene import Showing
+from vaccinate.explorer.document.model import Document
+from vaccinate.explorer.solved import SolvedQuestion
+from vaccinate.explorer.teaching.games import Verdict
 from vaccinate.formats import parse
 
 
@@ -36,28 +37,27 @@ class Lesson:
 LESSONS = [Lesson(**entry) for entry in tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))["lesson"]]
 
 
-class Attempt:
+class LessonAttempt:
     """One go at a lesson, on a document of its own."""
 
     def __init__(self, lesson: Lesson) -> None:
         self.lesson = lesson
-        tree = from_graph(parse(lesson.tree.encode()).graph, lesson.title)
+        tree = Document.from_graph(parse(lesson.tree.encode()).graph, lesson.title)
         self.document = replace(tree, rule=lesson.rule, mode=lesson.mode, budget=lesson.budget)
         if lesson.goal == "total":
             self.document = self.document.arranged("layered")
-        self.analysis = solved(self.document)
-        self.study = Study(self.analysis)
-        games: dict[str, Attack | Defence] = {"attack": Attack(self.analysis), "defend": Defence(self.analysis)}
-        self.game = games.get(lesson.goal)
+        self.analysis = solved(self.document, lesson.budget)
+        self.solved = SolvedQuestion(self.analysis)
+        self.game = SolvedQuestion(self.analysis).games.get(lesson.goal)  # apart from those of "Try it"
         self.verdict: Verdict | None = None
-        self.solved = False
+        self.passed = False
 
     def set_budget(self, budget: int) -> None:
         self.document, self.verdict = replace(self.document, budget=min(budget, self.analysis.max_budget)), None
 
     def filled(self, text: str) -> str:
         """A text of the lesson, with its names and numbers worked out from the tree."""
-        analysis, budget, peak = self.analysis, self.lesson.budget, self.analysis.peak or 0
+        analysis, budget, peak = self.analysis, self.lesson.budget, self.analysis.best_budget or 0
         hubs = heuristics.picks(analysis.problem, heuristics.by_degree, max(1, budget))
         best = analysis.curve.outcome(budget)
         return text.format(
@@ -74,8 +74,20 @@ class Attempt:
         )
 
     def table(self) -> list[Row]:
-        if self.lesson.table != "ties":
-            return branch_table(self.analysis, self.lesson.budget) if self.lesson.table else []
+        """The table that the lesson's text refers to, if any."""
+        tables = {"branches": self._branch_table, "ties": self._tie_table}
+        return tables[self.lesson.table]() if self.lesson.table else []
+
+    def _branch_table(self) -> list[Row]:
+        """x₁ of each child of the root, for the budgets up to the lesson's."""
+        forest, budgets = self.analysis.problem.forest, range(self.lesson.budget + 1)
+        rows: list[Row] = [["Budget in the branch", *budgets]]
+        for child in forest.children[forest.roots[0]]:
+            values = self.analysis.curve.subtree_values(child)
+            rows.append([f"Seeds under {self.analysis.names[child]}", *(values[share][-1] for share in budgets)])
+        return rows
+
+    def _tie_table(self) -> list[Row]:
         rows: list[Row] = [["Mode", "Seeds forced", "Best choices"]]
         for mode in ("immunize", "remove"):
             ties = TieCount(Analysis(replace(self.document, mode=mode)).problem, self.lesson.budget)
@@ -86,14 +98,38 @@ class Attempt:
         analysis, budget = self.analysis, self.document.budget
         value = analysis.values[budget] or 0
         if self.game:
-            verdict = self.game.verdict(budget)
+            verdict = self.game.verdict(self.solved.answer(budget))
         elif self.lesson.goal == "peak":
-            right = value == analysis.values[analysis.peak or 0]
-            result = f"{wording.spent(analysis, budget)} {wording.result(analysis, value)}"
+            right = value == analysis.values[analysis.best_budget or 0]
+            result = f"{analysis.words.spent.format(budget)} {analysis.question.result(value)}"
             verdict = Verdict(right, f"Right: {result}." if right else f"{result}, and another budget does better.")
         elif answer is None:
             verdict = Verdict(False, "Type a number first.")
         else:
             verdict = Verdict(answer == value, f"Right: {value}." if answer == value else f"It is not {answer}.")
-        self.verdict, self.solved = verdict, self.solved or verdict.right
+        self.verdict, self.passed = verdict, self.passed or verdict.right
         return verdict
+
+    def showing(self) -> Showing:
+        """The picture of the exercise."""
+        answer, goal = self.solved.answer(self.document.budget), self.lesson.goal
+        if self.game:
+            shown = self.game.showing(answer)
+        elif goal == "peak" or self.passed:
+            shown = frames.of_answer(answer, pockets=goal == "total")
+            shown = replace(shown, notes=shown.notes[-1:])  # the others would name the peak
+        else:
+            shown = frames.unanswered(self.analysis, "Work out the optimum from the two branches.")
+        return replace(shown, pockets=answer.outcome.pockets) if self.lesson.pockets and answer.outcome else shown
+
+
+class LessonProgress:
+    """The titles of the lessons passed, and the lesson that is open."""
+
+    def __init__(self) -> None:
+        self.done: set[str] = set()
+        self.attempt: LessonAttempt | None = None
+
+    def start(self, lesson: Lesson | None) -> None:
+        """Open a lesson, or with None go back to the user's own document."""
+        self.attempt = LessonAttempt(lesson) if lesson else None

@@ -16,8 +16,8 @@ def pending() -> list[Callable[[], object]]:
     return queue
 
 
-def surely(action: Callable[..., object], *arguments: Any) -> Callable[[], None]:
-    """The action may be cut short and begun again, so doing it twice must do no harm."""
+def queued(action: Callable[..., object], *arguments: Any) -> Callable[[], None]:
+    """A callback that queues an action. The action may be interrupted and repeated, so that must do no harm."""
     return partial(pending().append, partial(action, *arguments))
 
 

@@ -34,7 +34,7 @@ def viewer_report() -> Report | None:
 
 
 def chart(key: str, data: Chart) -> None:
-    """Its marker follows the viewer's slider in the browser, so `data` holds no budget."""
+    """Show a chart. Its marker follows the viewer's slider in the browser, so `data` holds no budget."""
     _mount(key, "chart", data)
 
 
@@ -44,5 +44,5 @@ def roster() -> None:
 
 
 def copy_box(content: str) -> None:
-    """Streamlit's own Copy does nothing on plain http, as when a class is served."""
+    """Show text with a Copy button. Streamlit's own does nothing on plain http, as when a class is served."""
     _mount("copy_box", "copy", content)

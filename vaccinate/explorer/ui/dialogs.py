@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import streamlit as st
 
-from vaccinate.explorer.ui.actions import pending, surely
+from vaccinate.explorer.ui.actions import pending, queued
 from vaccinate.explorer.workspace import Workspace
 
 SLOT = "dialog"  # for the worker: what a dialog asks for ends with it
@@ -29,6 +29,6 @@ def _fill(dialog: Dialog, workspace: Workspace) -> None:
 
 def show(workspace: Workspace) -> None:
     if dialog := st.session_state.get("dialog"):
-        st.dialog(dialog.title, width=dialog.width, on_dismiss=surely(open_dialog))(_fill)(dialog, workspace)
+        st.dialog(dialog.title, width=dialog.width, on_dismiss=queued(open_dialog))(_fill)(dialog, workspace)
     else:
-        workspace.worker.drop(SLOT)
+        workspace.jobs.worker.drop(SLOT)

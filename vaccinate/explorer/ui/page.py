@@ -8,17 +8,18 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from vaccinate.explorer.document.given import GivenFile
+from vaccinate.explorer.document.command_line import CommandLineFile
 from vaccinate.explorer.document.samples import first_sample
 from vaccinate.explorer.inbox import Inbox
 from vaccinate.explorer.messages import Reply
+from vaccinate.explorer.presenter import Presenter
+from vaccinate.explorer.selection import Activity
 from vaccinate.explorer.ui import components, dialogs, reading, sharing, sources, thresholds
-from vaccinate.explorer.ui.actions import perform_pending, surely
+from vaccinate.explorer.ui.actions import perform_pending, queued
 from vaccinate.explorer.ui.panels import answer, compare, lessons, play, vertices, why
 from vaccinate.explorer.ui.widgets import bound, open_tab, prose
-from vaccinate.explorer.view import View
 from vaccinate.explorer.worker import Worker
-from vaccinate.explorer.workspace import Activity, Workspace
+from vaccinate.explorer.workspace import Workspace
 
 LONGEST_POLL = 0.8  # seconds
 PANELS = {
@@ -35,7 +36,7 @@ ACTIVITIES: dict[str, Activity] = {"Try it": "play", "Compare": "compare", "Why"
 class Session(NamedTuple):
     workspace: Workspace
     inbox: Inbox
-    view: View
+    presenter: Presenter
 
 
 def main() -> None:
@@ -44,25 +45,25 @@ def main() -> None:
     )
     if "session" not in st.session_state:
         st.session_state.session = _new_session()
-    workspace, inbox, view = st.session_state.session
+    workspace, inbox, presenter = st.session_state.session
     _until_the_tab_closes(workspace)
 
-    greeted, show_lessons = inbox.greeted, surely(open_tab, "Lessons")
+    greeted, show_lessons = inbox.greeted, queued(open_tab, "Lessons")
     inbox.receive(components.viewer_report())
-    if workspace.attempt and not greeted:  # a lesson goes on after a reload
+    if workspace.lessons.attempt and not greeted:  # a lesson goes on after a reload
         show_lessons()
     perform_pending()
-    workspace.activity = ACTIVITIES.get(st.session_state.setdefault("open tab", "Answer"), "explore")
+    workspace.select(activity=ACTIVITIES.get(st.session_state.setdefault("open tab", "Answer"), "explore"))
     if inbox.polled and workspace.downloads.wanted:
-        with workspace.refusals():
+        with workspace.notices.catching():
             workspace.downloads.make(workspace.document.title)
     elif inbox.polled and workspace.busy:
-        _await_news(workspace.worker)
-    workspace.catch_up()
+        _await_news(workspace.jobs.worker)
+    workspace.update()
     reading.ask_if_in_doubt(workspace)
     dialogs.show(workspace)
     # The first sample can show at once, unless a file is to take its place.
-    state = view.state(inbox.stamps) if inbox.greeted or not workspace.given else None
+    state = presenter.state(inbox.stamps) if inbox.greeted or not workspace.files.command_line else None
     with st.container(key="main", gap=None):
         components.viewer(
             Reply(
@@ -84,9 +85,9 @@ def main() -> None:
                         show(workspace)
     with st.sidebar, st.container(key="sidebar"):
         prose("Vaccinate", style="brand")
-        if workspace.attempt:
+        if workspace.lessons.attempt:
             prose("A lesson is on the canvas. Your own tree, and its settings here, come back when you leave it.")
-            st.button("Leave the lesson", on_click=setattr, args=[workspace, "attempt", None], width="stretch")
+            st.button("Leave the lesson", on_click=workspace.lessons.start, args=[None], width="stretch")
             return
         st.button("New here? Take a lesson", type="tertiary", icon=":material/school:", on_click=show_lessons)
         sources.show(workspace)
@@ -96,7 +97,7 @@ def main() -> None:
 
 
 def _await_news(worker: Worker) -> None:
-    """So that a poll is answered as soon as there is an answer, and few are needed."""
+    """Hold a poll until a job has news, so that the answer is prompt and few polls are needed."""
     deadline = time.monotonic() + LONGEST_POLL
     while not worker.has_news and time.monotonic() < deadline:
         time.sleep(0.02)
@@ -110,6 +111,6 @@ def _until_the_tab_closes(_workspace: Workspace) -> Workspace:
 
 def _new_session() -> Session:
     gc.set_threshold(50_000)  # by default, collecting takes longer than a large tree's answer does
-    given = GivenFile(Path(sys.argv[2])) if sys.argv[1:2] == ["--open"] else None  # from `vaccinate FILE`
+    given = CommandLineFile(Path(sys.argv[2])) if sys.argv[1:2] == ["--open"] else None  # from `vaccinate FILE`
     workspace = Workspace(first_sample(), given)
-    return Session(workspace, Inbox(workspace), View(workspace))
+    return Session(workspace, Inbox(workspace), Presenter(workspace))

@@ -5,8 +5,8 @@ from typing import Any
 
 import streamlit as st
 
-from vaccinate.explorer.document.opening import Opening, open_data
-from vaccinate.explorer.ui.actions import surely
+from vaccinate.explorer.document.opening import OpenedFile, open_data
+from vaccinate.explorer.ui.actions import queued
 from vaccinate.explorer.ui.dialogs import SLOT, Dialog, open_dialog
 from vaccinate.explorer.ui.widgets import bound, prose, select, table
 from vaccinate.explorer.workspace import Workspace
@@ -16,7 +16,7 @@ _ROOT_MARKERS = {True: "It means “no parent”", False: "It is a vertex"}
 
 
 def report(workspace: Workspace) -> None:
-    opening = workspace.opening
+    opening = workspace.files.opened
     if not opening or (opening.document and opening.document.lineage != workspace.document.lineage):
         return
     if opening.obstacle:
@@ -31,19 +31,19 @@ def report(workspace: Workspace) -> None:
         or choices.trees > 1
         or choices.root_marker is not None
     ):
-        st.button("Read it another way", on_click=surely(_ask, opening), width="stretch")
+        st.button("Read it another way", on_click=queued(_ask, opening), width="stretch")
 
 
 def ask_if_in_doubt(workspace: Workspace) -> None:
-    """Once for each file."""
-    opening = workspace.opening
+    """Open the dialog, once for each file, if the reader is unsure or could not read a table."""
+    opening = workspace.files.opened
     if opening and opening is not st.session_state.get("asked about"):
         if opening.choices.doubtful or (opening.obstacle and opening.choices.columns):
             _ask(opening)
         st.session_state["asked about"] = opening
 
 
-def _ask(opening: Opening) -> None:
+def _ask(opening: OpenedFile) -> None:
     st.session_state.trial, st.session_state.trial_options = opening, opening.options
     open_dialog(Dialog("How should this be read?", _other_ways, "medium"))
 
@@ -51,11 +51,11 @@ def _ask(opening: Opening) -> None:
 def _other_ways(workspace: Workspace) -> None:
     """Each change is read by the worker as a trial. The user's document is replaced only by the button."""
     state = st.session_state
-    trial: Opening = state.trial
+    trial: OpenedFile = state.trial
     options, failure = state.trial_options, ""
     if options != trial.options:
         job = partial(open_data, trial.data, trial.title, **options)
-        status = workspace.worker.ask(SLOT, (trial.data, options), job, patience=0.3)
+        status = workspace.jobs.worker.ask(SLOT, (trial.data, options), job, wait=0.3)
         state.trial = trial = status.result or trial
         failure = status.error
     if trial.choices.rows:
@@ -71,13 +71,13 @@ def _other_ways(workspace: Workspace) -> None:
         prose(" ".join(trial.notes), style="small")
     else:
         prose(trial.obstacle, style="bad")
-    st.button("Use this reading", type="primary", disabled=not ready, on_click=surely(_use, workspace, trial))
+    st.button("Use this reading", type="primary", disabled=not ready, on_click=queued(_use, workspace, trial))
 
 
-def _use(workspace: Workspace, trial: Opening) -> None:
+def _use(workspace: Workspace, trial: OpenedFile) -> None:
     st.session_state["asked about"] = trial
     open_dialog(None)
-    workspace.take(trial)
+    workspace.accept(trial)
 
 
 def _pickers(choices: Choices, options: dict[str, Any]) -> None:

@@ -5,11 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from vaccinate.answers import exports
+from vaccinate.answers import exports, page
 from vaccinate.drawing.standalone import standalone_page
 from vaccinate.explorer.document import edits, storage
 from vaccinate.explorer.ui import components
-from vaccinate.explorer.ui.actions import surely
+from vaccinate.explorer.ui.actions import queued
 from vaccinate.explorer.ui.dialogs import SLOT, Dialog, open_dialog
 from vaccinate.explorer.ui.widgets import bound, prose
 from vaccinate.explorer.workspace import Workspace
@@ -26,22 +26,22 @@ def show(workspace: Workspace) -> None:
         "Title", placeholder="Title", max_chars=200, icon=":material/edit:", label_visibility="collapsed", **title
     )
     with st.container(key="share_buttons", horizontal=True, gap="xsmall", wrap=False):
-        if workspace.packed():  # then it surely fits in a file
+        if workspace.packed():  # then it queued fits in a file
             _download(workspace, "Save", _SAVED, lambda: storage.save(workspace.document))
         else:
-            st.button("Save", on_click=surely(open_dialog, Dialog("Save", _save)), width="stretch")
-        st.button("Link", on_click=surely(open_dialog, Dialog("Link", _link)), width="stretch")
-        st.button("Export", on_click=surely(open_dialog, Dialog("Export", _export)), width="stretch")
+            st.button("Save", on_click=queued(open_dialog, Dialog("Save", _save)), width="stretch")
+        st.button("Link", on_click=queued(open_dialog, Dialog("Link", _link)), width="stretch")
+        st.button("Export", on_click=queued(open_dialog, Dialog("Export", _export)), width="stretch")
     about = "Hides the choice, the curve and the caption until they are revealed. Links and saved files keep it."
     st.toggle("Hide the answer", help=about, **bound("hidden", document.hidden, workspace.history.set_hidden))
 
 
 def _download(workspace: Workspace, label: str, ending: str, make: Callable[[], bytes] | None) -> None:
-    st.button(label, on_click=surely(workspace.downloads.want, ending, make), disabled=not make, width="stretch")
+    st.button(label, on_click=queued(workspace.downloads.want, ending, make), disabled=not make, width="stretch")
 
 
 def _offer(workspace: Workspace, label: str, ending: str, file: bytes | str | None) -> None:
-    """A file, the reason why it cannot be written, or None while it is being written."""
+    """Show a download button. `file` is the content, the reason why there is none, or None while it is written."""
     _download(workspace, label, ending, (lambda: file) if isinstance(file, bytes) else None)
     if isinstance(file, str):
         prose(file, style="bad")
@@ -49,14 +49,14 @@ def _offer(workspace: Workspace, label: str, ending: str, file: bytes | str | No
 
 def _save(workspace: Workspace) -> None:
     document = workspace.document
-    status = workspace.worker.ask(SLOT, ("save", document), partial(storage.save, document))
+    status = workspace.jobs.worker.ask(SLOT, ("save", document), partial(storage.save, document))
     writing = status.running or workspace.downloads.wanted
     prose("Writing the document…" if writing else f"A document of {document.size}.")
     _offer(workspace, "Download", _SAVED, status.error or status.result)
 
 
 def _link(workspace: Workspace) -> None:
-    if url := exports.link(workspace.document, st.context.url or ""):
+    if url := storage.link(workspace.document, st.context.url or ""):
         hidden = ", with its answer hidden" if workspace.document.hidden else ""
         prose(f"This link holds the whole document{hidden}. In another copy of Vaccinate, keep the part from # on.")
         components.copy_box(url)
@@ -65,26 +65,29 @@ def _link(workspace: Workspace) -> None:
 
 
 def _export(workspace: Workspace) -> None:
-    document, study = workspace.document, workspace.answered
-    if study and not study.analysis.fruitless:
-        analysis = study.analysis
+    document, solved = workspace.document, workspace.settled
+    if solved and not solved.analysis.found_nothing:
+        answer, shares = solved.answer(document.budget), solved.ties.shares if solved.ties else None
         if document.hidden:
             prose("The page and the tables show the answer, hidden or not. For an exercise, send a Link.", style="bad")
         _download(
-            workspace, "Page for a class (HTML)", ".html", lambda: standalone_page(exports.page(document, analysis))
+            workspace,
+            "Page for a class (HTML)",
+            ".html",
+            lambda: standalone_page(page.page(document, answer, document.caption)),
         )
-        prose(f"It plays offline, and holds the answers for {exports.page_range(document, analysis)}.", style="small")
+        prose(f"It plays offline, and holds the answers for {page.budgets_held(document, answer)}.", style="small")
         _download(
             workspace,
             "Vertex table (CSV)",
             "-vertices.csv",
-            lambda: exports.vertices_csv(document, analysis, study.shares),
+            lambda: exports.vertices_csv(document, answer, shares),
         )
-        _download(workspace, "Curve (CSV)", "-curve.csv", lambda: exports.curve_csv(analysis))
+        _download(workspace, "Curve (CSV)", "-curve.csv", lambda: exports.curve_csv(answer.analysis))
     else:
         prose("The page for a class, the vertex table and the curve need an answer.", style="small")
     job, quick = partial(exports.network_files, document), len(document.names) <= QUICK_VERTICES
-    status = workspace.worker.ask(SLOT, ("export", document), job, quick=quick)
+    status = workspace.jobs.worker.ask(SLOT, ("export", document), job, quick=quick)
     for kind, ending in exports.NETWORK_FILES.items():
         file = (status.result or {}).get(kind, status.error or None)
         _offer(workspace, f"Network with thresholds ({kind})", ending, file)

@@ -7,11 +7,11 @@ from functools import partial
 import streamlit as st
 
 from vaccinate.core.generate import SHAPES
-from vaccinate.explorer.document.opening import PASTED, made
+from vaccinate.explorer.document.model import Document
+from vaccinate.explorer.document.opening import PASTED, generated
 from vaccinate.explorer.document.samples import SAMPLES, sample
-from vaccinate.explorer.document.value import Document
 from vaccinate.explorer.ui import reading
-from vaccinate.explorer.ui.actions import surely
+from vaccinate.explorer.ui.actions import queued
 from vaccinate.explorer.ui.widgets import open_tab, prose, renew, renewable, select, uploader
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import FORMAT_NAMES, MAX_VERTICES
@@ -38,7 +38,7 @@ def show(workspace: Workspace) -> None:
     with st.container(key="source_buttons", horizontal=True, gap="xsmall", wrap=False):
         _popover("Paste", _paste, workspace)
         _popover("Make", _make, workspace)
-        st.button("Blank", help="Draw a tree on an empty canvas", on_click=surely(_blank, workspace), width="stretch")
+        st.button("Blank", help="Draw a tree on an empty canvas", on_click=queued(_blank, workspace), width="stretch")
     reading.report(workspace)
     _offer_given(workspace)
 
@@ -58,7 +58,7 @@ def _load_sample(workspace: Workspace, title: str | None) -> None:
 def _blank(workspace: Workspace) -> None:
     if workspace.game:  # in a game, clicks choose and do not draw
         open_tab("Answer")
-    workspace.load_plain(Document())
+    workspace.load_network(Document())
 
 
 def _paste(workspace: Workspace) -> None:
@@ -70,32 +70,32 @@ def _paste(workspace: Workspace) -> None:
         example = "Ada Ben\nAda Cleo\nCleo Dev"
         label = "Edges, spreadsheet cells, or the text of any tree file"
         st.text_area(label, key="pasted", placeholder=example, height=200, persist_state="session")
-        st.form_submit_button("Read it", type="primary", on_click=surely(read))
+        st.form_submit_button("Read it", type="primary", on_click=queued(read))
 
 
 def _make(workspace: Workspace) -> None:
     def make() -> None:
         renew("Make")
-        job = partial(made, *(st.session_state[key] for key in ("shape", "size", "variant")))
-        workspace.later("Making it", job, workspace.load_plain)
+        job = partial(generated, *(st.session_state[key] for key in ("shape", "size", "variant")))
+        workspace.jobs.request("Making it", job, workspace.load_network)
 
     with st.form("make", border=False, width=260):
         st.selectbox("Shape", SHAPES, index=4, key="shape", format_func=str.capitalize, persist_state="session")
         st.number_input("Size", 1, MAX_VERTICES, 30, key="size", persist_state="session")
         about = "For the random shapes: another number gives another one"
         st.number_input("Variant", 0, None, 1, key="variant", help=about, persist_state="session")
-        st.form_submit_button("Make it", type="primary", on_click=surely(make))
+        st.form_submit_button("Make it", type="primary", on_click=queued(make))
 
 
 def _offer_given(workspace: Workspace) -> None:
-    """The command line's file, when the user's work has taken its place."""
-    given = workspace.given
-    if not given or given.is_new(workspace.seen_file):
+    """Offer to open the command line's file, when the user's own work has taken its place."""
+    given = workspace.files.command_line
+    if not given or given.is_new(workspace.files.seen):
         return
-    if given.has_changed(workspace.seen_file):
+    if given.has_changed(workspace.files.seen):
         prose(f"{given.path.name} has changed on disk since it was opened.", style="task")
-    elif workspace.opening or workspace.document.title == given.path.name:
+    elif workspace.files.opened or workspace.document.title == given.path.name:
         return
     else:
         prose(f"Your own work is shown, and not {given.path.name}.", style="small")
-    st.button("Open that file", on_click=workspace.open_given, width="stretch")
+    st.button("Open that file", on_click=workspace.open_command_line_file, width="stretch")

@@ -4,6 +4,7 @@ from functools import partial
 
 import streamlit as st
 
+from vaccinate.answers.questions import question_of
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.explorer.document import edits
 from vaccinate.explorer.ui.widgets import bound, prose, select, uploader
@@ -26,16 +27,16 @@ def show(workspace: Workspace) -> None:
     document = workspace.document
     prose("Thresholds", style="heading")
     _rule(workspace)
-    if document.mode == "raise" and (document.outbreak or not document.cut_edges):
+    if document.mode == "raise" and not question_of(document).cuts_edges:
         select("Raise at most to", _CAPS, document.cap, partial(workspace.edit, edits.set_cap), format_func=_CAPS.get)
-    if document.own:
-        label = f"Clear {counted(len(document.own), 'own threshold')}"
+    if document.overrides:
+        label = f"Clear {counted(len(document.overrides), 'own threshold')}"
         about = "Underlined thresholds override the rule. This hands them all back to it."
-        st.button(label, help=about, on_click=workspace.edit, args=[edits.clear_own], width="stretch")
+        st.button(label, help=about, on_click=workspace.edit, args=[edits.clear_overrides], width="stretch")
     if document.conditions:
         label = f"Clear {counted(len(document.conditions), 'condition')}"
         st.button(label, on_click=workspace.edit, args=[edits.clear_conditions], width="stretch")
-    if document.seeds and document.outbreak:
+    if document.seeds and question_of(document).given_seeds:
         label = f"Clear {counted(len(document.seeds), 'seed')}"
         st.button(label, on_click=workspace.edit, args=[edits.clear_seeds], width="stretch")
     expander = st.expander("From a file", type="compact", key="threshold_file", on_change="rerun")
@@ -66,7 +67,7 @@ def _read_table(workspace: Workspace, data: bytes, name: str) -> None:
     try:
         thresholds, seeds, notes = parse_vertex_table(data, name, workspace.document.full_graph())
     except VaccinateError as error:
-        workspace.notify(f"{name} was not used. {error}")
+        workspace.notices.add(f"{name} was not used. {error}")
     else:
         workspace.edit(edits.take_table, thresholds, seeds)
-        workspace.notify(f"{name}: {' '.join(notes)}")
+        workspace.notices.add(f"{name}: {' '.join(notes)}")

@@ -4,32 +4,44 @@ Text goes through `prose` and `table`, which escape it. Streamlit's Markdown wou
 """
 
 import html
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, Literal
+from collections.abc import Callable, Collection, Iterable, Sequence
+from typing import Any
 
 import streamlit as st
 
-from vaccinate.explorer.document.value import storable
-from vaccinate.explorer.ui.actions import surely
+from vaccinate.answers.blocks import Block, FormulaBlock, Style, TableBlock, TextBlock
+from vaccinate.answers.instance import storable
+from vaccinate.explorer.ui.actions import queued
 
 
-def prose(
-    *paragraphs: str, style: Literal["", "small", "lines", "brand", "heading", "good", "bad", "task"] = ""
-) -> None:
+def prose(*paragraphs: str, style: Style = "") -> None:
     role = {"bad": ' role="alert"', "brand": ' role="heading" aria-level="1"', "heading": ' role="heading"'}
     body = "".join(f"<p>{html.escape(storable(paragraph))}</p>" for paragraph in paragraphs)
     st.html(f'<div class="vx-prose {style}"{role.get(style, "")}>{body}</div>')
 
 
-def table(rows: Iterable[Sequence[object]], marked: Callable[[int, int], bool] = lambda _row, _column: False) -> None:
-    """The first row is the header."""
+def table(
+    rows: Iterable[Sequence[object]], marked_rows: Collection[int] = (), marked_columns: Collection[int] = ()
+) -> None:
+    """Show a table whose first row is the header."""
 
     def cell(row: int, column: int, value: object) -> str:
-        tag, mark = "td" if row else "th", ' class="marked"' if marked(row, column) else ""
+        tag, mark = "td" if row else "th", ' class="marked"' if row in marked_rows or column in marked_columns else ""
         return f"<{tag}{mark}>{html.escape(storable(value))}</{tag}>"
 
     lines = ("".join(cell(row, *pair) for pair in enumerate(values)) for row, values in enumerate(rows))
     st.html(f'<table class="vx-table"><tr>{"</tr><tr>".join(lines)}</tr></table>')
+
+
+def blocks(parts: Iterable[Block]) -> None:
+    for part in parts:
+        match part:
+            case TextBlock(paragraphs, style):
+                prose(*paragraphs, style=style)
+            case TableBlock():
+                table(*part)
+            case FormulaBlock(latex):
+                st.latex(latex)
 
 
 def _binding(name: str, value: object, on_change: Callable[[Any], object]) -> dict[str, Any]:
@@ -48,10 +60,11 @@ def _binding(name: str, value: object, on_change: Callable[[Any], object]) -> di
             on_change(state[key])
             state[shown] = state[key]
 
-    return {"key": key, "on_change": surely(report)}
+    return {"key": key, "on_change": queued(report)}
 
 
 def bound(name: str, value: object, on_change: Callable[[Any], object], default: str = "value") -> dict[str, Any]:
+    """As `_binding`, with the value under the name that the widget has for its default."""
     return {default: value, **_binding(name, value, on_change)}
 
 
@@ -85,4 +98,4 @@ def uploader(label: str, about: str, on_file: Callable[[bytes, str], object]) ->
             renew(label)
 
     with st.container(key=f"uploader {label}"):
-        st.file_uploader(label, key=key, help=about, on_change=surely(take))
+        st.file_uploader(label, key=key, help=about, on_change=queued(take))

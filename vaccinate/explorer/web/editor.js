@@ -6,15 +6,6 @@ import { isTyping } from "../../drawing/viewer/viewer.js";
 import { Inspector } from "./inspector.js";
 import { Pointer } from "./pointer.js";
 
-const MODE_HELP = {
-  immunize: ["Immunize", "Each unit of budget makes one vertex immune"],
-  remove: ["Remove", "Each unit of budget deletes one vertex"],
-  raise: ["Raise", "Each unit of budget adds 1 to one threshold"],
-};
-const QUESTION_HELP = [
-  ["Worst case", "The seeds are chosen against you: make reaching everyone take as many as possible"],
-  ["Known outbreak", "You know where it starts: let it reach as few as possible"],
-];
 const TIDY_STYLES = {
   spread: "Fill the canvas",
   layered: "Layered, top down",
@@ -32,20 +23,15 @@ const letters = (count) =>
 export class Editor {
   #joining; // the vertex that waits for a second one
   #named = 0; // how many names were handed out; none is reused, so that Undo cannot clash with it
-  state = { tool: "look", settled: true, seeds: [] };
+  state = { tool: "look", settled: true, seeds: [], questions: [], modes: [] };
 
   /** `transmit(kind, ...arguments)` reports a gesture. */
   constructor(viewer, transmit) {
     Object.assign(this, { viewer, transmit, picture: viewer.picture });
     this.inspector = new Inspector(this);
     this.pointer = new Pointer(this);
-    this.modes = Object.entries(MODE_HELP).map(([mode, [label, help]]) =>
-      Object.assign(
-        button(label, () => this.send("mode", mode), help),
-        { value: mode },
-      ),
-    );
-    this.questions = QUESTION_HELP.map(([label, help], at) => button(label, () => this.send("outbreak", at > 0), help));
+    const group = (label) => html("div", { class: "vx-modes", role: "group", "aria-label": label });
+    this.groups = { question: group("Question"), mode: group("Mode") };
     this.addButton = html(
       "button",
       { type: "button", onclick: () => this.add() },
@@ -73,9 +59,7 @@ export class Editor {
       html("strong", {}, "Double-click anywhere to add a vertex."),
       "Then drag its ⊕ handle to empty space to grow a child, or to another vertex to join them.",
     );
-    const group = (label, buttons) =>
-      html("div", { class: "vx-modes", role: "group", "aria-label": label }, ...buttons);
-    viewer.controls.prepend(group("Question", this.questions), group("Mode", this.modes));
+    viewer.controls.prepend(this.groups.question, this.groups.mode);
     viewer.tools.prepend(this.addButton, this.undoButton, this.redoButton);
     viewer.size.after(finder, this.tidyMenu);
     viewer.tools.after(this.inspector.element);
@@ -175,7 +159,7 @@ export class Editor {
     else if (!vertex) return;
     else if (/^\d$/.test(key))
       return this.inspector.threshold.focus(); // and the digit lands in it
-    else if (key === "s" && this.state.outbreak) this.inspector.seed.click();
+    else if (key === "s" && this.state.givenSeeds) this.inspector.seed.click();
     else if (key === "f2") this.inspector.name.focus();
     else if (key === "i" || key === "∞") this.send("threshold", vertex, "∞");
     else if (["+", "=", "-"].includes(key)) this.send("nudge", vertex, key === "-" ? -1 : 1);
@@ -214,7 +198,7 @@ export class Editor {
         `${matchMedia("(pointer: coarse)").matches ? "Pinch" : "Scroll"} to zoom, and drag to pan.`,
       state.partial && "Click a stub to open it, or a vertex to edit it. Any vertex can be found by name.",
       picture.selection.edge && `The edge ${name(edge.from)} – ${name(edge.to)}`,
-      state.outbreak && "Click a vertex to edit it, or to make it a seed. Double-click to add a vertex.",
+      state.givenSeeds && "Click a vertex to edit it, or to make it a seed. Double-click to add a vertex.",
       "Click a vertex to edit it, or drag its ⊕ to draw an edge. Double-click to add a vertex.",
     ];
     const deletable = Boolean(selected || (picture.selection.edge && this.canDraw));
@@ -224,21 +208,26 @@ export class Editor {
       deletable,
       settled: state.settled,
     });
-    for (const mode of this.modes) {
-      mode.setAttribute("aria-pressed", mode.value === state.mode);
-      // An outbreak is stopped no better by removing than by immunizing.
-      mode.disabled = (state.questionFixed && mode.value !== state.mode) || (state.outbreak && mode.value === "remove");
-    }
-    this.questions.forEach((question, at) => {
-      const pressed = at > 0 === Boolean(state.outbreak);
-      question.setAttribute("aria-pressed", pressed);
-      question.disabled = state.questionFixed && !pressed;
-    });
+    this.#showOptions("question", state.questions);
+    this.#showOptions("mode", state.modes);
     this.addButton.disabled = this.tidyMenu.firstChild.disabled = !this.canDraw;
     this.undoButton.disabled = !state.canUndo;
     this.redoButton.disabled = !state.canRedo;
     this.blank.hidden = picture.vertices.size > 0 || !this.canDraw;
     this.pointer.placeHandle();
+  }
+
+  /** Fill the button group for "question" or "mode". Buttons are reused, so that the clicked one keeps the focus. */
+  #showOptions(kind, options) {
+    const group = this.groups[kind];
+    while (group.children.length > options.length) group.lastChild.remove();
+    options.forEach(({ key, label, help, enabled = true }, at) => {
+      const option = group.children[at] ?? group.appendChild(button("", () => this.send(kind, option.value)));
+      const pressed = key === this.state[kind];
+      if (option.textContent !== label) option.textContent = label;
+      Object.assign(option, { value: key, title: help, disabled: !enabled || (this.state.questionFixed && !pressed) });
+      option.setAttribute("aria-pressed", pressed);
+    });
   }
 
   flash(cycle) {

@@ -96,7 +96,7 @@ export class Inspector {
     this.hint.textContent = hint;
     this.delete.hidden = !deletable;
     this.drawing.hidden = !this.editor.canDraw;
-    this.seed.hidden = !this.editor.state.outbreak;
+    this.seed.hidden = !this.editor.state.givenSeeds;
     this.label.hidden = !this.seed.hidden; // the row has room for one of them
     this.seed.setAttribute("aria-pressed", this.editor.state.seeds.includes(vertex?.id));
     if (!vertex || !(settled || another)) return;

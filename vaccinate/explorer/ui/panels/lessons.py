@@ -2,27 +2,24 @@
 
 import streamlit as st
 
-from vaccinate.explorer.teaching.lessons import LESSONS, Attempt, Lesson
-from vaccinate.explorer.ui.actions import surely
+from vaccinate.explorer.teaching.lessons import LESSONS
+from vaccinate.explorer.ui.actions import queued
 from vaccinate.explorer.ui.widgets import prose, table
 from vaccinate.explorer.workspace import Workspace
 
 
 def show(workspace: Workspace) -> None:
-    def start(lesson: Lesson | None) -> None:
-        workspace.attempt = Attempt(lesson) if lesson else None
-
-    attempt = workspace.attempt
+    attempt, start = workspace.lessons.attempt, workspace.lessons.start
     if attempt is None:
         prose("Each lesson has a small tree and one thing to do. Your own tree comes back when you leave.")
         for number, lesson in enumerate(LESSONS, 1):
-            tick = " ✓" if lesson.title in workspace.lessons_done else ""
+            tick = " ✓" if lesson.title in workspace.lessons.done else ""
             st.button(f"Lesson {number}: {lesson.title}{tick}", on_click=start, args=[lesson], width="stretch")
         return
 
     def check() -> None:
         if attempt.check(st.session_state.get("answer")).right:
-            workspace.lessons_done.add(attempt.lesson.title)
+            workspace.lessons.done.add(attempt.lesson.title)
 
     lesson, verdict = attempt.lesson, attempt.verdict
     number = LESSONS.index(lesson) + 1
@@ -41,8 +38,8 @@ def show(workspace: Workspace) -> None:
                 st.number_input(
                     "Your answer", 0, value=None, key="answer", placeholder="Your answer", label_visibility="collapsed"
                 )
-            st.form_submit_button("Check", type="primary", on_click=surely(check))
+            st.form_submit_button("Check", type="primary", on_click=queued(check))
         if verdict:
             prose(f"Not yet. {verdict.text} {attempt.filled(lesson.hint)}", style="bad")
-    if attempt.solved and number < len(LESSONS):
+    if attempt.passed and number < len(LESSONS):
         st.button("Next lesson", type="primary", on_click=start, args=[LESSONS[number]])

@@ -2,32 +2,33 @@
 
 import streamlit as st
 
-from vaccinate.answers.wording import scope
+from vaccinate.answers.analysis import Answer
 from vaccinate.core.errors import readable
-from vaccinate.explorer.study import Study
+from vaccinate.explorer.solved import SolvedQuestion
 from vaccinate.explorer.teaching.games import Attack, Defence
-from vaccinate.explorer.ui.panels.waiting import concealed, usable_study
+from vaccinate.explorer.ui.panels.waiting import concealed, playable_answer
 from vaccinate.explorer.ui.widgets import bound, prose, table
 from vaccinate.explorer.workspace import Workspace
 
-_SIDES = {"defend": "As defender", "attack": "As attacker"}
+_SIDES: dict[str, str] = {"defend": "As defender", "attack": "As attacker"}
 
 
 def show(workspace: Workspace) -> None:
-    if (workspace.attempt and concealed(workspace)) or not (study := usable_study(workspace)):
+    if (workspace.lessons.attempt and concealed(workspace)) or not (answer := playable_answer(workspace)):
         return
-    game, budget = workspace.game or study.defence, workspace.pictured.budget
-    if not study.analysis.outbreak:
+    if not (game := workspace.game) or not (solved := workspace.solved):
+        return
+    if len(sides := answer.analysis.question.sides) > 1:
         playing = "attack" if isinstance(game, Attack) else "defend"
         st.segmented_control(
             "Play",
-            _SIDES,
+            sides,
             format_func=_SIDES.__getitem__,
             required=True,
             disabled=not workspace.can_attack,
             label_visibility="collapsed",
             width="stretch",
-            **bound("side", playing, lambda side: setattr(workspace, "side", side), "default"),
+            **bound("side", playing, lambda side: workspace.select(side=side), "default"),
         )
 
     def reveal() -> None:
@@ -36,20 +37,18 @@ def show(workspace: Workspace) -> None:
 
     with st.container(horizontal=True):
         label = "Back to my choice" if game.revealed and not workspace.concealed else "Reveal the answer"
-        st.button(label, key="reveal", on_click=reveal, disabled=not study.analysis.best(budget), width="stretch")
+        st.button(label, key="reveal", on_click=reveal, disabled=not answer.outcome, width="stretch")
         st.button("Start again", on_click=game.reset, width="stretch")
     if isinstance(game, Defence):
-        _defence(study, game, budget)
-    else:
-        _attack(game, budget)
+        _defence(solved, game, answer)
+    elif isinstance(game, Attack):
+        _attack(game, answer)
 
 
-def _defence(study: Study, game: Defence, budget: int) -> None:
-    analysis, verdict, scored = game.analysis, game.verdict(budget), game.scored(budget)
-    aim = "the outbreak reaches as few" if analysis.outbreak else "reaching everyone takes as many seeds"
-    prose(
-        f"Spend the budget yourself by clicking vertices, so that {aim} as possible. Any best choice counts as perfect."
-    )
+def _defence(solved: SolvedQuestion, game: Defence, answer: Answer) -> None:
+    (analysis, budget, shown), verdict, scored = answer, game.verdict(answer), game.scored(answer)
+    aim = analysis.question.game_aim
+    prose(f"Spend the budget yourself by clicking vertices, so that {aim}. Any best choice counts as perfect.")
     if game.picks.total() != budget and not verdict.right:
         prose(f"Spent so far: {game.picks.total()} of {budget}.", style="task")
         return
@@ -57,25 +56,25 @@ def _defence(study: Study, game: Defence, budget: int) -> None:
         best = "not known" if analysis.values[budget] is None else analysis.values[budget]
         table(
             [
-                (scope(analysis).strip().capitalize(), "Your choice", "Best possible"),
-                ("Reached" if analysis.outbreak else "Seeds forced", scored.value, best),
+                (analysis.question.scope.strip().capitalize(), "Your choice", "Best possible"),
+                (analysis.question.value_label, scored.value, best),
             ]
         )
-    shown, differs = analysis.best(budget), ""
+    differs = ""
     if verdict.right and shown and dict(shown.spending) != dict(game.picks):
-        so_many = f"one of {readable(study.ties.count.count)} equally good choices" if study.ties else "just as good"
+        so_many = f"one of {readable(solved.ties.count.count)} equally good choices" if solved.ties else "just as good"
         differs = f" It differs from the answer shown, and is {so_many}."
     prose(verdict.text + differs, style="good" if verdict.right else "bad")
 
 
-def _attack(game: Attack, budget: int) -> None:
+def _attack(game: Attack, answer: Answer) -> None:
     immune = (
         " A vaccinated vertex can only be reached by making it a seed."
-        if game.analysis.problem.mode == "immunize" and budget
+        if answer.analysis.problem.mode == "immunize" and answer.budget
         else ""
     )
     prose(
         f"The budget is spent as in the answer. Click vertices to make them seeds, then press Play.{immune}",
         "Where the spread stalls, you see what each waiting vertex lacks, and a pocket that holds no seed.",
     )
-    prose(f"Seeds placed: {len(game.outcome(budget).seeds)}.", style="task")
+    prose(f"Seeds placed: {len(game.outcome(answer).seeds)}.", style="task")

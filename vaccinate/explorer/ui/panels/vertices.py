@@ -4,8 +4,8 @@ import pandas as pd
 import streamlit as st
 
 from vaccinate.answers.exports import vertex_columns
-from vaccinate.explorer.document.sheet import sortable
-from vaccinate.explorer.ui.actions import surely
+from vaccinate.explorer.table_editor import TableEditor, sortable
+from vaccinate.explorer.ui.actions import queued
 from vaccinate.explorer.ui.widgets import prose
 from vaccinate.explorer.workspace import Workspace
 
@@ -35,32 +35,32 @@ _EDITABLE = {"threshold", "seed", "choose"}
 
 
 def show(workspace: Workspace) -> None:
-    document, sheet = workspace.pictured, workspace.sheet
-    study = None if workspace.concealed else workspace.answered
-    analysis, shares = (study.analysis, study.shares) if study else (None, None)
+    document, editor = workspace.pictured, st.session_state.setdefault("table editor", TableEditor())
+    solved = None if workspace.concealed else workspace.settled
+    answer, shares = workspace.answer if solved else None, solved.ties.shares if solved and solved.ties else None
 
     def tabulate() -> pd.DataFrame:
-        columns = vertex_columns(document, analysis, shares)
+        columns = vertex_columns(document, answer, shares)
         columns["threshold"] = sortable(columns["threshold"])
         columns["own"] = ["its own" if own else "the rule" for own in columns["own"]]
         series = {name: pd.Series(columns[name], dtype=kind) for name, (kind, _) in _COLUMNS.items() if name in columns}
         return pd.DataFrame(series).set_axis(pd.Index(columns["id"]))
 
-    table = sheet.table.get((document, analysis, analysis and analysis.other_choice, shares), tabulate)
-    key = f"vertices {sheet.version_for(table)}"
+    table = editor.table.get((document, answer, shares), tabulate)
+    key = f"vertices {editor.version_for(table)}"
     with st.container(key="sheet"):
         st.data_editor(
             table.reset_index(drop=True),
             key=key,
-            on_change=surely(lambda: workspace.edit_cells(st.session_state.get(key, {}).get("edited_rows", {}))),
+            on_change=queued(lambda: editor.apply(workspace, st.session_state.get(key, {}).get("edited_rows", {}))),
             column_config={name: column for name, (_, column) in _COLUMNS.items()},
-            disabled=bool(workspace.attempt) or sorted(_COLUMNS.keys() - _EDITABLE),
+            disabled=bool(workspace.lessons.attempt) or sorted(_COLUMNS.keys() - _EDITABLE),
             hide_index=True,
             height=min(470, 37 + 29 * max(1, len(table))),
             row_height=29,
             placeholder="",
         )
-    if not workspace.attempt:
+    if not workspace.lessons.attempt:
         prose(
             "Click a heading to sort. Type or paste thresholds; an empty cell goes back to the rule. "
             "Under Choose, double-click to have a vertex always or never chosen.",

@@ -2,13 +2,14 @@
 
 import streamlit as st
 
-from vaccinate.explorer.study import Study
+from vaccinate.answers.analysis import Answer
 from vaccinate.explorer.ui.widgets import prose
 from vaccinate.explorer.workspace import Workspace
 
 
 def concealed(workspace: Workspace) -> bool:
-    if workspace.attempt and workspace.concealed:
+    """Whether the answer must not be shown. If so, say that in its place."""
+    if workspace.lessons.attempt and workspace.concealed:
         prose("This tab would give the lesson away. It opens for the lesson's tree once you have solved it.")
     elif workspace.concealed:
         prose("The answer is hidden. Make a choice of your own under Try it, or reveal it.")
@@ -16,15 +17,16 @@ def concealed(workspace: Workspace) -> bool:
     return workspace.concealed
 
 
-def usable_study(workspace: Workspace) -> Study | None:
-    study, document = workspace.study, workspace.pictured
-    if not study:
+def playable_answer(workspace: Workspace) -> Answer | None:
+    """The answer, if there is something to choose, compare or explain. Otherwise say why not."""
+    solved, document = workspace.solved, workspace.pictured
+    if not solved:
         prose("This tab comes with the answer.")
-    elif study.analysis.unstarted:
+    elif solved.analysis.needs_seed:
         prose("First click the vertex where the outbreak starts.")
-    elif study.analysis.playable(document.budget):
-        return study
-    elif obstacle := study.analysis.obstacles.get(document.budget):
+    elif solved.analysis.playable(document.budget):
+        return workspace.answer
+    elif obstacle := solved.analysis.obstacles.get(document.budget):
         prose(f"{obstacle.reason} See Answer for what can work.")
     else:
         prose("There is nothing here for this tree and budget.")

@@ -11,11 +11,12 @@ from typing import Any
 
 import pandas as pd
 
-from vaccinate.core.errors import VaccinateError
+from vaccinate.core.errors import VaccinateError, listed
 from vaccinate.core.thresholds import Threshold
 from vaccinate.explorer.document import edits
-from vaccinate.explorer.document.value import Document
+from vaccinate.explorer.document.model import Document
 from vaccinate.explorer.memo import Memo
+from vaccinate.explorer.workspace import Workspace
 
 EditedRows = Mapping[int, Mapping[str, Any]]
 
@@ -38,7 +39,7 @@ def sortable(thresholds: Sequence[Threshold]) -> list[str]:
     ]
 
 
-class Sheet:
+class TableEditor:
     def __init__(self) -> None:
         self.table: Memo[pd.DataFrame] = Memo()
         self._version = 0
@@ -46,7 +47,7 @@ class Sheet:
         self._cells: dict[tuple[int, str], Any] = {}
 
     def version_for(self, table: pd.DataFrame) -> int:
-        """The editor to show `table` in: a new number means a new editor."""
+        """A number for the editor's key, which changes whenever the editor must be replaced to show `table`."""
 
         def agrees(row: int, column: str, value: object) -> bool:
             shown = table[column].iloc[row]
@@ -63,8 +64,9 @@ class Sheet:
             self._version, self._vertices, self._cells = self._version + 1, vertices, {}
         return self._version
 
-    def apply(self, document: Document, edited: EditedRows) -> tuple[Document, list[str]]:
-        """The document with the new edits, and the reasons for those refused."""
+    def apply(self, workspace: Workspace, edited: EditedRows) -> None:
+        """Apply the newly edited cells as one step, and give notice of those that are refused."""
+        document = workspace.document
         cells = {(row, column): value for row, columns in edited.items() for column, value in columns.items()}
         new = {cell: value for cell, value in cells.items() if cell not in self._cells or self._cells[cell] != value}
         self._cells, refusals = cells, []
@@ -73,4 +75,6 @@ class Sheet:
                 document = _EDITS[column](document, self._vertices[row], value)
             except VaccinateError as error:
                 refusals.append(str(error))
-        return document, refusals
+        workspace.edit(lambda _: document)
+        if refusals:
+            workspace.notices.add(listed(refusals, " ", most=4))

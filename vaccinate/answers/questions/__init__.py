@@ -1,0 +1,12 @@
+"""The questions that can be asked of a network. To add one, write a `Question` and list it in `QUESTIONS`."""
+
+from vaccinate.answers.instance import Instance
+from vaccinate.answers.questions.base import Question
+from vaccinate.answers.questions.outbreak import KnownOutbreak
+from vaccinate.answers.questions.worst_case import WorstCase
+
+QUESTIONS: dict[str, Question] = {question.key: question for question in (WorstCase(), KnownOutbreak())}
+
+
+def question_of(instance: Instance) -> Question:
+    return QUESTIONS[instance.question].variant(instance)

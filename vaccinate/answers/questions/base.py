@@ -1,0 +1,121 @@
+"""What every question provides, so that no other module needs to test which question is asked."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, ClassVar, Literal, TypeAlias
+
+from vaccinate.answers.blocks import Block
+from vaccinate.answers.instance import Instance
+from vaccinate.core.outcome import Outcome
+from vaccinate.core.problem import Mode
+
+if TYPE_CHECKING:
+    from vaccinate.answers.analysis import Analysis, Answer
+
+Side: TypeAlias = Literal["defend", "attack"]
+
+PAPER = "“Vaccinate your trees!” by Stefan Ehard and Dieter Rautenbach (arXiv:1801.08705)"
+
+
+class Question(ABC):
+    """A question's modes, sentences, games, rules of thumb and explanation. It has no state."""
+
+    key: str  # in a saved document
+    label: str  # of its button
+    help: str
+    mode_notes: ClassVar[Mapping[Mode, str]]  # the modes on offer, each with a sentence on what it does
+    given_seeds = False  # the user places the seeds
+    budget_is_ceiling = False  # else it must be spent exactly
+    minimizes = False  # a smaller value is better
+    cuts_edges = False  # it is solved without the instance's cut edges
+    has_ties = False  # its equally good choices can be counted, where the network allows it
+    sides: tuple[Side, ...] = ("defend",)  # the games of "Try it"
+
+    aim: str  # ends "The budget is spent so that …"
+    game_aim: str  # ends "Spend the budget yourself, so that …"
+    scope = ""  # follows any claim that a choice is best
+    value_label: str  # heads a table's column of values
+    axis_label: str
+    target_label: str  # asks for a value, in order to find the budget that attains it
+    heuristics: str  # describes the rules of thumb that "Compare" runs, which the solver holds
+    compared: str  # ends "Ties count the proved budgets …"
+    beats: str  # describes a choice that would do better than the bound that is filled in
+
+    def variant(self, instance: Instance) -> Question:
+        """The form of this question that suits an instance."""
+        return self
+
+    def mode(self, wanted: Mode) -> Mode:
+        """The wanted mode if this question offers it, or else the first that it does."""
+        return wanted if wanted in self.mode_notes else next(iter(self.mode_notes))
+
+    def baseline(self, analysis: Analysis) -> Outcome | None:
+        """The outcome with no budget spent, if it is known."""
+        return analysis.score({})
+
+    def needs_seed(self, analysis: Analysis) -> bool:
+        """Whether the user must place a seed before there is anything to answer."""
+        return False
+
+    def caveats(self, analysis: Analysis) -> Iterator[str]:
+        """Warnings that hold at every budget."""
+        if analysis.ignored:
+            yield f"“Always” is set aside for {analysis.ignored}: no budget can be spent there."
+
+    def roles(self, answer: Answer, outcome: Outcome) -> dict[int, str]:
+        """The vertex table's word for each vertex that has one, besides the seeds and the chosen."""
+        return {}
+
+    def explained_subtree(self, analysis: Analysis, vertex: int) -> list[int]:
+        """The vertices to shade while `explain` speaks of this vertex."""
+        return []
+
+    def last_compared(self, analysis: Analysis) -> int:
+        """The largest budget at which to run the rules of thumb."""
+        return analysis.max_budget
+
+    def contested_budgets(self, analysis: Analysis) -> range:
+        """The budgets at which a rule of thumb could fall short of the optimum."""
+        return analysis.problem.budgets[1:-1]
+
+    @abstractmethod
+    def headline(self, answer: Answer, outcome: Outcome) -> str:
+        """The answer in one sentence."""
+
+    @abstractmethod
+    def remarks(self, answer: Answer, outcome: Outcome) -> Iterator[str]:
+        """What is surprising about a proved answer."""
+
+    @abstractmethod
+    def prompt(self, action: str) -> str:
+        """The headline while the answer is hidden. `action` is such as "remove 3", or empty at budget 0."""
+
+    @abstractmethod
+    def result(self, value: int) -> str:
+        """What a choice with this value does, such as "forces 3 seeds"."""
+
+    @abstractmethod
+    def attains(self, target: int) -> str:
+        """What a choice does if it is at least as good as a target, such as "forces at least 3 seeds"."""
+
+    @abstractmethod
+    def cost(self, difference: int) -> str:
+        """A loss in value, to follow "Your conditions cost"."""
+
+    @abstractmethod
+    def defence_note(self, outcome: Outcome) -> str:
+        """What the picture shows of the defender's own choice."""
+
+    @abstractmethod
+    def why_no_ties(self, analysis: Analysis) -> str:
+        """Why the equally good choices are not counted."""
+
+    @abstractmethod
+    def about_curve(self, analysis: Analysis) -> str:
+        """How exact the curve is."""
+
+    @abstractmethod
+    def explain(self, answer: Answer, outcome: Outcome, vertex: int | None) -> Iterator[Block]:
+        """Why the answer is right: in general, or at the selected vertex."""

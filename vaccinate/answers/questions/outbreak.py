@@ -1,0 +1,96 @@
+"""A known outbreak: the seeds are given, and as few vertices as possible should be reached."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING, ClassVar
+
+from vaccinate.answers.blocks import Block
+from vaccinate.answers.questions import outbreak_explanation as explanation
+from vaccinate.answers.questions.base import PAPER, Question
+from vaccinate.core.outcome import Outcome
+from vaccinate.core.problem import Mode
+
+if TYPE_CHECKING:
+    from vaccinate.answers.analysis import Analysis, Answer
+
+
+class KnownOutbreak(Question):
+    key, label, help = "outbreak", "Known outbreak", "You know where it starts: let it reach as few as possible"
+    # Removing stops an outbreak no better than immunizing does.
+    mode_notes: ClassVar[Mapping[Mode, str]] = {
+        "immunize": "The outbreak starts at the seeds. It never reaches or passes the vaccinated, who count as saved.",
+        "raise": "The outbreak starts at the seeds. Each unit of budget adds 1 to one threshold.",
+    }
+    given_seeds = budget_is_ceiling = minimizes = True
+    aim, game_aim = "the outbreak reaches the fewest", "the outbreak reaches as few as possible"
+    value_label, axis_label, target_label = "Reached", "Vertices reached", "What budget holds it to this many?"
+    heuristics = (
+        "ring vaccination (the seeds' neighbours first), the vertices of highest degree, greedy (always the vertex "
+        "that saves the most now)"
+    )
+    compared, beats = "up to where no more can be saved", "reaches fewer than {:,}"
+
+    def needs_seed(self, analysis: Analysis) -> bool:
+        return not _unvaccinated(analysis)  # a vertex with threshold 0 starts an outbreak too
+
+    def roles(self, answer: Answer, outcome: Outcome) -> dict[int, str]:
+        at_risk = (answer.analysis.baseline or outcome).round_of
+        return {vertex: "reached" if vertex in outcome.round_of else "saved" for vertex in at_risk}
+
+    def last_compared(self, analysis: Analysis) -> int:
+        return min(analysis.max_budget, 10 + 3 * (analysis.best_budget or 0))  # leaves the rules room to catch up
+
+    def contested_budgets(self, analysis: Analysis) -> range:
+        return super().contested_budgets(analysis)[: (analysis.best_budget or 0) - analysis.budgets.start]
+
+    def headline(self, answer: Answer, outcome: Outcome) -> str:
+        analysis, units = answer.analysis, sum(outcome.spending.values())
+        before, reaches = _unvaccinated(analysis), f"the outbreak reaches {outcome.value:,} of {len(analysis.names):,}"
+        if not before:
+            return "Click the vertex where the outbreak starts."
+        if not units:
+            return f"With no vaccination, {reaches}."
+        doing = f"Raising by {units:,} in all" if analysis.problem.mode == "raise" else f"Vaccinating {units:,}"
+        if outcome.value == before:
+            return f"{doing} saves no one: {reaches}."
+        return f"{doing} saves {before - outcome.value:,}: {reaches}, down from {before:,}."
+
+    def remarks(self, answer: Answer, outcome: Outcome) -> Iterator[str]:
+        if _unvaccinated(answer.analysis) == len(outcome.seeds) < len(answer.analysis.names):
+            yield "It goes nowhere by itself: the thresholds next to it are too high. Lower them, or add a seed."
+        elif spare := answer.budget - sum(outcome.spending.values()):
+            yield f"{spare:,} of the budget of {answer.budget:,} is not needed: it would save no one more."
+
+    def prompt(self, action: str) -> str:
+        return (
+            f"If you {action}, how few can the outbreak reach?" if action else "Set a budget: whom would you vaccinate?"
+        )
+
+    def result(self, value: int) -> str:
+        return f"lets it reach {value:,}"
+
+    def attains(self, target: int) -> str:
+        return f"holds it to {target:,}"
+
+    def cost(self, difference: int) -> str:
+        return f"{difference:,} more reached"
+
+    def defence_note(self, outcome: Outcome) -> str:
+        return "Press Play to see how far the outbreak gets."
+
+    def why_no_ties(self, analysis: Analysis) -> str:
+        return "Other plans may tie with this one."
+
+    def about_curve(self, analysis: Analysis) -> str:
+        if not analysis.solver.quick:
+            return "The curve holds the budgets that are proved. A hollow point is a best find, with its bound."
+        return f"The curve is exact at every budget. Vaccinate follows the paper {PAPER}."
+
+    def explain(self, answer: Answer, outcome: Outcome, vertex: int | None) -> Iterator[Block]:
+        return explanation.explain(answer.analysis, outcome, vertex)
+
+
+def _unvaccinated(analysis: Analysis) -> int:
+    """How many the outbreak reaches with no budget spent."""
+    return analysis.baseline.value if analysis.baseline else 0
