@@ -11,6 +11,7 @@ from pathlib import Path
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 import vaccinate
@@ -22,6 +23,13 @@ ONES = dict.fromkeys(PATH, 1)
 
 BAD_CALLS = {
     "Expected a networkx graph, not list": lambda: solve([("a", "b")], 1),
+    "not DataFrame. To make one from a table, pass it through vaccinate.read": lambda: solve(pd.DataFrame(), 1),
+    "the vertex nan, a missing value": lambda: spread(nx.Graph([("a", math.nan)]), ["a"]),
+    "the vertex <NA>, a missing value": lambda: solve(nx.empty_graph([pd.NA]), 0),
+    "the vertex NaT, a missing value": lambda: vaccinate.contain(nx.DiGraph([(1, pd.NaT)]), [1], 0, directed=True),
+    "Unknown vertex 1 in seeds. The graph's ids are text: did you mean '1'?": lambda: spread(nx.path_graph("12"), [1]),
+    'not 0.25. For a share of the neighbours, write "25%".': lambda: solve(PATH, 1, 0.25),
+    """not '0,07'. For a share of the neighbours, write "7%".""": lambda: solve(PATH, 1, ONES | {"c": "0,07"}),
     "Unknown mode 'cure'": lambda: solve(PATH, 1, mode="cure"),
     "Unknown cap 'sky'": lambda: solve(PATH, 1, mode="raise", cap="sky"),
     "applies to mode 'raise' only": lambda: solve(PATH, 1, cap="degree"),

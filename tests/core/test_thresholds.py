@@ -81,3 +81,13 @@ def test_a_series_is_a_mapping_by_its_labels():
     ):
         with pytest.raises(VaccinateError, match=cause):
             resolve(path, series)
+
+
+def test_a_single_vertex_may_have_a_share_of_its_degree_or_in_degree():
+    star = nx.star_graph(25)
+    star.add_edge(0, 0)
+    star.nodes[0]["threshold"] = "28%"
+    assert resolve(star, None)[0] == 7
+    assert resolve(star, dict.fromkeys(star, " 12,5 %")) == dict.fromkeys(star, 1) | {0: 4}
+    arrows = nx.DiGraph([(1, 0), (2, 0), (3, 0), (0, 4), (0, 5)])
+    assert resolve(arrows, dict.fromkeys(arrows, "100%"))[0] == 3

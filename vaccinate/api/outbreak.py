@@ -76,13 +76,14 @@ def containment_curve(
     forbid: Iterable[Hashable] | None = None,
     cap: str = "immune",
     time_limit: float = 10,
+    directed: bool = False,
 ) -> ContainmentCurve:
     """The fewest that an outbreak from `seeds` reaches, for every budget.
 
     Parameters
     ----------
     graph
-        Any graph. Direction and loops are ignored, and repeated edges count once.
+        Any graph. Loops are ignored, and repeated edges count once.
     seeds
         Where the outbreak starts. They cannot be vaccinated. There may be none: a threshold of 0 starts one too.
     thresholds, mode, require, forbid, cap
@@ -91,6 +92,9 @@ def containment_curve(
         The last budget to solve. The curve ends earlier once no more can be saved.
     time_limit
         In seconds. It matters only with cycles: when it runs out, the curve ends at the last budget proved.
+    directed
+        Follow the arrows of a directed graph: a vertex counts only its predecessors, and threshold rules and `cap` go
+        by its in-degree. Otherwise direction is ignored. An undirected edge always leads both ways.
 
     Returns
     -------
@@ -106,8 +110,10 @@ def containment_curve(
     >>> import networkx as nx
     >>> containment_curve(nx.path_graph(7), [2], thresholds=1).values
     (7, 3, 1)
+    >>> containment_curve(nx.path_graph(7, nx.DiGraph), [2], thresholds=1, directed=True).values
+    (5, 1)
     """
-    seconds, problem = as_seconds(time_limit), _problem(graph, seeds, thresholds, mode, require, forbid, cap)
+    seconds, problem = as_seconds(time_limit), _problem(graph, seeds, thresholds, mode, require, forbid, cap, directed)
     return ContainmentCurve(
         problem, solver_for(problem).proved_curve(problem, problem.last_budget(max_budget), seconds)
     )
@@ -124,6 +130,7 @@ def contain(
     forbid: Iterable[Hashable] | None = None,
     cap: str = "immune",
     time_limit: float = 10,
+    directed: bool = False,
 ) -> Containment:
     """Spend at most `budget` so that an outbreak from `seeds` reaches the fewest, with the fewest units that do so.
 
@@ -131,7 +138,7 @@ def contain(
     ----------
     budget
         How many vertices may be immunized, or how much the thresholds may be raised in all.
-    graph, seeds, thresholds, mode, require, forbid, cap, time_limit
+    graph, seeds, thresholds, mode, require, forbid, cap, time_limit, directed
         As for `containment_curve`. If time runs out, the plan is the best found, and its `bound` is below its `value`.
 
     Returns
@@ -150,7 +157,7 @@ def contain(
     >>> plan.value, sorted(plan.vaccinated), sorted(plan.saved)
     (3, [3], [3, 4, 5, 6])
     """
-    seconds, problem = as_seconds(time_limit), _problem(graph, seeds, thresholds, mode, require, forbid, cap)
+    seconds, problem = as_seconds(time_limit), _problem(graph, seeds, thresholds, mode, require, forbid, cap, directed)
     return _containment(solver_for(problem).solve(problem, problem.check(budget), seconds))
 
 
@@ -162,10 +169,11 @@ def _problem(
     require: Iterable[Hashable] | None,
     forbid: Iterable[Hashable] | None,
     cap: str,
+    directed: bool,
 ) -> Problem:
     if seeds is None:  # which would make it a worst case
         raise VaccinateError("seeds must be a collection of vertices, or [] for none.")
-    return Problem(graph, thresholds, mode, require, forbid, cap, seeds=seeds, allow_cycles=True)
+    return Problem(graph, thresholds, mode, require, forbid, cap, seeds=seeds, allow_cycles=True, directed=directed)
 
 
 def _containment(outcome: Outcome) -> Containment:

@@ -4,9 +4,9 @@ from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from vaccinate.core.network import Graph, Network, undirected
+from vaccinate.core.network import Graph, Network, checked_graph
 from vaccinate.core.spread import rounds_from
-from vaccinate.core.thresholds import Thresholds, resolve
+from vaccinate.core.thresholds import Thresholds, threshold_list
 
 
 @dataclass(frozen=True)
@@ -27,12 +27,12 @@ class Spread:
         return frozenset().union(*self.rounds)
 
 
-def spread(graph: Graph, seeds: Iterable[Hashable], thresholds: Thresholds = None) -> Spread:
+def spread(graph: Graph, seeds: Iterable[Hashable], thresholds: Thresholds = None, *, directed: bool = False) -> Spread:
     """Run the spread from `seeds`: in each round, a vertex is reached if its threshold of neighbours already are.
 
     Parameters
     ----------
-    graph, seeds, thresholds
+    graph, seeds, thresholds, directed
         As for `containment_curve`.
 
     Returns
@@ -50,7 +50,7 @@ def spread(graph: Graph, seeds: Iterable[Hashable], thresholds: Thresholds = Non
     >>> [sorted(reached) for reached in spread(nx.path_graph(4), [1], thresholds=1).rounds]
     [[1], [0, 2], [3]]
     """
-    graph = undirected(graph)
+    graph = checked_graph(graph, directed)
     network = Network(graph)
-    rounds = rounds_from(network, network.numbers(seeds, "seeds"), list(resolve(graph, thresholds).values()))
+    rounds = rounds_from(network, network.numbers(seeds, "seeds"), threshold_list(graph, thresholds))
     return Spread(tuple(map(network.named, rounds)))

@@ -99,6 +99,7 @@ def budget_curve(
     thresholds
         A mapping, an integer, `math.inf`, or a rule: "majority", "strict-majority", "degree", a share such as "40%",
         or "random:SEED". Left out, it is each vertex's `threshold` attribute, and "majority" where there is none.
+        A single vertex's threshold may be a share too.
     mode
         What one unit of budget does: "immunize" a vertex, "remove" it, or "raise" its threshold by 1.
     max_budget

@@ -14,7 +14,7 @@ from vaccinate.core.thresholds import Threshold
 
 
 def by_degree(problem: Problem) -> Iterator[int]:
-    return _by_score(problem, [len(neighbours) for neighbours in problem.network.neighbours])
+    return _by_score(problem, list(map(len, problem.network.successors)))
 
 
 def by_betweenness(problem: Problem) -> Iterator[int]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from functools import cached_property
 from itertools import chain, pairwise
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import networkx as nx
@@ -22,23 +23,50 @@ NO_PARENT = -1
 
 
 def undirected(graph: Graph) -> Graph:
-    """The graph without directions or repeated edges. The caller's graph is never changed."""
+    """The caller's graph, checked, without directions or repeated edges. It is never changed."""
+    return checked_graph(graph, directed=False)
+
+
+def checked_graph(graph: Graph, directed: bool) -> Graph:
+    """The caller's graph, checked: a directed one as it is if `directed`, and any other as a simple undirected one."""
     if not isinstance(graph, nx.Graph):
-        raise VaccinateError(f"Expected a networkx graph, not {type(graph).__name__}.")
+        is_table = any(kind.__name__ == "DataFrame" for kind in type(graph).__mro__)
+        advice = " To make one from a table, pass it through vaccinate.read(frame)." if is_table else ""
+        raise VaccinateError(f"Expected a networkx graph, not {type(graph).__name__}.{advice}")
+    if not set(map(type, graph)) <= {str, int} and (missing := list(filter(_is_missing, graph))):
+        raise VaccinateError(
+            f"The graph has the vertex {quoted(missing[0])}, a missing value, as an empty cell of a table makes. "
+            "Remove that vertex, or read the table with vaccinate.read(frame)."
+        )
+    if directed and graph.is_directed():
+        return graph
     return nx.Graph(graph) if graph.is_directed() or graph.is_multigraph() else graph
 
 
+def _is_missing(vertex: Any) -> bool:
+    """Whether a vertex is NaN, NaT or pandas' NA, none of which equals itself."""
+    try:
+        return bool(vertex != vertex)
+    except TypeError:  # NA compares as NA, which is neither true nor false
+        return True
+
+
 class Network:
-    """Any undirected graph, with its vertices numbered in the graph's order."""
+    """Any graph, with its vertices numbered in the graph's order.
+
+    `neighbours` ignores direction. `predecessors` and `successors` follow the arrows of a directed graph, and are the
+    neighbours in any other. All three are sorted, so that no answer depends on the order in which edges were added.
+    """
 
     def __init__(self, graph: Graph) -> None:
         self.vertices: list[Any] = list(graph)
-        adjacency = list(map(dict(graph.adjacency()).__getitem__, self.vertices))
-        degrees = np.fromiter(map(len, adjacency), np.int64, len(self))
-        ends = np.fromiter(map(self.index.__getitem__, chain.from_iterable(adjacency)), np.int64)
-        # All vertices' neighbours in a row. Sorted, so that no answer depends on the order in which edges were added.
-        self._ends = np.sort(np.repeat(np.arange(len(self)) * len(self), degrees) + ends) % len(self)
-        self._starts = np.concatenate(([0], degrees.cumsum()))
+        size, adjacency = len(self), list(map(dict(graph.adjacency()).__getitem__, self.vertices))
+        tails = np.repeat(np.arange(size), np.fromiter(map(len, adjacency), np.int64, size))
+        heads = np.fromiter(map(self.index.__getitem__, chain.from_iterable(adjacency)), np.int64)
+        self._arrows = (tails, heads) if graph.is_directed() else None
+        if self._arrows:
+            tails, heads = np.concatenate((tails, heads)), np.concatenate((heads, tails))
+        self._ends, self._starts = _grouped(tails, heads, size)
 
     @cached_property
     def index(self) -> dict[Any, int]:
@@ -48,9 +76,22 @@ class Network:
     def neighbours(self) -> list[tuple[int, ...]]:
         return _cut(self._ends, self._starts)
 
+    @cached_property
+    def successors(self) -> list[tuple[int, ...]]:
+        return _cut(*_grouped(self._arrows[0], self._arrows[1], len(self))) if self._arrows else self.neighbours
+
+    @cached_property
+    def predecessors(self) -> list[tuple[int, ...]]:
+        return _cut(*_grouped(self._arrows[1], self._arrows[0], len(self))) if self._arrows else self.neighbours
+
+    @property
+    def directed(self) -> bool:
+        return self._arrows is not None
+
     def __getstate__(self) -> dict[str, Any]:
         """Pickle without the cached properties."""
-        return {name: value for name, value in vars(self).items() if name not in ("index", "neighbours")}
+        cached = "index", "neighbours", "successors", "predecessors"
+        return {name: value for name, value in vars(self).items() if name not in cached}
 
     def __len__(self) -> int:
         return len(self.vertices)
@@ -64,7 +105,9 @@ class Network:
             try:
                 numbers.add(self.index[vertex])
             except (KeyError, TypeError):
-                raise VaccinateError(f"Unknown vertex {quoted(vertex)} in {role}.") from None
+                text = quoted(int(vertex)) if isinstance(vertex, Integral) else None
+                hint = f" The graph's ids are text: did you mean {text!r}?" if text in self.index else ""
+                raise VaccinateError(f"Unknown vertex {quoted(vertex)} in {role}.{hint}") from None
         return numbers
 
     def named(self, numbers: Iterable[int]) -> frozenset[Any]:
@@ -72,8 +115,9 @@ class Network:
 
 
 class Forest(Network):
-    """A network without cycles. Each tree is rooted at one of `roots` if it holds one, or else at its first vertex.
+    """A network without cycles, whatever the direction of its edges.
 
+    Each tree is rooted at one of `roots` if it holds one, or else at its first vertex.
     `order` lists parents before their children, so a loop over its reverse needs no recursion.
     """
 
@@ -127,6 +171,15 @@ class Forest(Network):
             ancestor = up.pop()
             down.pop()
         return [self.vertices[vertex] for vertex in (ancestor, *reversed(up), *down)]
+
+
+def _grouped(
+    tails: NDArray[np.int64], heads: NDArray[np.int64], size: int
+) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
+    """The distinct heads of each tail, sorted, in one array; and where each tail's heads start in it."""
+    pairs = np.sort(tails * size + heads)
+    tails, heads = np.divmod(pairs[np.diff(pairs, prepend=-1) > 0], size)
+    return heads, np.concatenate(([0], np.bincount(tails, minlength=size).cumsum()))
 
 
 def _cut(numbers: NDArray[np.int64], starts: NDArray[np.int64]) -> list[tuple[int, ...]]:

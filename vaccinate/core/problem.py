@@ -6,8 +6,8 @@ from numbers import Integral, Real
 from typing import Literal, TypeAlias, get_args
 
 from vaccinate.core.errors import VaccinateError, counted, listed, quoted
-from vaccinate.core.network import Forest, Graph, Network, any_network, undirected
-from vaccinate.core.thresholds import Threshold, Thresholds, resolve, threshold_text
+from vaccinate.core.network import Forest, Graph, Network, any_network, checked_graph
+from vaccinate.core.thresholds import Threshold, Thresholds, threshold_list, threshold_text
 
 Mode: TypeAlias = Literal["immunize", "remove", "raise"]
 Cap: TypeAlias = Literal["immune", "degree"]
@@ -15,6 +15,7 @@ Spending: TypeAlias = Mapping[int, int]  # units of budget by vertex, for the ve
 
 MODES: tuple[Mode, ...] = get_args(Mode)
 CAPS: tuple[Cap, ...] = get_args(Cap)
+NO_DIRECTION = "The worst case has no direction: only a known outbreak, from given seeds, follows the arrows."
 
 
 def as_count(value: object, name: str) -> int:
@@ -39,6 +40,7 @@ class Problem:
 
     Vertex v takes from `least[v]` to `most[v]` units: conditions and modes differ only in these and in `after`.
     With `seeds` it is a known outbreak, where the budget is a ceiling and removing is the same as immunizing.
+    Only that can be `directed`: a vertex then counts its predecessors, and its degree is its in-degree.
     """
 
     def __init__(
@@ -52,6 +54,7 @@ class Problem:
         *,
         seeds: Iterable[Hashable] | None = None,
         allow_cycles: bool = False,
+        directed: bool = False,
     ) -> None:
         if mode not in MODES:
             raise VaccinateError(f"Unknown mode {quoted(mode)}: use one of {listed(MODES)}.")
@@ -59,18 +62,20 @@ class Problem:
             raise VaccinateError(f"Unknown cap {quoted(cap)}: use one of {listed(CAPS)}.")
         if cap != "immune" and mode != "raise":
             raise VaccinateError(f"The cap {quoted(cap)} applies to mode 'raise' only, not to {quoted(mode)}.")
-        graph, self.cap = undirected(graph), cap
+        if directed and seeds is None:
+            raise VaccinateError(NO_DIRECTION)
+        graph, self.cap = checked_graph(graph, directed), cap
         self.mode = "immunize" if seeds is not None and mode == "remove" else mode
         self.network: Network = any_network(graph) if allow_cycles else Forest(graph)
         network = self.network
         self.seeds = None if seeds is None else sorted(network.numbers(seeds, "seeds"))
-        self.thresholds = list(resolve(graph, thresholds).values())
+        self.thresholds = threshold_list(graph, thresholds)
         self.required = network.numbers(() if require is None else require, "require")
         self.forbidden = network.numbers(() if forbid is None else forbid, "forbid")
         self.least, self.most = [0] * len(network), [1] * len(network)
         if mode == "raise":
             self.thresholds = [max(0, threshold) for threshold in self.thresholds]
-            degrees = map(len, network.neighbours)
+            degrees = map(len, network.predecessors)
             self.most = [headroom(*pair, cap) for pair in zip(self.thresholds, degrees, strict=True)]
         for vertex in self.seeds or ():
             if vertex in self.required:

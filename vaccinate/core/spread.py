@@ -1,4 +1,4 @@
-"""The spread: round by round, a vertex is reached once enough of its neighbours are."""
+"""The spread: round by round, a vertex is reached once enough of its neighbours (or predecessors) are."""
 
 from collections.abc import Iterable, Sequence
 
@@ -8,7 +8,7 @@ from vaccinate.core.thresholds import Threshold
 
 def rounds_from(network: Network, seeds: Iterable[int], thresholds: Sequence[Threshold | None]) -> list[list[int]]:
     """The vertices newly reached in each round. A threshold of None marks a removed vertex."""
-    rounds = [sorted(seeds)]
+    rounds, successors = [sorted(seeds)], network.successors
     needed = list(thresholds)  # reached neighbours that each vertex still needs; None once it is reached
     for seed in rounds[0]:
         needed[seed] = None
@@ -17,7 +17,7 @@ def rounds_from(network: Network, seeds: Iterable[int], thresholds: Sequence[Thr
         needed[vertex] = None
     while True:
         for vertex in rounds[-1]:
-            for neighbour in network.neighbours[vertex]:
+            for neighbour in successors[vertex]:
                 count = needed[neighbour]
                 if count == 1:
                     needed[neighbour] = None

@@ -7,8 +7,11 @@ import math
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from fractions import Fraction
+from functools import lru_cache
 from numbers import Integral, Real
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, runtime_checkable
+
+import networkx as nx
 
 from vaccinate.core.errors import VaccinateError, quoted
 
@@ -27,12 +30,13 @@ class LabelledValues(Protocol):
 
 
 Threshold: TypeAlias = int | float  # the only float is math.inf
-Thresholds: TypeAlias = Mapping[Any, Threshold] | LabelledValues | Threshold | str | None
+Thresholds: TypeAlias = Mapping[Any, Threshold | str] | LabelledValues | Threshold | str | None
 Rule: TypeAlias = Callable[[object, int], Threshold]  # from a vertex's name and degree
 
 DEFAULT_RULE = "majority"
 _NAMES = (str, int, Integral)  # the text of any other vertex can differ between processes, so its position stands in
 _INFINITE = {"inf", "+inf", "infinity", "∞"}
+_PERCENT = re.compile(r"(\d{1,9}(?:\.\d{1,9}|,\d{1,2})?)\s*%")
 _DEGREE_RULES: dict[str, Rule] = {
     "majority": lambda _, degree: max(1, (degree + 1) // 2),
     "strict-majority": lambda _, degree: degree // 2 + 1,
@@ -60,7 +64,21 @@ def as_threshold(value: object, owner: str) -> Threshold:
             return math.inf
         if float(value).is_integer():
             return int(float(value))
-    raise VaccinateError(f"The threshold of {owner} must be a whole number or ∞, not {quoted(value)}.")
+    fraction = re.fullmatch(r"0?[.,](\d{1,9})\d*", str(value).strip()) if isinstance(value, str | Real) else None
+    percent = float(f"0.{fraction[1]}") * 100 if fraction else 0
+    hint = f' For a share of the neighbours, write "{percent:g}%".' if percent >= 0.001 else ""
+    raise VaccinateError(f"The threshold of {owner} must be a whole number or ∞, not {quoted(value)}.{hint}")
+
+
+def as_own_threshold(value: object, owner: str) -> Threshold | str:
+    """Read one vertex's threshold: as `as_threshold` does, or a share of its degree, which stays text.
+
+    >>> [as_own_threshold(value, "vertex 'a'") for value in ("2", " 25 %")]
+    [2, '25%']
+    """
+    if isinstance(value, str) and (percent := _PERCENT.fullmatch(value.strip())):
+        return f"{percent[1].replace(',', '.')}%"
+    return as_threshold(value, owner)
 
 
 def threshold_text(threshold: Threshold) -> str:
@@ -77,8 +95,9 @@ def as_rule(rule: Threshold | str) -> Rule:
         text = rule.strip().lower()
         if text in _DEGREE_RULES:
             return _DEGREE_RULES[text]
-        if percent := re.fullmatch(r"(\d{1,9}(?:\.\d{1,9})?) *%", text):
-            top, bottom = (Fraction(percent[1]) / 100).as_integer_ratio()  # floats would round 28% of 25 up to 8
+        if percent := _PERCENT.fullmatch(text):
+            share = Fraction(percent[1].replace(",", ".")) / 100  # floats would round 28% of 25 up to 8
+            top, bottom = share.as_integer_ratio()
             return lambda _, degree: max(1, -(-top * degree // bottom))
         if seed := re.fullmatch(r"random(?::(\d{1,18}))?", text):
             return lambda name, degree: 1 + int(_uniform(f"{int(seed[1] or 0)}:{name}") * degree)
@@ -97,7 +116,12 @@ def _uniform(text: str) -> float:
 
 
 def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DEFAULT_RULE) -> dict[Any, Threshold]:
-    """Every vertex's threshold, in the order of an undirected graph.
+    """`threshold_list` as a mapping from each vertex."""
+    return dict(zip(graph, threshold_list(graph, thresholds, fallback), strict=True))
+
+
+def threshold_list(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DEFAULT_RULE) -> list[Threshold]:
+    """Every vertex's threshold, in the graph's order. In a directed graph, rules and shares go by the in-degree.
 
     Without `thresholds` it is the vertex's `threshold` attribute, or else what the rule `fallback` gives.
     As in the paper, a mapping may also cover vertices that the graph lacks.
@@ -105,7 +129,7 @@ def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DE
     if isinstance(thresholds, LabelledValues):
         thresholds = _as_mapping(thresholds)
     if isinstance(thresholds, Mapping):
-        return {vertex: _checked(vertex, thresholds) for vertex in graph}
+        return [_own(graph, vertex, thresholds) for vertex in graph]
     if isinstance(thresholds, Iterable) and not isinstance(thresholds, str):
         raise VaccinateError(
             f"The thresholds must be a mapping from each vertex, one number or a rule, not {quoted(thresholds)}."
@@ -114,12 +138,15 @@ def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DE
     own = {}
     if thresholds is None:
         own = {vertex: data["threshold"] for vertex, data in graph.nodes(data=True) if "threshold" in data}
-    return {
-        vertex: _checked(vertex, own)
+    incoming = dict((graph.reverse(copy=False) if isinstance(graph, nx.DiGraph) else graph).adjacency())
+    return [
+        _own(graph, vertex, own)
         if vertex in own
-        else rule(vertex if isinstance(vertex, _NAMES) else position, len(neighbours) - (vertex in neighbours))
-        for position, (vertex, neighbours) in enumerate(graph.adjacency())
-    }
+        else rule(
+            vertex if isinstance(vertex, _NAMES) else position, len(others := incoming[vertex]) - (vertex in others)
+        )
+        for position, vertex in enumerate(graph)
+    ]
 
 
 def _as_mapping(series: LabelledValues) -> dict[Any, Any]:
@@ -131,9 +158,17 @@ def _as_mapping(series: LabelledValues) -> dict[Any, Any]:
     return mapping
 
 
-def _checked(vertex: Hashable, thresholds: Mapping[Any, object]) -> Threshold:
+def _own(graph: Graph, vertex: Hashable, thresholds: Mapping[Any, object]) -> Threshold:
+    """A vertex's entry in a mapping, checked, with a share turned into a number."""
     try:
         value = thresholds[vertex]
     except KeyError:
         raise VaccinateError(f"Vertex {quoted(vertex)} has no threshold.") from None
-    return value if type(value) is int else as_threshold(value, f"vertex {quoted(vertex)}")
+    threshold = value if type(value) is int else as_own_threshold(value, f"vertex {quoted(vertex)}")
+    if not isinstance(threshold, str):
+        return threshold
+    others = graph.pred[vertex] if isinstance(graph, nx.DiGraph) else graph[vertex]
+    return _share_rule(threshold)(vertex, len(others) - (vertex in others))
+
+
+_share_rule = lru_cache(256)(as_rule)  # a column repeats a few shares, and reading one is slow

@@ -22,11 +22,17 @@ class Outbreak(NamedTuple):
 
     @property
     def options(self):
-        return {name: getattr(self, name) for name in ("thresholds", "mode", "cap", "require", "forbid")}
+        given = {name: getattr(self, name) for name in ("thresholds", "mode", "cap", "require", "forbid")}
+        return given | {"directed": self.graph.is_directed()}
+
+    @property
+    def incoming(self):
+        """The vertices that each one counts. The naive definitions need no more of a graph."""
+        return self.graph.pred if self.graph.is_directed() else self.graph
 
     @property
     def most(self):
-        most = naive.most_units(self.graph, self.thresholds, self.mode, self.cap)
+        most = naive.most_units(self.incoming, self.thresholds, self.mode, self.cap)
         return most | dict.fromkeys([*self.seeds, *self.forbid], 0)
 
     def problem(self):
@@ -34,7 +40,7 @@ class Outbreak(NamedTuple):
 
     def hull(self, spending):
         after = naive.after(self.thresholds, spending, self.mode)
-        return naive.hull(naive.remaining(self.graph, after), self.seeds, after)
+        return naive.hull(naive.remaining(self.incoming, after), self.seeds, after)
 
     def curve(self):
         """The fewest reached with at most each budget, up to the first that does as well as any."""
@@ -57,7 +63,15 @@ class Outbreak(NamedTuple):
         return len(self.hull(spending))
 
 
-def random_outbreak(seed, cycles, size=None):
+def with_arrows(graph, rng):
+    """Each edge leads both ways, or one way, in proportions that differ from graph to graph."""
+    arrows, weights = nx.empty_graph(graph, nx.DiGraph), rng.choice([(1, 1, 1), (4, 1, 1), (1, 4, 0), (0, 1, 1)])
+    for edge in map(sorted, graph.edges):
+        arrows.add_edges_from(rng.choices([[edge, edge[::-1]], [edge], [edge[::-1]]], weights)[0])
+    return arrows
+
+
+def random_outbreak(seed, cycles, size=None, directed=False):
     """Without a size, it is small enough for exhaustive search."""
     rng = random.Random(seed)
     mode, cap = VARIANTS[seed % len(VARIANTS)]
@@ -69,7 +83,8 @@ def random_outbreak(seed, cycles, size=None):
             easy = rng.choice([[1], [1, 1, 2], [0, 1, 2], [0, 0, 1, 2, 3]])
             thresholds |= {vertex: rng.choice(easy) for vertex in graph if rng.random() < 0.85}
         seeds = rng.sample(list(graph), rng.randint(0, min(len(graph), max(2, len(graph) // 6))))
-        conditions = random_conditions(graph, thresholds, mode, cap, rng)
+        graph = with_arrows(graph, rng) if directed else graph
+        conditions = random_conditions(graph.pred if directed else graph, thresholds, mode, cap, rng)
         require = conditions["require"] - set(seeds) if rng.random() < 0.3 else set()
         forbid = conditions["forbid"] if rng.random() < 0.5 else set()
         outbreak = Outbreak(graph, seeds, thresholds, mode, cap, require, forbid)

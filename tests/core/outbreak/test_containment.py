@@ -1,6 +1,7 @@
 """The public functions, against exhaustive search and closed forms."""
 
 import math
+import pickle
 import random
 import re
 import subprocess
@@ -11,10 +12,11 @@ import networkx as nx
 import pytest
 
 from tests.core import naive
-from tests.core.outbreak.outbreaks import Outbreak, random_outbreak
-from vaccinate import LimitExceeded, VaccinateError
+from tests.core.outbreak.outbreaks import Outbreak, random_outbreak, with_arrows
+from vaccinate import LimitExceeded, VaccinateError, spread
 from vaccinate.api.outbreak import contain, containment_curve
 from vaccinate.core.outbreak import solver
+from vaccinate.core.problem import Problem
 
 
 def check(plan, outbreak, values, budget):
@@ -39,9 +41,10 @@ def agrees_with_exhaustive_search(outbreak):
 
 
 @pytest.mark.parametrize(("cycles", "count"), [(False, 160), (True, 60)])
-def test_against_exhaustive_search(cycles, count):
+@pytest.mark.parametrize("directed", [False, True])
+def test_against_exhaustive_search(cycles, count, directed):
     for seed in range(count):
-        agrees_with_exhaustive_search(random_outbreak(seed, cycles))
+        agrees_with_exhaustive_search(random_outbreak(seed, cycles, directed=directed))
 
 
 @pytest.mark.parametrize("mode", ["immunize", "raise"])
@@ -57,6 +60,65 @@ def test_corridors_against_exhaustive_search(mode):
         forbid = set(rng.sample(list(graph), rng.randint(0, 2)))
         cap = "degree" if mode == "raise" else "immune"
         agrees_with_exhaustive_search(Outbreak(graph, seeds, thresholds, mode, cap, set(), forbid))
+
+
+@pytest.mark.parametrize("mode", ["immunize", "raise"])
+def test_corridors_with_arrows_against_exhaustive_search(mode):
+    """Two seeds at the ends of a path whose arrows lead inwards, and both ways on a stretch of any length."""
+    for seed in range(40):
+        rng = random.Random(seed)
+        length = rng.randint(7, 9 if mode == "raise" else 11)
+        first, last = sorted(rng.choices(range(length), k=2))
+        graph = nx.DiGraph([*nx.utils.pairwise(range(last + 1)), *nx.utils.pairwise(range(length - 1, first - 1, -1))])
+        graph.add_edge(rng.randrange(length), length)
+        thresholds = dict.fromkeys(graph, 1) | {rng.choice(list(graph)): rng.randint(0, 2)}
+        forbid = set(rng.sample(list(graph), rng.randint(0, 2)))
+        agrees_with_exhaustive_search(Outbreak(graph, [0, length - 1], thresholds, mode, "immune", set(), forbid))
+
+
+@pytest.mark.parametrize("mode", ["immunize", "raise"])
+def test_branches_with_arrows_against_exhaustive_search(mode):
+    """Trees hang on a vertex that several seeds point to, so that it may cost more to save than they do."""
+    for seed in range(25):
+        rng = random.Random(seed)
+        tree = nx.Graph((rng.randrange(min(vertex, 3)), vertex) for vertex in range(1, 6 if mode == "raise" else 9))
+        graph, seeds = with_arrows(tree, rng), ["a", "b", "c"][: rng.randint(1, 3)]
+        graph.add_edges_from([*((start, 0) for start in seeds), (0, 1), (0, 2)])
+        forbid = set(rng.sample(range(3), rng.randint(0, 2)))
+        agrees_with_exhaustive_search(Outbreak(graph, seeds, dict.fromkeys(graph, 1), mode, "immune", set(), forbid))
+
+
+def test_the_spread_follows_the_arrows_round_by_round():
+    for seed in range(40):
+        outbreak = random_outbreak(seed, seed % 2, 14, directed=True)
+        rounds = spread(outbreak.graph, outbreak.seeds, outbreak.thresholds, directed=True).rounds
+        assert list(rounds) == naive.rounds(outbreak.incoming, outbreak.seeds, outbreak.thresholds)
+
+
+@pytest.mark.parametrize("mode", ["immunize", "raise"])
+def test_opposite_arrows_are_an_edge_and_loops_and_repeats_are_nothing(mode):
+    for graph in (nx.balanced_tree(2, 3), nx.petersen_graph()):
+        both_ways = nx.MultiDiGraph(graph)
+        both_ways.add_edges_from([*graph.edges, *((vertex, vertex) for vertex in graph)])
+        plain = containment_curve(graph, [1, 2], "30%", mode)
+        for same in (graph, both_ways):
+            curve = pickle.loads(pickle.dumps(containment_curve(same, [1, 2], "30%", mode, directed=True)))
+            assert (curve.values, curve.solution(1)) == (plain.values, plain.solution(1))
+
+
+def test_rules_and_caps_go_by_the_in_degree():
+    graph = nx.DiGraph([("a", "d"), ("b", "d"), ("c", "d"), ("d", "e"), ("d", "f")])
+    problem = Problem(graph, "majority", "raise", seeds=[], directed=True)
+    assert list(graph) == ["a", "d", "b", "c", "e", "f"]
+    assert (problem.thresholds, problem.most) == ([1, 2, 1, 1, 1, 1], [0, 2, 0, 0, 1, 1])
+    network = problem.network
+    assert (network.predecessors[1], network.successors[1], network.neighbours[1]) == (
+        (0, 2, 3),
+        (4, 5),
+        (0, 2, 3, 4, 5),
+    )
+    with pytest.raises(VaccinateError, match="The worst case has no direction"):
+        Problem(graph, directed=True)
 
 
 def test_a_cut_curve_is_the_start_of_the_whole():

@@ -26,9 +26,10 @@ def grid():
 
 
 @pytest.mark.parametrize("cycles", [False, True])
-def test_every_budget_has_its_optimum(cycles):
+@pytest.mark.parametrize("directed", [False, True])
+def test_every_budget_has_its_optimum(cycles, directed):
     for seed in range(1000, 1040):
-        outbreak = random_outbreak(seed, cycles)
+        outbreak = random_outbreak(seed, cycles, directed=directed)
         problem, values = outbreak.problem(), outbreak.curve()
         curve = pickle.loads(pickle.dumps(curves(problem, last=99, first=seed % 5)[-1]))
         assert curve.values == values + values[-1:] * (problem.capacity + 1 - len(values))
@@ -45,9 +46,10 @@ def test_every_budget_has_its_optimum(cycles):
                 assert outbreak.check(spending, values.index(value)) == outcome.value == len(outcome.round_of) == value
 
 
-def test_the_tables_and_the_program_agree_on_larger_forests():
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_tables_and_the_program_agree_on_larger_forests(directed):
     for seed in range(16):
-        problem = random_outbreak(seed, False, 40).problem()
+        problem = random_outbreak(seed, False, 40, directed).problem()
         instance = ReducedInstance(problem)
         tables, program = (
             ContainmentTables(TableSchedule(instance), instance.full_budget),

@@ -20,7 +20,7 @@ def in_rings(problem: Problem) -> Iterator[int]:
 
     Within a ring the highest degree comes first, and each vertex has a unit before any has another.
     """
-    around, seen = problem.network.neighbours, set(problem.seeds or ())
+    around, seen = problem.network.successors, set(problem.seeds or ())
     ring = {other for seed in seen for other in around[seed]}
     ring.update(vertex for vertex, threshold in enumerate(problem.thresholds) if threshold <= 0)
     while ring := ring - seen:
@@ -58,7 +58,7 @@ def gains(instance: ReducedInstance) -> dict[int, int]:
             # A unit that only raises the threshold does the same, if it is enough, and otherwise nothing.
             holds = (
                 instance.increment > 1
-                or sum(hit[other] >> bit & 1 for other in instance.neighbours[vertex]) <= instance.residual[vertex]
+                or sum(hit[other] >> bit & 1 for other in instance.predecessors[vertex]) <= instance.residual[vertex]
             )
             saved[vertex] = total if holds else 0
     return saved | {top: size for branches in instance.branches.values() for size, top in branches}
@@ -72,13 +72,13 @@ def _spreads(instance: ReducedInstance, immune: Sequence[int]) -> dict[int, int]
     while waiting:
         for vertex in filter(waiting.__contains__, order):
             waiting.remove(vertex)
-            around = instance.neighbours[vertex]
+            around = instance.predecessors[vertex]
             bits = _at_least(instance.residual[vertex], map(hit.__getitem__, around), everywhere)
             if vertex in own:
                 bits ^= bits & 1 << own[vertex]
             if bits != hit[vertex]:
                 hit[vertex] = bits
-                waiting.update(around)
+                waiting.update(instance.successors[vertex])
         order.reverse()  # the way round an immune vertex leads back against the spread
     return hit
 

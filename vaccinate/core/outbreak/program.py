@@ -31,7 +31,7 @@ class ContainmentProgram:
         self._units: dict[int, int] = {}  # the column of each vertex's units
         self._exposures: dict[int, tuple[int, int]] = {}  # columns that are 1 if a first column is and a second is not
         sizes = list(
-            accumulate(1 + len(instance.neighbours[v]) + len(instance.branches.get(v, ())) for v in instance.residual)
+            accumulate(1 + len(instance.predecessors[v]) + len(instance.branches.get(v, ())) for v in instance.residual)
         )
         if sizes and sizes[-1] > size:
             size /= 4  # a part seldom gives a proof, and HiGHS gets a bound from a small one sooner
@@ -39,7 +39,7 @@ class ContainmentProgram:
         self._reached = {vertex: self._column(instance.weight[vertex], 1) for vertex in held}
         for vertex, hit in self._reached.items():
             self._keep_safe(
-                vertex, [self._reached[other] for other in instance.neighbours[vertex] if other in self._reached]
+                vertex, [self._reached[other] for other in instance.predecessors[vertex] if other in self._reached]
             )
             for branch in instance.branches.get(vertex, ()):
                 self._units[branch.top] = self._column(-branch.size, 1)
@@ -50,27 +50,27 @@ class ContainmentProgram:
         self._most.append(most)
         return len(self._costs) - 1
 
-    def _keep_safe(self, vertex: int, neighbours: list[int]) -> None:
-        """Add the rows that make a vertex reached unless its threshold exceeds the number of its reached neighbours."""
+    def _keep_safe(self, vertex: int, predecessors: list[int]) -> None:
+        """Add the rows that make a vertex reached unless its threshold exceeds its number of reached predecessors."""
         instance, residual = self.instance, self.instance.residual[vertex]
         units = self._units[vertex] = self._column(
-            0, min(instance.units_left(vertex), instance.units_needed(vertex, len(neighbours)))
+            0, min(instance.units_left(vertex), instance.units_needed(vertex, len(predecessors)))
         )
-        hit, excess = self._reached[vertex], len(neighbours) + 1 - residual
+        hit, excess = self._reached[vertex], len(predecessors) + 1 - residual
         if excess <= 0:
             return
         if instance.increment == 1:
-            # A column for each neighbour that is reached while this vertex is not: larger than one row, but tighter.
-            exposures = {self._column(0, 1): other for other in neighbours}
+            # A column for each predecessor reached while this vertex is not: larger than one row, but tighter.
+            exposures = {self._column(0, 1): other for other in predecessors}
             self._exposures |= {column: (other, hit) for column, other in exposures.items()}
             self._rows += [({other: 1, hit: -1, column: -1}, 0) for column, other in exposures.items()]
             self._rows.append((dict.fromkeys(exposures, 1) | {hit: residual - 1, units: -1}, residual - 1))
         elif residual == 0:
             self._rows.append(({hit: -1, units: -1}, -1))
         elif residual == 1:
-            self._rows += [({other: 1, hit: -1, units: -1}, 0) for other in neighbours]
+            self._rows += [({other: 1, hit: -1, units: -1}, 0) for other in predecessors]
         else:
-            self._rows.append((dict.fromkeys(neighbours, 1) | {hit: -excess, units: -excess}, residual - 1))
+            self._rows.append((dict.fromkeys(predecessors, 1) | {hit: -excess, units: -excess}, residual - 1))
 
     def solve(self, budget: int, start: Spending, deadline: float) -> tuple[Spending, int]:
         """The best plan that HiGHS has by the deadline, and a number that no plan reaches fewer than."""

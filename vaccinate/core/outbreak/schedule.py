@@ -40,7 +40,7 @@ _STEP_BYTES = 400  # an array and its step, without the cells
 class TableSchedule:
     """The steps that fill the tables, in order, with the size of each table.
 
-    A threat is a child that its own subtree reaches unless a unit is spent there.
+    A threat is a child that can pass the spread to its parent, and that its own subtree reaches if nothing is spent.
     """
 
     def __init__(self, instance: ReducedInstance) -> None:
@@ -51,13 +51,13 @@ class TableSchedule:
         self.capacities = [0]  # the units beyond which it saves no more
         # For each subtree: its table, and the units that save all that they can with its parent safe, and reached.
         done: dict[int, tuple[int, int, int]] = {}
-        inner = {child for children in instance.children.values() for child in children}
+        parents = {child: parent for parent, children in instance.children.items() for child in children}
         trees, lone, inside = [], [], _inside_corridors(instance)
         for vertex, children in reversed(instance.children.items()):
             if vertex in inside and children[0] in inside:
                 done[vertex] = done.pop(children[0])
                 continue
-            is_root, own = vertex not in inner, instance.source_costs.get(vertex, 0)
+            is_root, own = vertex not in parents, instance.source_costs.get(vertex, 0)
             if is_root and not children and own == 1:
                 lone.append(Branch(instance.weight[vertex], vertex))
                 continue
@@ -68,20 +68,18 @@ class TableSchedule:
             tables, sheltered_total, exposed_total, threats = [], 0, len(branches), 0
             for table, sheltered_cost, exposed_cost in map(done.pop, children):
                 tables.append(table)
-                sheltered_total, exposed_total, threats = (
-                    sheltered_total + sheltered_cost,
-                    exposed_total + exposed_cost,
-                    threats + self.threats[table],
-                )
+                sheltered_total += sheltered_cost
+                exposed_total += exposed_cost
+                threats += self.threats[table]
             exposed, sheltered, counted = _protections(residual, instance.increment, spare, threats)
-            if is_root:
-                exposed, exposed_total = sheltered, 0
-            elif exposed:
+            down, up = (False, False) if is_root else instance.arrows(parents[vertex], vertex)
+            exposed = exposed if down else sheltered
+            if exposed:
                 exposed_total = sheltered_total + exposed[0][0]
             capacity = max(sheltered_total + own, exposed_total)
             below = self._merged(tables, branches, counted, capacity)
             top = VertexStep(vertex, weight, below, exposed, sheltered)
-            table = self._add(top, not is_root and threats >= residual, capacity)
+            table = self._add(top, up and threats >= residual, capacity)
             done[vertex] = table, sheltered_total + own, exposed_total
             if is_root:
                 trees.append(table)
@@ -144,6 +142,7 @@ def _inside_corridors(instance: ReducedInstance) -> dict[int, int]:
             parent in links
             and instance.weight[vertex := children[0]] == 1
             and links.issuperset((vertex, *around[vertex]))
+            and instance.arrows(parent, vertex) == instance.arrows(vertex, instance.children[vertex][0])
         ):
             inside[vertex] = inside.get(parent, 0) + 1
     return inside

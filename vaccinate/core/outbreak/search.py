@@ -87,7 +87,7 @@ class ContainmentSearch:
         problem, hit = self.instance.problem, set(reached(self.instance.problem, spending))
         needed = dict(self.instance.spent)
         for vertex in sorted(spending.keys() - hit):
-            hits = len(hit.intersection(problem.network.neighbours[vertex]))
+            hits = len(hit.intersection(problem.network.predecessors[vertex]))
             if hits >= problem.thresholds[vertex]:
                 needed[vertex] = min(spending[vertex], int(hits + 1 - problem.thresholds[vertex]))
         self.record(budget, Outcome(problem, needed, problem.seeds or [], len(hit), bound=bound, method=method))
