@@ -9,7 +9,8 @@ from tests.core import naive
 from tests.core.cases import random_forest, random_thresholds
 from vaccinate import budget_curve
 from vaccinate.core.generate import TREES
-from vaccinate.core.network import NO_PARENT, Forest, spare_edges
+from vaccinate.core.network import NO_PARENT, EdgeList, Forest, spare_edges
+from vaccinate.core.problem import Problem
 
 
 def test_rooting_agrees_with_networkx():
@@ -72,3 +73,20 @@ def test_shapes_look_like_their_names():
     assert largest_degree["preferential"] > 2 * largest_degree["uniformly random"]
     for shape in ("uniformly random", "preferential"):
         assert TREES[shape](50, 1).edges != TREES[shape](50, 2).edges
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_an_edge_list_gives_the_same_problem_as_its_graph(directed):
+    rng = random.Random(1)
+    for size in range(12):
+        vertices = rng.sample("abcdefghijkl", size)
+        edges = [tuple(rng.choices(vertices, k=2)) for _ in range(size)]
+        graph = nx.empty_graph(vertices, nx.DiGraph)
+        graph.add_edges_from(edges)
+        counted = graph.pred if directed else graph.to_undirected()
+        for given in (graph, EdgeList(vertices, edges)):
+            problem = Problem(given, "degree", seeds=[], allow_cycles=True, directed=directed)
+            network, expected = problem.network, [set(counted[vertex]) - {vertex} for vertex in vertices]
+            assert list(map(network.named, network.predecessors)) == expected
+            assert problem.thresholds == [max(1, len(others)) for others in expected]
+            assert problem.has_cycles == any(len(cycle) > 1 for cycle in nx.cycle_basis(graph.to_undirected()))

@@ -52,5 +52,5 @@ def spread(graph: Graph, seeds: Iterable[Hashable], thresholds: Thresholds = Non
     """
     graph = checked_graph(graph, directed)
     network = Network(graph)
-    rounds = rounds_from(network, network.numbers(seeds, "seeds"), threshold_list(graph, thresholds))
+    rounds = rounds_from(network, network.numbers(seeds, "seeds"), threshold_list(graph, network, thresholds))
     return Spread(tuple(map(network.named, rounds)))

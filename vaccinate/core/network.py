@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Collection, Hashable, Iterable
 from functools import cached_property
 from itertools import chain, pairwise
 from numbers import Integral
-from typing import TYPE_CHECKING, Any, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
 import networkx as nx
 import numpy as np
@@ -51,20 +51,36 @@ def _is_missing(vertex: Any) -> bool:
         return True
 
 
+class EdgeList(NamedTuple):
+    """A graph as plain lists. Where they exist already, a `Network` is made from them without a networkx graph."""
+
+    vertices: Collection[Any]
+    edges: Collection[tuple[Any, Any]]
+    directed: bool = False
+
+
 class Network:
-    """Any graph, with its vertices numbered in the graph's order.
+    """Any graph, less its loops and repeated edges, with its vertices numbered in the graph's order.
 
     `neighbours` ignores direction. `predecessors` and `successors` follow the arrows of a directed graph, and are the
     neighbours in any other. All three are sorted, so that no answer depends on the order in which edges were added.
     """
 
-    def __init__(self, graph: Graph) -> None:
-        self.vertices: list[Any] = list(graph)
-        size, adjacency = len(self), list(map(dict(graph.adjacency()).__getitem__, self.vertices))
-        tails = np.repeat(np.arange(size), np.fromiter(map(len, adjacency), np.int64, size))
-        heads = np.fromiter(map(self.index.__getitem__, chain.from_iterable(adjacency)), np.int64)
-        self._arrows = (tails, heads) if graph.is_directed() else None
-        if self._arrows:
+    def __init__(self, graph: Graph | EdgeList) -> None:
+        self.vertices: list[Any] = list(graph.vertices if isinstance(graph, EdgeList) else graph)
+        size, number = len(self), self.index.__getitem__
+        if isinstance(graph, EdgeList):
+            tails, heads = np.fromiter(map(number, chain.from_iterable(graph.edges)), np.int64).reshape(-1, 2).T
+            directed, listed_once = graph.directed, True
+        else:
+            adjacency = list(map(dict(graph.adjacency()).__getitem__, self.vertices))
+            tails = np.repeat(np.arange(size), np.fromiter(map(len, adjacency), np.int64, size))
+            heads = np.fromiter(map(number, chain.from_iterable(adjacency)), np.int64)
+            directed = listed_once = graph.is_directed()
+        is_loop = tails == heads
+        self._loops, tails, heads = tails[is_loop], tails[~is_loop], heads[~is_loop]
+        self._arrows = (tails, heads) if directed else None
+        if listed_once:
             tails, heads = np.concatenate((tails, heads)), np.concatenate((heads, tails))
         self._ends, self._starts = _grouped(tails, heads, size)
 
@@ -87,6 +103,12 @@ class Network:
     @property
     def directed(self) -> bool:
         return self._arrows is not None
+
+    def in_degrees(self) -> list[int]:
+        """How many predecessors each vertex has: its degree, if the network is undirected."""
+        starts = _grouped(self._arrows[1], self._arrows[0], len(self))[1] if self._arrows else self._starts
+        degrees: list[int] = np.diff(starts).tolist()
+        return degrees
 
     def __getstate__(self) -> dict[str, Any]:
         """Pickle without the cached properties."""
@@ -121,8 +143,14 @@ class Forest(Network):
     `order` lists parents before their children, so a loop over its reverse needs no recursion.
     """
 
-    def __init__(self, graph: Graph, roots: Iterable[Hashable] = ()) -> None:
-        super().__init__(graph)
+    def __init__(self, graph: Graph | EdgeList | Network, roots: Iterable[Hashable] = ()) -> None:
+        """Raises NotAForest for a cycle. A loop is one too, unless `graph` is a `Network`, which has dropped them."""
+        if isinstance(graph, Network):
+            vars(self).update(vars(graph))
+        else:
+            super().__init__(graph)
+            if len(self._loops):
+                raise NotAForest([self.vertices[self._loops[0]]])
         self.parent = parent = [NO_PARENT] * len(self)
         self.roots: list[int] = []
         self.order: list[int] = []
@@ -188,15 +216,13 @@ def _cut(numbers: NDArray[np.int64], starts: NDArray[np.int64]) -> list[tuple[in
     return [row[start:stop] for start, stop in pairwise(starts.tolist())]
 
 
-def any_network(graph: Graph) -> Network:
+def any_network(graph: Graph | EdgeList) -> Network:
     """A `Forest` if the graph is one but for its loops, which never help a vertex and are dropped."""
-    if loops := list(nx.selfloop_edges(graph)):
-        graph = graph.copy()
-        graph.remove_edges_from(loops)
+    network = Network(graph)
     try:
-        return Forest(graph)
+        return Forest(network)
     except NotAForest:
-        return Network(graph)
+        return network
 
 
 def spare_edges(graph: Graph) -> list[tuple[Any, Any]]:

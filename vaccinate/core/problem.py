@@ -6,7 +6,7 @@ from numbers import Integral, Real
 from typing import Literal, TypeAlias, get_args
 
 from vaccinate.core.errors import VaccinateError, counted, listed, quoted
-from vaccinate.core.network import Forest, Graph, Network, any_network, checked_graph
+from vaccinate.core.network import EdgeList, Forest, Graph, Network, any_network, checked_graph
 from vaccinate.core.thresholds import Threshold, Thresholds, threshold_list, threshold_text
 
 Mode: TypeAlias = Literal["immunize", "remove", "raise"]
@@ -45,7 +45,7 @@ class Problem:
 
     def __init__(
         self,
-        graph: Graph,
+        graph: Graph | EdgeList,
         thresholds: Thresholds = None,
         mode: str = "immunize",
         require: Iterable[Hashable] | None = None,
@@ -64,18 +64,19 @@ class Problem:
             raise VaccinateError(f"The cap {quoted(cap)} applies to mode 'raise' only, not to {quoted(mode)}.")
         if directed and seeds is None:
             raise VaccinateError(NO_DIRECTION)
-        graph, self.cap = checked_graph(graph, directed), cap
+        graph = graph._replace(directed=directed) if isinstance(graph, EdgeList) else checked_graph(graph, directed)
+        self.cap = cap
         self.mode = "immunize" if seeds is not None and mode == "remove" else mode
         self.network: Network = any_network(graph) if allow_cycles else Forest(graph)
         network = self.network
         self.seeds = None if seeds is None else sorted(network.numbers(seeds, "seeds"))
-        self.thresholds = threshold_list(graph, thresholds)
+        self.thresholds = threshold_list(graph, network, thresholds)
         self.required = network.numbers(() if require is None else require, "require")
         self.forbidden = network.numbers(() if forbid is None else forbid, "forbid")
         self.least, self.most = [0] * len(network), [1] * len(network)
         if mode == "raise":
             self.thresholds = [max(0, threshold) for threshold in self.thresholds]
-            degrees = map(len, network.predecessors)
+            degrees = network.in_degrees()
             self.most = [headroom(*pair, cap) for pair in zip(self.thresholds, degrees, strict=True)]
         for vertex in self.seeds or ():
             if vertex in self.required:

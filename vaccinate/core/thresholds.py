@@ -1,22 +1,16 @@
 """Thresholds: how many reached neighbours it takes to reach a vertex."""
 
-from __future__ import annotations
-
 import hashlib
 import math
 import re
 from collections.abc import Callable, Hashable, Iterable, Mapping
 from fractions import Fraction
-from functools import lru_cache
+from functools import lru_cache, partial
 from numbers import Integral, Real
-from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, runtime_checkable
-
-import networkx as nx
+from typing import Any, Protocol, TypeAlias, runtime_checkable
 
 from vaccinate.core.errors import VaccinateError, quoted
-
-if TYPE_CHECKING:
-    from vaccinate.core.network import Graph
+from vaccinate.core.network import EdgeList, Graph, Network
 
 
 @runtime_checkable
@@ -116,36 +110,34 @@ def _uniform(text: str) -> float:
 
 
 def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DEFAULT_RULE) -> dict[Any, Threshold]:
-    """`threshold_list` as a mapping from each vertex."""
-    return dict(zip(graph, threshold_list(graph, thresholds, fallback), strict=True))
+    """Every vertex's threshold in a networkx graph, as `threshold_list` finds it."""
+    return dict(zip(graph, threshold_list(graph, Network(graph), thresholds, fallback), strict=True))
 
 
-def threshold_list(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DEFAULT_RULE) -> list[Threshold]:
-    """Every vertex's threshold, in the graph's order. In a directed graph, rules and shares go by the in-degree.
+def threshold_list(
+    graph: Graph | EdgeList, network: Network, thresholds: Thresholds, fallback: Threshold | str = DEFAULT_RULE
+) -> list[Threshold]:
+    """The threshold of each vertex of the network that was made from `graph`. Rules and shares go by the in-degree.
 
     Without `thresholds` it is the vertex's `threshold` attribute, or else what the rule `fallback` gives.
     As in the paper, a mapping may also cover vertices that the graph lacks.
     """
+    vertices, degrees = network.vertices, network.in_degrees()
     if isinstance(thresholds, LabelledValues):
         thresholds = _as_mapping(thresholds)
     if isinstance(thresholds, Mapping):
-        return [_own(graph, vertex, thresholds) for vertex in graph]
+        return list(map(partial(_own, thresholds), vertices, degrees))
     if isinstance(thresholds, Iterable) and not isinstance(thresholds, str):
         raise VaccinateError(
             f"The thresholds must be a mapping from each vertex, one number or a rule, not {quoted(thresholds)}."
         )
     rule = as_rule(fallback if thresholds is None else thresholds)
     own = {}
-    if thresholds is None:
+    if thresholds is None and not isinstance(graph, EdgeList):
         own = {vertex: data["threshold"] for vertex, data in graph.nodes(data=True) if "threshold" in data}
-    incoming = dict((graph.reverse(copy=False) if isinstance(graph, nx.DiGraph) else graph).adjacency())
     return [
-        _own(graph, vertex, own)
-        if vertex in own
-        else rule(
-            vertex if isinstance(vertex, _NAMES) else position, len(others := incoming[vertex]) - (vertex in others)
-        )
-        for position, vertex in enumerate(graph)
+        _own(own, vertex, degree) if vertex in own else rule(vertex if isinstance(vertex, _NAMES) else position, degree)
+        for position, (vertex, degree) in enumerate(zip(vertices, degrees, strict=True))
     ]
 
 
@@ -158,17 +150,14 @@ def _as_mapping(series: LabelledValues) -> dict[Any, Any]:
     return mapping
 
 
-def _own(graph: Graph, vertex: Hashable, thresholds: Mapping[Any, object]) -> Threshold:
+def _own(thresholds: Mapping[Any, object], vertex: Hashable, degree: int) -> Threshold:
     """A vertex's entry in a mapping, checked, with a share turned into a number."""
     try:
         value = thresholds[vertex]
     except KeyError:
         raise VaccinateError(f"Vertex {quoted(vertex)} has no threshold.") from None
     threshold = value if type(value) is int else as_own_threshold(value, f"vertex {quoted(vertex)}")
-    if not isinstance(threshold, str):
-        return threshold
-    others = graph.pred[vertex] if isinstance(graph, nx.DiGraph) else graph[vertex]
-    return _share_rule(threshold)(vertex, len(others) - (vertex in others))
+    return _share_rule(threshold)(vertex, degree) if isinstance(threshold, str) else threshold
 
 
 _share_rule = lru_cache(256)(as_rule)  # a column repeats a few shares, and reading one is slow
