@@ -30,7 +30,14 @@ def report() -> list[str]:
         f"Graphs and their seeds are drawn from random seed {SEED}. Thresholds are 1 unless a table says otherwise, "
         "so that the outbreak reaches everyone. A run starts from the networkx graph. Times are wall-clock."
     )
-    return [*section("## A known outbreak", method), *_against_highs(), *_at_size(), *_with_cycles(), *_greedy()]
+    return [
+        *section("## A known outbreak", method),
+        *_against_highs(),
+        *_at_size(),
+        *_with_cycles(),
+        *_with_arrows(),
+        *_greedy(),
+    ]
 
 
 def _against_highs() -> list[str]:
@@ -111,6 +118,39 @@ def _with_cycles() -> list[str]:
         "vertices with 16 more edges. The seeds are the three vertices of highest degree. The slowest budget counts."
     )
     return section("### With cycles", method, ("Network", "Thresholds", "`immunize`, s", "`raise`, s"), *rows)
+
+
+def _with_arrows() -> list[str]:
+    cases = [(shape, *_outbreak(shape, 20_000, 100), 100) for shape in TREES[:3]]
+    novel = nx.les_miserables_graph()
+    cases.append(("Les Misérables", novel, sorted(novel, key=novel.degree, reverse=True)[:3], 8))
+    rows = []
+    for (name, graph, seeds, last), mode in product(cases, MODES):
+        curve = partial(containment_curve, seeds=seeds, thresholds=1, mode=mode, max_budget=last, directed=True)
+        plain, *directed = (
+            _median_time(partial(curve, given), within=1)
+            for given in (graph, *(_arrows(graph, seeds, share) for share in (1, 0.8, 0)))
+        )
+        rows.append(
+            [name, f"`{mode}`", figure(plain, 2), *(figure(time / plain, 1, at_most=2) + "×" for time in directed)]
+        )
+    method = (
+        "The curve with `directed=True`, as a multiple of the undirected time: to budget 100 on trees of 20,000 "
+        "vertices with 100 seeds, and to budget 8 on Les Misérables. Every edge leads away from the nearest seed, and "
+        "a share of them also lead back."
+    )
+    header = "Graph", "Mode", "Undirected, s", "All lead back", "80%", "None"
+    return section("### Following the arrows", method, header, *rows)
+
+
+def _arrows(graph: Graph, seeds: list[int], share_both_ways: float) -> Graph:
+    distance = {vertex: depth for depth, layer in enumerate(nx.bfs_layers(graph, seeds)) for vertex in layer}
+    rng, outwards = random.Random(SEED), [tuple(sorted(edge, key=distance.__getitem__)) for edge in graph.edges]
+    arrows: Graph = nx.DiGraph()
+    arrows.add_nodes_from(graph)
+    arrows.add_edges_from((tail, head) for tail, head in outwards)
+    arrows.add_edges_from((head, tail) for tail, head in outwards if rng.random() < share_both_ways)
+    return arrows
 
 
 def _greedy() -> list[str]:

@@ -52,5 +52,7 @@ def spread(graph: Graph, seeds: Iterable[Hashable], thresholds: Thresholds = Non
     """
     graph = checked_graph(graph, directed)
     network = Network(graph)
-    rounds = rounds_from(network, network.numbers(seeds, "seeds"), threshold_list(graph, network, thresholds))
+    rounds = rounds_from(
+        network, network.numbers(seeds, "seeds"), threshold_list(graph, network.in_degrees(), thresholds)
+    )
     return Spread(tuple(map(network.named, rounds)))

@@ -56,7 +56,7 @@ class EdgeList(NamedTuple):
 
     vertices: Collection[Any]
     edges: Collection[tuple[Any, Any]]
-    directed: bool = False
+    directed: bool = False  # whether each edge is an arrow from its first vertex; a `Problem` sets this itself
 
 
 class Network:

@@ -70,7 +70,7 @@ class Problem:
         self.network: Network = any_network(graph) if allow_cycles else Forest(graph)
         network = self.network
         self.seeds = None if seeds is None else sorted(network.numbers(seeds, "seeds"))
-        self.thresholds = threshold_list(graph, network, thresholds)
+        self.thresholds = threshold_list(graph, network.in_degrees(), thresholds)
         self.required = network.numbers(() if require is None else require, "require")
         self.forbidden = network.numbers(() if forbid is None else forbid, "forbid")
         self.least, self.most = [0] * len(network), [1] * len(network)

@@ -9,8 +9,10 @@ from functools import lru_cache, partial
 from numbers import Integral, Real
 from typing import Any, Protocol, TypeAlias, runtime_checkable
 
+import networkx as nx
+
 from vaccinate.core.errors import VaccinateError, quoted
-from vaccinate.core.network import EdgeList, Graph, Network
+from vaccinate.core.network import EdgeList, Graph
 
 
 @runtime_checkable
@@ -111,18 +113,20 @@ def _uniform(text: str) -> float:
 
 def resolve(graph: Graph, thresholds: Thresholds, fallback: Threshold | str = DEFAULT_RULE) -> dict[Any, Threshold]:
     """Every vertex's threshold in a networkx graph, as `threshold_list` finds it."""
-    return dict(zip(graph, threshold_list(graph, Network(graph), thresholds, fallback), strict=True))
+    incoming = dict((graph.reverse(copy=False) if isinstance(graph, nx.DiGraph) else graph).adjacency())
+    degrees = [len(incoming[vertex]) - (vertex in incoming[vertex]) for vertex in graph]
+    return dict(zip(graph, threshold_list(graph, degrees, thresholds, fallback), strict=True))
 
 
 def threshold_list(
-    graph: Graph | EdgeList, network: Network, thresholds: Thresholds, fallback: Threshold | str = DEFAULT_RULE
+    graph: Graph | EdgeList, degrees: list[int], thresholds: Thresholds, fallback: Threshold | str = DEFAULT_RULE
 ) -> list[Threshold]:
-    """The threshold of each vertex of the network that was made from `graph`. Rules and shares go by the in-degree.
+    """Every vertex's threshold, in the graph's order. Rules and shares go by `degrees`: in-degrees, with arrows.
 
     Without `thresholds` it is the vertex's `threshold` attribute, or else what the rule `fallback` gives.
     As in the paper, a mapping may also cover vertices that the graph lacks.
     """
-    vertices, degrees = network.vertices, network.in_degrees()
+    vertices = graph.vertices if isinstance(graph, EdgeList) else graph
     if isinstance(thresholds, LabelledValues):
         thresholds = _as_mapping(thresholds)
     if isinstance(thresholds, Mapping):

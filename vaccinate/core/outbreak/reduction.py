@@ -64,6 +64,7 @@ class ReducedInstance:
         self.neighbours = self.predecessors = self.successors = self._in_core(network.neighbours)
         if network.directed:
             self.predecessors, self.successors = map(self._in_core, (network.predecessors, network.successors))
+            self._drop_return_arrows()
         for vertex, hanging in self.branches.items():
             hanging.sort(reverse=True)
             # The units that keep a vertex safe from all its predecessors save more there than on its branches.
@@ -103,6 +104,15 @@ class ReducedInstance:
                     above, below = below, above
                 above += below
                 branches[left[0]] = above
+
+    def _drop_return_arrows(self) -> None:
+        """Drop an arrow back to a vertex's only predecessor, which is reached first. That lengthens the corridors."""
+        for vertex in reversed(self.residual):
+            if self.residual[vertex] == 1 == len(self.predecessors[vertex]):
+                (before,) = self.predecessors[vertex]
+                if len(self.predecessors[before]) == 2 and vertex in self.predecessors[before]:
+                    self.predecessors[before].remove(vertex)
+                    self.successors[vertex].remove(before)
 
     @cached_property
     def children(self) -> dict[int, list[int]] | None:

@@ -142,7 +142,8 @@ def _inside_corridors(instance: ReducedInstance) -> dict[int, int]:
             parent in links
             and instance.weight[vertex := children[0]] == 1
             and links.issuperset((vertex, *around[vertex]))
-            and instance.arrows(parent, vertex) == instance.arrows(vertex, instance.children[vertex][0])
+            and len(instance.predecessors[vertex])
+            == len(instance.successors[vertex])  # its two edges lead the same way
         ):
             inside[vertex] = inside.get(parent, 0) + 1
     return inside
