@@ -10,7 +10,7 @@ import pytest
 
 import vaccinate
 
-PUBLIC = {name: getattr(vaccinate, name) for name in vaccinate.__all__ if name not in ("view", "View", "read", "write")}
+PUBLIC = {name: getattr(vaccinate, name) for name in vaccinate.__all__}
 
 
 def section(documented, title):

@@ -58,9 +58,6 @@ class SearchCurve(Curve):
         return self._obstacles.get(budget)
 
 
-Findings = SearchCurve
-
-
 @dataclass(frozen=True)
 class Effort:
     """The budgets, time and memory for `Solver.curves`, which offers fewer budgets rather than take more memory."""
