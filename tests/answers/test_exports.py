@@ -32,7 +32,25 @@ def test_an_outbreaks_table_tells_the_saved_from_those_never_at_risk():
         nx.path_graph("abcd"), overrides={"d": 2}, question="outbreak", seeds=frozenset("a"), budget=1
     )
     columns = exports.vertex_columns(document, solved(document).answer(1))
-    assert (columns["role"], columns["seed"]) == (["seed", "vaccinated", "saved", ""], [True, False, False, False])
+    assert (columns["role"], columns["seed"]) == (
+        ["seed", "vaccinated", "saved", "not at risk"],
+        [True, False, False, False],
+    )
+
+
+def test_the_plan_follows_the_arrows_and_marks_every_vertex():
+    chain = nx.path_graph("abcde", nx.DiGraph)
+    chain.add_edge("b", "f")
+    document = document_of(chain, rule="1", question="outbreak", seeds=frozenset("b"), follow_arrows=True)
+    assert exports.plan_csv(document, solved(document).answer(1)).decode("utf-8-sig").splitlines() == [
+        "id,name,role,round,round_unvaccinated",
+        "a,a,not at risk,,",
+        "b,b,seed,0,0",
+        "c,c,vaccinated,,1",
+        "d,d,saved,,2",
+        "e,e,saved,,3",
+        "f,f,reached,1,1",
+    ]
 
 
 def test_a_best_find_is_nowhere_given_as_the_optimum():

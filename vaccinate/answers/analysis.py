@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from copy import copy
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from vaccinate.answers.instance import Instance
@@ -12,7 +12,7 @@ from vaccinate.answers.questions import question_of
 from vaccinate.core.curve import Curve, Effort, Obstacle, Progress, SearchCurve, Solver
 from vaccinate.core.errors import listed
 from vaccinate.core.outcome import Outcome
-from vaccinate.core.problem import Problem, Spending, headroom
+from vaccinate.core.problem import Problem, Spending
 from vaccinate.core.solvers import solver_for
 
 VERTICES_TIMES_BUDGETS = 10**8  # the budget range is cut so that tables take a few seconds to fill
@@ -21,7 +21,7 @@ SECONDS = 10.0
 
 def analysis_key(instance: Instance) -> tuple[object, ...]:
     """The fields that an analysis depends on. Two instances with equal keys have the same answers."""
-    fields = "names", "edges", "cut_edges", "rule", "overrides", "conditions", "mode", "cap", "question"
+    fields = "names", "edges", "cut_edges", "rule", "overrides", "conditions", "mode", "cap", "question", "arrows"
     return *(getattr(instance, field) for field in fields), question_of(instance).given_seeds and instance.seeds
 
 
@@ -40,32 +40,26 @@ class Analysis:
         self.names = [name or vertex for vertex, name in instance.names.items()]
         self.question = question = question_of(instance)
         self.cut_edges = len(instance.cut_edges) if question.cuts_edges else 0
-        graph, thresholds, mode = (
-            instance.graph(question.cuts_edges),
-            instance.thresholds(),
-            question.mode(instance.mode),
-        )
-        seeds = instance.seeds if question.given_seeds else None
+        network, mode = instance.edge_list(question.cuts_edges), question.mode(instance.mode)
+        # A rule alone is applied much faster than a mapping is checked, but it would count no cut edge.
+        thresholds = instance.thresholds() if instance.overrides or self.cut_edges else instance.rule
         # The real degrees are larger than a spanning forest's, so stopping at the forest's would bound nothing.
         cap = instance.cap if mode == "raise" and not self.cut_edges else "immune"
+        seeds, directed = instance.seeds if question.given_seeds else None, bool(instance.arrows)
+        pose = partial(Problem, cap=cap, seeds=seeds, allow_cycles=True, directed=directed)
+        self.problem = free = pose(network, thresholds, mode)
         require = [vertex for vertex, condition in instance.conditions.items() if condition == "always"]
         forbid = [vertex for vertex, condition in instance.conditions.items() if condition == "never"]
-        ignored = [
-            vertex
-            for vertex in require
-            if vertex in (seeds or ())
-            or (mode == "raise" and not headroom(thresholds[vertex], len(graph[vertex]), cap))
-        ]
+        ignored = [vertex for vertex in require if not free.most[free.network.index[vertex]]]
         self.ignored = listed(map(instance.name, ignored))  # marked "always", but no budget can be spent there
-        required = set(require).difference(ignored)
-        self.problem = Problem(graph, thresholds, mode, required, forbid, cap, seeds=seeds, allow_cycles=True)
+        if forbid or len(ignored) < len(require):
+            self.problem = pose(network, thresholds, mode, set(require).difference(ignored), forbid)
         self.words = MODE_WORDS[mode]
-        self.uncut = Problem(instance.graph(), thresholds, mode, allow_cycles=True) if self.cut_edges else self.problem
-        self.free_problem: Problem | None = None  # without the conditions, where solving twice is cheap
-        if (required or forbid) and self.solver.quick:
-            self.free_problem = Problem(graph, thresholds, mode, cap=cap, seeds=seeds, allow_cycles=True)
+        self.uncut = pose(instance.edge_list(), thresholds, mode) if self.cut_edges else self.problem
+        # The problem without its conditions, until it is solved, where solving twice is cheap.
+        self.free_problem = free if free is not self.problem and self.solver.quick else None
         self.unconstrained: tuple[int | None, ...] = ()  # the values of `free_problem`
-        self.curve: Curve = SearchCurve(min(self.problem.capacity, VERTICES_TIMES_BUDGETS // max(1, len(graph))))
+        self.curve: Curve = SearchCurve(min(self.problem.capacity, VERTICES_TIMES_BUDGETS // max(1, len(self.names))))
         self.obstacles: Mapping[int, Obstacle] = {}  # for the budgets that were given a full try
         self._latest: tuple[int, Outcome | None] | None = None
 

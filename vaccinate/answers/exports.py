@@ -43,7 +43,8 @@ def _roles(answer: Answer, outcome: Outcome) -> dict[int, str]:
     roles = analysis.question.roles(answer, outcome) | dict.fromkeys(outcome.seeds, "seed")
     for vertex, units in outcome.spending.items():
         before = analysis.problem.thresholds[vertex]
-        lift = f"{before} → {before + units}" + (", seed" if roles.get(vertex) == "seed" else "")
+        also = f", {roles[vertex]}" if roles.get(vertex) in ("seed", "reached") else ""
+        lift = f"{before} → {before + units}{also}"
         roles[vertex] = lift if analysis.problem.mode == "raise" else analysis.words.done
     return roles
 
@@ -53,6 +54,14 @@ def vertices_csv(instance: Instance, answer: Answer, shares: Sequence[float] | N
     if "seed" in columns:
         columns["seed"] = ["yes" if seed else "no" for seed in columns["seed"]]
     return table_csv([list(columns), *zip(*columns.values(), strict=True)])
+
+
+def plan_csv(instance: Instance, answer: Answer) -> bytes:
+    """Each vertex with its role in the answer, and the round in which it is reached with and without the choice."""
+    columns, baseline = vertex_columns(instance, answer), answer.analysis.baseline
+    plan = {name: columns[name] for name in ("id", "name", "role", "round")}
+    plan["round_unvaccinated"] = [baseline.round_of.get(v) if baseline else None for v in range(len(instance.names))]
+    return table_csv([list(plan), *zip(*plan.values(), strict=True)])
 
 
 def curve_csv(analysis: Analysis) -> bytes:

@@ -8,8 +8,9 @@ from typing import Literal, Self, TypeAlias
 
 import networkx as nx
 
+from vaccinate.answers.questions import question_of
 from vaccinate.core.errors import VaccinateError, counted
-from vaccinate.core.network import Graph
+from vaccinate.core.network import EdgeList, Graph
 from vaccinate.core.problem import Cap, Mode
 from vaccinate.core.thresholds import DEFAULT_RULE, Threshold, as_rule
 from vaccinate.drawing.layout import Point, arrange
@@ -33,9 +34,11 @@ class Instance:
     names: Mapping[str, str] = field(default_factory=dict)  # every vertex's id, and the name shown for it
     edges: tuple[Edge, ...] = ()
     cut_edges: tuple[Edge, ...] = ()  # left out of the worst case, so that `edges` are a spanning forest
+    one_way: frozenset[Edge] = frozenset()  # those of the edges that lead only from their first vertex to their second
+    follow_arrows: bool = False  # whether a known outbreak keeps to those directions
     positions: Mapping[str, Point] = field(default_factory=dict)
     rule: str = DEFAULT_RULE
-    overrides: Mapping[str, Threshold] = field(default_factory=dict)  # thresholds that replace the rule's
+    overrides: Mapping[str, Threshold | str] = field(default_factory=dict)  # in place of the rule: a number, or "25%"
     conditions: Mapping[str, Condition] = field(default_factory=dict)
     seeds: frozenset[str] = frozenset()  # where a known outbreak starts
     question: str = "worst-case"  # a key of `questions.QUESTIONS`
@@ -44,7 +47,10 @@ class Instance:
 
     @classmethod
     def from_graph(cls, graph: Graph, title: str) -> Self:
-        """Convert and lay out a graph as the readers give it. Loops are dropped, as they never help a vertex."""
+        """Convert and lay out a graph as the readers give it. Loops are dropped, as they never help a vertex.
+
+        In a directed graph, two opposite arrows become one edge, and any other arrow becomes a one-way edge.
+        """
         ids = {vertex: storable(vertex) for vertex in graph}
         if len(set(ids.values())) < len(ids):
             twice = Counter(ids.values()).most_common(1)[0][0]
@@ -52,10 +58,16 @@ class Instance:
         given = {ids[vertex]: data for vertex, data in graph.nodes.items() if data}
         labels = {vertex: storable(data["label"]) for vertex, data in given.items() if data.get("label") is not None}
         seeds = frozenset(vertex for vertex, data in given.items() if data.get("seed") is True)
+        edges = tuple((ids[first], ids[second]) for first, second in graph.edges if first != second)
+        one_way: frozenset[Edge] = frozenset()
+        if graph.is_directed():
+            one_way = frozenset(edges).difference((second, first) for first, second in edges)
+            edges = tuple(edge for edge in edges if edge in one_way or edge[0] < edge[1])
         return cls(
             title=storable(title),
             names={vertex: labels.get(vertex, vertex) for vertex in ids.values()},
-            edges=tuple((ids[first], ids[second]) for first, second in graph.edges if first != second),
+            edges=edges,
+            one_way=one_way,
             overrides={vertex: data["threshold"] for vertex, data in given.items() if "threshold" in data},
             seeds=seeds,
             question="outbreak" if seeds else cls.question,
@@ -72,29 +84,55 @@ class Instance:
         """Whether the network is too large to be pictured whole."""
         return len(self.names) > PICTURE_LIMIT
 
+    @property
+    def arrows(self) -> frozenset[Edge]:
+        """The one-way edges whose direction counts: none, unless the question follows them and is asked to."""
+        return self.one_way if self.follow_arrows and question_of(self).can_follow_arrows else frozenset()
+
+    def arcs(self) -> list[Edge]:
+        """Each way that an edge can be crossed if all one-way edges are respected, as (from, to)."""
+        edges = self.edges + self.cut_edges
+        return [*edges, *((second, first) for first, second in edges if (first, second) not in self.one_way)]
+
+    def index_cases(self) -> frozenset[str]:
+        """The vertices that nothing leads to. A network without one-way edges has none."""
+        return frozenset(self.names).difference(head for _, head in self.arcs()) if self.one_way else frozenset()
+
     def name(self, vertex: str) -> str:
         """What a sentence calls a vertex: its name, or its id if the name is empty."""
         return self.names[vertex] or vertex
 
     def degrees(self) -> Counter[str]:
+        """How many neighbours can pass the spread to each vertex: its degree, or its in-degree under `arrows`."""
+        if self.arrows:
+            return Counter(head for _, head in self.arcs())
         return Counter(chain.from_iterable(self.edges + self.cut_edges))
 
     def thresholds(self, degrees: Mapping[str, int] | None = None) -> dict[str, Threshold]:
         """Every vertex's threshold. Given the `degrees` of some vertices, only theirs."""
         rule, overrides = as_rule(self.rule), self.overrides
         vertices, degrees = (self.names, self.degrees()) if degrees is None else (degrees, degrees)
-        return {key: overrides[key] if key in overrides else rule(key, degrees[key]) for key in vertices}
+
+        def overridden(key: str) -> Threshold:
+            return as_rule(own)(key, degrees[key]) if isinstance(own := overrides[key], str) else own
+
+        return {key: overridden(key) if key in overrides else rule(key, degrees[key]) for key in vertices}
+
+    def edge_list(self, cut: bool = False) -> EdgeList:
+        """The network for a `Problem`: its arcs under `arrows`, or else its edges, with `cut` less the cut ones."""
+        return EdgeList(self.names, self.arcs() if self.arrows else self.edges if cut else self.edges + self.cut_edges)
 
     def graph(self, cut: bool = False) -> Graph:
-        """The network without attributes. With `cut`, also without its cut edges."""
+        """The undirected network without attributes. With `cut`, also without its cut edges."""
         graph: Graph = nx.Graph()
         graph.add_nodes_from(self.names)
         graph.add_edges_from(self.edges if cut else self.edges + self.cut_edges)
         return graph
 
     def full_graph(self) -> Graph:
-        """The network as the readers would give it, with labels, seeds and every threshold as attributes."""
-        graph = self.graph()
+        """The network as the readers would give it, with its directions, labels, seeds and every threshold."""
+        graph: Graph = nx.empty_graph(self.names, nx.DiGraph if self.one_way else nx.Graph)
+        graph.add_edges_from(self.arcs() if self.one_way else self.edges + self.cut_edges)
         for vertex, threshold in self.thresholds().items():
             graph.nodes[vertex]["threshold"] = threshold
             if self.names[vertex] != vertex:

@@ -17,6 +17,7 @@ from vaccinate.explorer.workspace import Workspace
 _EDITS: dict[str, Callable[..., Document]] = {
     "add": edits.add,
     "unjoin": edits.unjoin,
+    "direct": edits.direct,
     "delete": edits.delete,
     "move": edits.move,
     "rename": edits.rename,
@@ -36,6 +37,8 @@ def perform(workspace: Workspace, kind: str, *arguments: Any) -> None:
             workspace.set_budget(as_count(budget, "The budget"))
         case "select", (vertex,):
             workspace.select(vertex=vertex)
+        case "seeding", (seeding,):
+            workspace.select(seeding=bool(seeding))
         case "find", (name,):
             workspace.select(found=None)  # stays so if there is no such vertex
             workspace.select(found=find(workspace.pictured, name))

@@ -113,7 +113,16 @@ class Workspace:
     def packed(self) -> str | None:
         """The user's document for the browser to keep, whatever its budget. None if it is too large."""
         own = self.document
-        key = *analysis_key(own), own.seeds, own.hidden, own.title, own.caption, own.positions
+        key = (
+            *analysis_key(own),
+            own.seeds,
+            own.one_way,
+            own.follow_arrows,
+            own.hidden,
+            own.title,
+            own.caption,
+            own.positions,
+        )
         return self.browser_copy.get(key, lambda: pack(replace(own, budget=0)))
 
     def update(self) -> None:

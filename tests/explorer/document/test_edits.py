@@ -134,6 +134,11 @@ def test_any_gestures_leave_a_document_that_can_be_shown_saved_and_undone(seed):
             ("mode", rng.choice(["immunize", "remove", "raise"])),
             ("seed", one, rng.random() < 0.7),
             ("question", "outbreak" if rng.random() < 0.4 else "worst-case"),
+            (
+                "direct",
+                *rng.choice([*workspace.document.edges, (one, other)])[:: rng.choice([1, -1])],
+                rng.random() < 0.7,
+            ),
             ("budget", rng.randrange(8)),
             (rng.choice(["undo", "redo"]),),
         ]
@@ -145,6 +150,7 @@ def test_any_gestures_leave_a_document_that_can_be_shown_saved_and_undone(seed):
         frames, document = frames_of(json.loads(json.dumps(view.state({})))), workspace.document
         assert frames[str(document.budget)]["headline"]
         assert open_saved(save(document)) == document
+        assert document.one_way <= {*document.edges, *document.cut_edges}
     while workspace.history.can_undo:
         workspace.history.undo()
     workspace.jobs.worker.suspend()

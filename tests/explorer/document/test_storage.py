@@ -39,7 +39,10 @@ WARD = Document(
 OUTBREAK = replace(
     WARD, edges=WARD.edges + WARD.cut_edges, cut_edges=(), seeds=frozenset("cf"), question="outbreak", hidden=True
 )
-STORED = {1: WARD, 2: OUTBREAK}
+ARROWS = replace(
+    OUTBREAK, one_way=frozenset({("a", "c"), ("d", "e")}), follow_arrows=True, overrides={"a": math.inf, "c": "50%"}
+)
+STORED = {1: WARD, 2: OUTBREAK, 3: ARROWS}
 COPY = (SAVED / "v1.browser.json").read_text()
 
 
@@ -53,7 +56,9 @@ def test_a_file_a_link_and_the_browsers_copy_of_each_version_open_whole(version)
     assert storage.open_saved((SAVED / f"v{version}.browser.json").read_bytes()) == STORED[version]
 
 
-@pytest.mark.parametrize("document", [WARD, OUTBREAK, Document(), replace(WARD, title="\x00\r\n\x85\ufeff Ã©\uffff")])
+@pytest.mark.parametrize(
+    "document", [WARD, OUTBREAK, ARROWS, Document(), replace(WARD, title="\x00\r\n\x85\ufeff Ã©\uffff")]
+)
 def test_round_trips(document):
     assert storage.open_saved(storage.save(document)) == storage.unpack(storage.pack(document)) == document
 

@@ -7,12 +7,12 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, ClassVar, Literal, TypeAlias
 
 from vaccinate.answers.blocks import Block
-from vaccinate.answers.instance import Instance
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Mode
 
 if TYPE_CHECKING:
     from vaccinate.answers.analysis import Analysis, Answer
+    from vaccinate.answers.instance import Instance
 
 Side: TypeAlias = Literal["defend", "attack"]
 
@@ -29,6 +29,7 @@ class Question(ABC):
     given_seeds = False  # the user places the seeds
     budget_is_ceiling = False  # else it must be spent exactly
     minimizes = False  # a smaller value is better
+    can_follow_arrows = False
     cuts_edges = False  # it is solved without the instance's cut edges
     has_ties = False  # its equally good choices can be counted, where the network allows it
     sides: tuple[Side, ...] = ("defend",)  # the games of "Try it"

@@ -22,7 +22,7 @@ class KnownOutbreak(Question):
         "immunize": "The outbreak starts at the seeds. It never reaches or passes the vaccinated, who count as saved.",
         "raise": "The outbreak starts at the seeds. Each unit of budget adds 1 to one threshold.",
     }
-    given_seeds = budget_is_ceiling = minimizes = True
+    given_seeds = budget_is_ceiling = minimizes = can_follow_arrows = True
     aim, game_aim = "the outbreak reaches the fewest", "the outbreak reaches as few as possible"
     value_label, axis_label, target_label = "Reached", "Vertices reached", "What budget holds it to this many?"
     heuristics = (
@@ -36,7 +36,8 @@ class KnownOutbreak(Question):
 
     def roles(self, answer: Answer, outcome: Outcome) -> dict[int, str]:
         at_risk = (answer.analysis.baseline or outcome).round_of
-        return {vertex: "reached" if vertex in outcome.round_of else "saved" for vertex in at_risk}
+        roles = dict.fromkeys(range(len(answer.analysis.names)), "not at risk")
+        return roles | {vertex: "reached" if vertex in outcome.round_of else "saved" for vertex in at_risk}
 
     def last_compared(self, analysis: Analysis) -> int:
         return min(analysis.max_budget, 10 + 3 * (analysis.best_budget or 0))  # leaves the rules room to catch up
@@ -58,7 +59,7 @@ class KnownOutbreak(Question):
 
     def remarks(self, answer: Answer, outcome: Outcome) -> Iterator[str]:
         if _unvaccinated(answer.analysis) == len(outcome.seeds) < len(answer.analysis.names):
-            yield "It goes nowhere by itself: the thresholds next to it are too high. Lower them, or add a seed."
+            yield f"It goes nowhere by itself: {_why_it_stays(outcome)}."
         elif spare := answer.budget - sum(outcome.spending.values()):
             yield f"{spare:,} of the budget of {answer.budget:,} is not needed: it would save no one more."
 
@@ -89,6 +90,14 @@ class KnownOutbreak(Question):
 
     def explain(self, answer: Answer, outcome: Outcome, vertex: int | None) -> Iterator[Block]:
         return explanation.explain(answer.analysis, outcome, vertex)
+
+
+def _why_it_stays(outcome: Outcome) -> str:
+    """Why an outbreak reaches no one but its seeds."""
+    network = outcome.problem.network
+    if explanation.exposed(outcome):
+        return "the thresholds next to the seeds are too high"
+    return f"no {'arrow' if network.directed else 'edge'} leads from a seed to anyone else"
 
 
 def _unvaccinated(analysis: Analysis) -> int:

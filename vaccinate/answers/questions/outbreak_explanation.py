@@ -21,7 +21,6 @@ _PROOFS = {
 
 
 def explain(analysis: Analysis, outcome: Outcome, selected: int | None) -> Iterator[Block]:
-    reached, neighbours = outcome.round_of, outcome.problem.network.neighbours
     if selected is not None:
         yield text(analysis.names[selected], style="heading")
         yield text(_fate(analysis, outcome, selected), style="task")
@@ -29,11 +28,11 @@ def explain(analysis: Analysis, outcome: Outcome, selected: int | None) -> Itera
         yield text("Why it stops here", style="heading")
         yield text("Every safe vertex hears from fewer reached neighbours than its threshold, so none can be the next.")
         yield text(f"Click a {analysis.words.done} vertex to see how many would be lost without it.", style="task")
-    if exposed := sorted({other for vertex in reached for other in neighbours[vertex] if other not in reached}):
-        rows = [(analysis.names[v], _exposure(outcome, v), _threshold(outcome, v)) for v in exposed[:ROWS]]
-        marked = [row for row, vertex in enumerate(exposed, 1) if vertex == selected]
+    if boundary := exposed(outcome):
+        rows = [(analysis.names[v], _exposure(outcome, v), _threshold(outcome, v)) for v in boundary[:ROWS]]
+        marked = [row for row, vertex in enumerate(boundary, 1) if vertex == selected]
         yield TableBlock([("Safe, at the front", "Hears", "Threshold"), *rows], marked)
-        more = f"{len(exposed) - ROWS:,} more stand at the front. " if len(exposed) > ROWS else ""
+        more = f"{len(boundary) - ROWS:,} more stand at the front. " if len(boundary) > ROWS else ""
         yield text(f"{more}The other safe vertices hear no one.", style="small")
     proof = _PROOFS.get(outcome.method, "No plan does better: this one meets a lower bound.") + " Other plans may tie."
     if not outcome.optimal:
@@ -41,9 +40,15 @@ def explain(analysis: Analysis, outcome: Outcome, selected: int | None) -> Itera
     yield text(proof, style="small")
 
 
+def exposed(outcome: Outcome) -> list[int]:
+    """The vertices that are not reached, although a reached vertex can pass the outbreak to them."""
+    reached, successors = outcome.round_of, outcome.problem.network.successors
+    return sorted({other for vertex in reached for other in successors[vertex] if other not in reached})
+
+
 def _exposure(outcome: Outcome, vertex: int) -> int:
-    """How many of a vertex's neighbours are reached."""
-    return sum(other in outcome.round_of for other in outcome.problem.network.neighbours[vertex])
+    """How many reached vertices can pass the outbreak to this one."""
+    return sum(other in outcome.round_of for other in outcome.problem.network.predecessors[vertex])
 
 
 def _threshold(outcome: Outcome, vertex: int) -> str:

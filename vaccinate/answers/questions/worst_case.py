@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, ClassVar
 
 from vaccinate.answers.blocks import Block, text
-from vaccinate.answers.instance import Instance
 from vaccinate.answers.questions import worst_case_explanation as explanation
 from vaccinate.answers.questions.base import PAPER, Question, Side
 from vaccinate.core.errors import counted
@@ -15,6 +14,7 @@ from vaccinate.core.problem import Mode
 
 if TYPE_CHECKING:
     from vaccinate.answers.analysis import Analysis, Answer
+    from vaccinate.answers.instance import Instance
 
 _PAPER_SYMBOLS = {"immunize": "vacc₁", "remove": "vacc₂"}
 

@@ -1,7 +1,7 @@
 """Changes to a document. Each returns a new one, or raises a VaccinateError that says why not."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import TypeVar, get_args
 
@@ -11,10 +11,12 @@ from vaccinate.answers.instance import Condition, Edge, storable
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import Cap, Mode
-from vaccinate.core.thresholds import Threshold, as_rule, as_threshold, threshold_text
+from vaccinate.core.thresholds import Threshold, as_own_threshold, as_rule, as_threshold, threshold_text
 from vaccinate.explorer.document.model import Document
 
 Value = TypeVar("Value")
+
+ONE_IS_ENOUGH = "1"  # the rule for a disease
 
 
 def add(document: Document, vertex: str, x: float, y: float, parent: str | None = None) -> Document:
@@ -49,7 +51,45 @@ def cycle_closed(document: Document, first: str, second: str) -> list[str]:
 
 def unjoin(document: Document, first: str, second: str) -> Document:
     edges, cut_edges = (_without_edge(some, first, second) for some in (document.edges, document.cut_edges))
-    return replace(document, edges=edges, cut_edges=cut_edges)
+    return replace(
+        document, edges=edges, cut_edges=cut_edges, one_way=document.one_way - {(first, second), (second, first)}
+    )
+
+
+def direct(document: Document, first: str, second: str, one_way: bool) -> Document:
+    """Make the edge between two vertices lead only from the first to the second, or else both ways."""
+    edge, reverse = (first, second), (second, first)
+    if not {edge, reverse} & {*document.edges, *document.cut_edges}:
+        raise VaccinateError(f"There is no edge between {first!r} and {second!r}.")
+    turned = _turned(document, {reverse})
+    if not one_way:
+        return replace(turned, one_way=turned.one_way - {edge})
+    # The first arrow would seem to do nothing if it were not followed.
+    return replace(
+        turned, one_way=turned.one_way | {edge}, follow_arrows=document.follow_arrows or not document.one_way
+    )
+
+
+def reverse_arrows(document: Document) -> Document:
+    return _turned(document, document.one_way)
+
+
+def set_follow_arrows(document: Document, follow: bool) -> Document:
+    return replace(document, follow_arrows=follow)
+
+
+def _turned(document: Document, turning: Collection[Edge]) -> Document:
+    """The document with the ends of some edges swapped."""
+
+    def turn(edges: Iterable[Edge]) -> tuple[Edge, ...]:
+        return tuple((edge[1], edge[0]) if edge in turning else edge for edge in edges)
+
+    return replace(
+        document,
+        edges=turn(document.edges),
+        cut_edges=turn(document.cut_edges),
+        one_way=frozenset(turn(document.one_way)),
+    )
 
 
 def cut_cycles(document: Document) -> Document:
@@ -73,6 +113,7 @@ def delete(document: Document, vertex: str) -> Document:
         names=_without(document.names, vertex),
         edges=tuple(edge for edge in document.edges if vertex not in edge),
         cut_edges=tuple(edge for edge in document.cut_edges if vertex not in edge),
+        one_way=frozenset(edge for edge in document.one_way if vertex not in edge),
         positions=_without(document.positions, vertex),
         overrides=_without(document.overrides, vertex),
         conditions=_without(document.conditions, vertex),
@@ -111,7 +152,7 @@ def set_constant(document: Document, value: str) -> Document:
     return replace(document, rule=threshold_text(as_threshold(value, "every vertex")))
 
 
-def take_table(document: Document, thresholds: Mapping[str, Threshold], seeds: Mapping[str, bool]) -> Document:
+def take_table(document: Document, thresholds: Mapping[str, Threshold | str], seeds: Mapping[str, bool]) -> Document:
     """Take thresholds and seeds from a table of vertices. Any seed switches the question to a known outbreak."""
     _expect(document, *thresholds, *seeds)
     marked = document.seeds.difference(seeds).union(filter(seeds.get, seeds))
@@ -124,7 +165,7 @@ def set_threshold(document: Document, vertex: str, value: object) -> Document:
     _expect(document, vertex)
     if value is None or not str(value).strip():
         return replace(document, overrides=_without(document.overrides, vertex))
-    return replace(document, overrides={**document.overrides, vertex: as_threshold(value, document.name(vertex))})
+    return replace(document, overrides={**document.overrides, vertex: as_own_threshold(value, document.name(vertex))})
 
 
 def nudge(document: Document, vertex: str, step: int) -> Document:
@@ -155,6 +196,15 @@ def clear_conditions(document: Document) -> Document:
 def set_seed(document: Document, vertex: str, is_seed: bool) -> Document:
     _expect(document, vertex)
     return replace(document, seeds=document.seeds | {vertex} if is_seed else document.seeds - {vertex})
+
+
+def seed_index_cases(document: Document) -> Document:
+    return replace(document, seeds=document.seeds | document.index_cases())
+
+
+def as_infections(document: Document) -> Document:
+    """Ask about a known outbreak of a disease: it follows the arrows, and one neighbour is enough."""
+    return replace(document, question="outbreak", follow_arrows=True, rule=ONE_IS_ENOUGH)
 
 
 def clear_seeds(document: Document) -> Document:

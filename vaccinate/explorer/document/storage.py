@@ -1,6 +1,6 @@
 """A document as a file (node-link JSON), and packed small for links and the browser's copy.
 
-Whatever a released version wrote must open for ever: raise VERSION, migrate in `_from_json`, and keep a file of
+Whatever a released version wrote must open for ever: raise VERSION, extend `_migrated`, and keep a file of
 each version in tests/explorer/document/saved/.
 """
 
@@ -14,19 +14,20 @@ from dataclasses import replace
 from typing import Any, TypeAlias, TypeVar, get_args
 
 from vaccinate.answers.instance import Condition, Edge, storable
+from vaccinate.answers.questions import QUESTIONS
 from vaccinate.core.errors import VaccinateError, listed
 from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import CAPS, MODES, as_count
-from vaccinate.core.thresholds import as_threshold
+from vaccinate.core.thresholds import as_own_threshold, as_threshold
 from vaccinate.explorer.document.model import Document
 from vaccinate.formats import MAX_BYTES, MAX_VERTICES, decode
 
 FORMAT = "vaccinate"
-VERSION = 2
+VERSION = 3
 PACK_LIMIT = 20_000  # vertices
 LINK_LENGTH = 32_000
 
-_SETTINGS = "title", "caption", "rule", "mode", "cap", "budget", "hidden"
+_SETTINGS = "title", "caption", "rule", "question", "follow_arrows", "mode", "cap", "budget", "hidden"
 _DAMAGED = "It is cut short or damaged."
 
 Json: TypeAlias = dict[str, Any]
@@ -62,7 +63,7 @@ def _written(document: Document, numbered: bool) -> bytes:
         if vertex in document.positions:
             node["x"], node["y"] = document.positions[vertex]
         if vertex in document.overrides:
-            node["own"] = True
+            node["own"] = own if isinstance(own := document.overrides[vertex], str) else True
         if vertex in document.conditions:
             node["condition"] = document.conditions[vertex]
         if vertex in document.seeds:
@@ -70,8 +71,10 @@ def _written(document: Document, numbered: bool) -> bytes:
         nodes.append(node)
     edges: list[Json] = [{"source": ids[first], "target": ids[second]} for first, second in document.edges]
     edges += [{"source": ids[first], "target": ids[second], "cut": True} for first, second in document.cut_edges]
+    for edge, ends in zip(edges, document.edges + document.cut_edges, strict=True):
+        if ends in document.one_way:
+            edge["one_way"] = True
     graph = {"format": FORMAT, "version": VERSION, **{name: getattr(document, name) for name in _SETTINGS}}
-    graph["outbreak"] = document.question == "outbreak"
     if numbered:
         graph["numbered"] = True
     data = {"directed": False, "multigraph": False, "graph": graph, "nodes": nodes, "edges": edges}
@@ -138,10 +141,24 @@ def unpack(packed: str) -> Document:
     return document
 
 
+def _migrated(settings: Json) -> Json:
+    """The settings of any version, as the current version has them."""
+    version = as_count(settings["version"], "The format version")
+    if version > VERSION:
+        raise VaccinateError(f"This was saved in format version {version}: update Vaccinate to open it.")
+    if version < 3:
+        outbreak = _one_of(settings.get("outbreak", False), (False, True), "setting outbreak")  # version 1 lacks it
+        return {
+            "hidden": False,
+            **settings,
+            "question": "outbreak" if outbreak else "worst-case",
+            "follow_arrows": False,
+        }
+    return settings
+
+
 def _from_json(data: Json) -> Document:
-    settings = {"outbreak": False, "hidden": False, **data["graph"]}  # version 1 had neither
-    if as_count(settings["version"], "The format version") > VERSION:
-        raise VaccinateError(f"This was saved in format version {settings['version']}: update Vaccinate to open it.")
+    settings = _migrated(data["graph"])
     if len(data["nodes"]) > MAX_VERTICES:
         raise VaccinateError(f"The saved document has more than the limit of {MAX_VERTICES:,} vertices.")
     field = "label" if settings.get("numbered") else "id"
@@ -149,18 +166,20 @@ def _from_json(data: Json) -> Document:
     nodes = {keys[str(node["id"])]: node for node in data["nodes"]}
     if len(nodes) < len(data["nodes"]):
         raise ValueError("two vertices have the same id")
-    edges: dict[frozenset[str], tuple[Edge, bool]] = {}
+    edges: dict[frozenset[str], tuple[Edge, Json]] = {}
     for edge in data["edges"]:
         first, second = str(edge["source"]), str(edge["target"])
         if missing := [end for end in (first, second) if end not in keys]:
             raise ValueError(f"an edge ends at the unknown vertex {missing[0]!r}")
-        edges[frozenset((first, second))] = (keys[first], keys[second]), bool(edge.get("cut"))
+        edges[frozenset((first, second))] = (keys[first], keys[second]), edge
     document = Document(
         title=storable(settings["title"]),
         caption=storable(settings["caption"]),
         names={vertex: storable(node.get("label", vertex)) for vertex, node in nodes.items()},
-        edges=tuple(ends for ends, cut in edges.values() if not cut),
-        cut_edges=tuple(ends for ends, cut in edges.values() if cut),
+        edges=tuple(ends for ends, edge in edges.values() if not edge.get("cut")),
+        cut_edges=tuple(ends for ends, edge in edges.values() if edge.get("cut")),
+        one_way=frozenset(ends for ends, edge in edges.values() if edge.get("one_way")),
+        follow_arrows=_one_of(settings["follow_arrows"], (False, True), "setting follow_arrows"),
         positions={vertex: (round(node["x"]), round(node["y"])) for vertex, node in nodes.items() if "x" in node},
         rule=str(settings["rule"]),
         conditions={
@@ -169,7 +188,7 @@ def _from_json(data: Json) -> Document:
             if "condition" in node
         },
         seeds=frozenset(vertex for vertex, node in nodes.items() if node.get("seed")),
-        question="outbreak" if _one_of(settings["outbreak"], (False, True), "setting outbreak") else "worst-case",
+        question=_one_of(settings["question"], QUESTIONS, "question"),
         mode=_one_of(settings["mode"], MODES, "mode"),
         cap=_one_of(settings["cap"], CAPS, "cap"),
         budget=as_count(settings["budget"], "The budget"),
@@ -177,10 +196,13 @@ def _from_json(data: Json) -> Document:
     )
     if document.cut_edges and spare_edges(document.graph(cut=True)):
         raise ValueError("the edges that are not cut are not a forest")
-    own = {}
-    for vertex, by_rule in document.thresholds().items():
+    shares = {vertex: node["own"] for vertex, node in nodes.items() if isinstance(node.get("own"), str)}
+    own = {vertex: as_own_threshold(share, document.name(vertex)) for vertex, share in shares.items()}
+    for vertex, by_rule in replace(document, overrides=own).thresholds().items():
         threshold = as_threshold(nodes[vertex].get("threshold", by_rule), document.name(vertex))
-        if nodes[vertex].get("own") or threshold != by_rule:  # a value changed in a text editor counts too
+        if (
+            nodes[vertex].get("own") and vertex not in shares
+        ) or threshold != by_rule:  # a value changed in a text editor counts too
             own[vertex] = threshold
     return replace(document, overrides=own).placed()
 

@@ -27,7 +27,7 @@ def show(workspace: Workspace) -> None:
     )
     with st.container(key="share_buttons", horizontal=True, gap="xsmall", wrap=False):
         if workspace.packed():  # then it queued fits in a file
-            _download(workspace, "Save", _SAVED, lambda: storage.save(workspace.document))
+            download_button(workspace, "Save", _SAVED, lambda: storage.save(workspace.document))
         else:
             st.button("Save", on_click=queued(open_dialog, Dialog("Save", _save)), width="stretch")
         st.button("Link", on_click=queued(open_dialog, Dialog("Link", _link)), width="stretch")
@@ -36,13 +36,14 @@ def show(workspace: Workspace) -> None:
     st.toggle("Hide the answer", help=about, **bound("hidden", document.hidden, workspace.history.set_hidden))
 
 
-def _download(workspace: Workspace, label: str, ending: str, make: Callable[[], bytes] | None) -> None:
+def download_button(workspace: Workspace, label: str, ending: str, make: Callable[[], bytes] | None) -> None:
+    """Show a button that downloads what `make` returns, under the document's title with this ending."""
     st.button(label, on_click=queued(workspace.downloads.want, ending, make), disabled=not make, width="stretch")
 
 
 def _offer(workspace: Workspace, label: str, ending: str, file: bytes | str | None) -> None:
     """Show a download button. `file` is the content, the reason why there is none, or None while it is written."""
-    _download(workspace, label, ending, (lambda: file) if isinstance(file, bytes) else None)
+    download_button(workspace, label, ending, (lambda: file) if isinstance(file, bytes) else None)
     if isinstance(file, str):
         prose(file, style="bad")
 
@@ -70,20 +71,20 @@ def _export(workspace: Workspace) -> None:
         answer, shares = solved.answer(document.budget), solved.ties.shares if solved.ties else None
         if document.hidden:
             prose("The page and the tables show the answer, hidden or not. For an exercise, send a Link.", style="bad")
-        _download(
+        download_button(
             workspace,
             "Page for a class (HTML)",
             ".html",
             lambda: standalone_page(page.page(document, answer, document.caption)),
         )
         prose(f"It plays offline, and holds the answers for {page.budgets_held(document, answer)}.", style="small")
-        _download(
+        download_button(
             workspace,
             "Vertex table (CSV)",
             "-vertices.csv",
             lambda: exports.vertices_csv(document, answer, shares),
         )
-        _download(workspace, "Curve (CSV)", "-curve.csv", lambda: exports.curve_csv(answer.analysis))
+        download_button(workspace, "Curve (CSV)", "-curve.csv", lambda: exports.curve_csv(answer.analysis))
     else:
         prose("The page for a class, the vertex table and the curve need an answer.", style="small")
     job, quick = partial(exports.network_files, document), len(document.names) <= QUICK_VERTICES

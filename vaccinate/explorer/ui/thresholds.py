@@ -14,6 +14,7 @@ from vaccinate.formats import parse_vertex_table
 # Each kind of rule, with the rule that choosing it sets.
 _KINDS = {
     "Majority: at least half": "majority",
+    "One neighbour is enough": edits.ONE_IS_ENOUGH,
     "Strict majority: over half": "strict-majority",
     "Degree: all the neighbours": "degree",
     "A constant": "2",
@@ -30,15 +31,13 @@ def show(workspace: Workspace) -> None:
     if document.mode == "raise" and not question_of(document).cuts_edges:
         select("Raise at most to", _CAPS, document.cap, partial(workspace.edit, edits.set_cap), format_func=_CAPS.get)
     if document.overrides:
-        label = f"Clear {counted(len(document.overrides), 'own threshold')}"
-        about = "Underlined thresholds override the rule. This hands them all back to it."
-        st.button(label, help=about, on_click=workspace.edit, args=[edits.clear_overrides], width="stretch")
+        others = len(document.names) - len(document.overrides)
+        reach = f"{counted(others, 'vertex', 'vertices')} only" if others else "no vertex"
+        prose(f"The rule applies to {reach}: underlined thresholds were set by hand or by a file.", style="small")
+        st.button("Use the rule for all", on_click=workspace.edit, args=[edits.clear_overrides], width="stretch")
     if document.conditions:
         label = f"Clear {counted(len(document.conditions), 'condition')}"
         st.button(label, on_click=workspace.edit, args=[edits.clear_conditions], width="stretch")
-    if document.seeds and question_of(document).given_seeds:
-        label = f"Clear {counted(len(document.seeds), 'seed')}"
-        st.button(label, on_click=workspace.edit, args=[edits.clear_seeds], width="stretch")
     expander = st.expander("From a file", type="compact", key="threshold_file", on_change="rerun")
     if expander.open:
         with expander:
@@ -49,6 +48,7 @@ def show(workspace: Workspace) -> None:
 def _rule(workspace: Workspace) -> None:
     def set_rule(rule: str) -> None:
         workspace.edit(edits.set_rule, rule)
+        say_what_the_rule_leaves(workspace)
 
     rule = workspace.document.rule
     typical = "40%" if "%" in rule else "random:1" if "random" in rule else rule if rule in _KINDS.values() else "2"
@@ -61,6 +61,13 @@ def _rule(workspace: Workspace) -> None:
     elif typical == "random:1":
         seed = bound("rule_seed", int(rule.partition(":")[2] or 0), lambda seed: set_rule(f"random:{seed}"))
         st.number_input("Variant", min_value=0, **seed)
+
+
+def say_what_the_rule_leaves(workspace: Workspace) -> None:
+    """After a change of rule, give notice of the thresholds that it does not reach."""
+    if count := len(workspace.document.overrides):
+        kept = counted(count, "underlined threshold stays", "underlined thresholds stay")
+        workspace.notices.add(f"{kept} as set. “Use the rule for all”, in the sidebar, changes that.")
 
 
 def _read_table(workspace: Workspace, data: bytes, name: str) -> None:

@@ -10,6 +10,7 @@ from vaccinate.explorer.document import edits
 from vaccinate.explorer.solved import SolvedQuestion
 from vaccinate.explorer.solving import LONGER
 from vaccinate.explorer.ui import components
+from vaccinate.explorer.ui.panels import outbreak
 from vaccinate.explorer.ui.panels.waiting import concealed
 from vaccinate.explorer.ui.widgets import bound, prose
 from vaccinate.explorer.workspace import Workspace
@@ -23,12 +24,15 @@ def show(workspace: Workspace) -> None:
     if not analysis:
         prose("The answer will appear here.")
         return
+    outbreak.offer_disease_rule(workspace)
     with st.container(key="choice"):
         blocked = solved and budget in analysis.obstacles
         if not blocked or analysis.answer(budget).outcome:
             components.roster()
         if blocked:
             _ways_out(workspace, analysis, budget)
+        elif analysis.question.given_seeds:
+            outbreak.controls(workspace)
         else:
             _ties(workspace, workspace.settled)
     target_key = f"target {analysis.question.key} {workspace.pictured.lineage}"
