@@ -60,8 +60,11 @@ def test_a_best_find_is_nowhere_given_as_the_optimum():
     assert lines(exports.curve_csv(analysis)) == ["budget,value,best_found,bound", "0,1,,", "1,,,", "2,,2,3"]
     chart = frames.curve_chart(analysis)
     assert (chart["series"][0]["values"], chart["unproved"]) == ([1, None, None], [(2, 2, 3)])
-    assert wording.headline(analysis.answer(2)) == "With 2 vaccinated, the best choice found so far forces 2 seeds."
-    assert "The best found, not proved optimal: no choice forces more than 3." in wording.notes(analysis.answer(2))
+    assert (
+        wording.headline(analysis.answer(2))
+        == "With 2 vaccinated, an attacker needs at least 2 seeds; no choice forces more than 3."
+    )
+    assert "Not exact: this choice forces 2 seeds, and another may force more." in wording.notes(analysis.answer(2))
 
 
 def test_a_file_that_cannot_be_written_gives_its_reason_and_the_others_are_written():

@@ -8,12 +8,12 @@ import networkx as nx
 import pytest
 
 from tests.core import naive
-from tests.explorer.documents import caught_up, document_of, random_document, shown
+from tests.explorer.documents import caught_up, cut_cycles, document_of, random_document, shown
 from vaccinate.answers import frames, wording
 from vaccinate.answers.analysis import solved
 from vaccinate.core.curve import SearchCurve
 from vaccinate.core.outcome import Outcome
-from vaccinate.explorer.document import edits
+from vaccinate.explorer.gestures import perform
 from vaccinate.explorer.workspace import Workspace
 
 STREET = document_of(nx.path_graph("abcde"), rule="1")
@@ -23,17 +23,17 @@ OUTBREAK = replace(STREET, question="outbreak", seeds=frozenset("c"))
 @pytest.mark.parametrize(
     ("document", "budget", "headline", "remark"),
     [
-        (STREET, 1, "With 1 vaccinated, it takes 1 seed to reach everyone, as with no budget.", None),
+        (STREET, 1, "With 1 vaccinated, an attacker needs 1 seed to reach everyone, as with no budget.", None),
         (
             replace(STREET, mode="remove"),
             2,
-            "With 2 removed, it takes 3 seeds to reach everyone left, up from 1.",
+            "With 2 removed, an attacker needs 3 seeds to reach everyone left, up from 1.",
             None,
         ),
         (
             replace(STREET, mode="remove"),
             5,
-            "With 5 removed, it takes 0 seeds to reach everyone left, down from 1.",
+            "With 5 removed, an attacker needs 0 seeds to reach everyone left, down from 1.",
             "A smaller",
         ),
         (OUTBREAK, 1, "Vaccinating 1 saves 2: the outbreak reaches 3 of 5, down from 5.", None),
@@ -72,8 +72,11 @@ def test_headline_and_remarks(document, budget, headline, remark):
 
 
 def test_a_spanning_forests_answer_is_a_bound_and_spreads_on_the_real_network():
-    analysis = solved(edits.cut_cycles(document_of(nx.cycle_graph("abcdef"), rule="1")))
-    assert wording.headline(analysis.answer(2)) == "With 2 vaccinated, it takes at most 2 seeds to reach everyone."
+    analysis = solved(cut_cycles(document_of(nx.cycle_graph("abcdef"), rule="1")))
+    assert (
+        wording.headline(analysis.answer(2))
+        == "With 2 vaccinated, an attacker needs at most 2 seeds to reach everyone."
+    )
     assert "several times too high" in wording.notes(analysis.answer(2))[0]
     assert list(map(len, analysis.answer(0).outcome.rounds)) == [1, 2, 2, 1]
 
@@ -142,10 +145,14 @@ def test_the_budget_for_a_target_heeds_best_finds_and_their_bounds(mode, target,
 
 
 def test_a_game_waits_for_a_seed_and_on_a_spanning_forest_speaks_of_the_forest():
-    def playing(document):
+    def playing(document, *picks):
         workspace = Workspace(document)
         workspace.select(activity="play")
+        for vertex in picks:
+            perform(workspace, "pick", vertex)
         return shown(workspace)["headline"]
 
     assert playing(replace(OUTBREAK, seeds=frozenset())) == "Click the vertex where the outbreak starts."
-    assert playing(edits.cut_cycles(document_of(nx.cycle_graph("abc")))).endswith("the best possible for the forest.")
+    assert playing(cut_cycles(document_of(nx.cycle_graph("abc"), budget=1)), "a").endswith(
+        "the best possible for the forest."
+    )

@@ -6,6 +6,7 @@ from dataclasses import replace
 import networkx as nx
 
 from tests.core import cases
+from vaccinate.core.network import spare_edges
 from vaccinate.explorer.document.model import Document
 from vaccinate.explorer.inbox import Inbox
 from vaccinate.explorer.presenter import Presenter
@@ -13,6 +14,17 @@ from vaccinate.explorer.presenter import Presenter
 
 def document_of(graph, **settings):
     return replace(Document.from_graph(graph, "Test"), **settings)
+
+
+def cut_cycles(document):
+    """As version 1.1 saved a spanning forest."""
+    spare = set(map(frozenset, spare_edges(document.graph())))
+    edges = document.edges + document.cut_edges
+    return replace(
+        document,
+        edges=tuple(edge for edge in edges if frozenset(edge) not in spare),
+        cut_edges=tuple(edge for edge in edges if frozenset(edge) in spare),
+    )
 
 
 def random_document(size, rng, mode, cap="immune"):

@@ -7,6 +7,7 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from vaccinate.answers.instance import Instance
+from vaccinate.answers.interval import Interval
 from vaccinate.answers.modes import MODE_WORDS
 from vaccinate.answers.questions import question_of
 from vaccinate.core.curve import Curve, Effort, Obstacle, Progress, SearchCurve, Solver
@@ -31,6 +32,13 @@ class Answer(NamedTuple):
     analysis: "Analysis"
     budget: int
     outcome: Outcome | None  # an optimum, or else the best found; None if there is neither
+
+    @property
+    def optimum(self) -> Interval | None:
+        """What is proved about the best value at this budget."""
+        if not (outcome := self.outcome):
+            return None
+        return Interval(*sorted((outcome.value, outcome.value if outcome.bound is None else outcome.bound)))
 
 
 class Analysis:
@@ -115,15 +123,9 @@ class Analysis:
         """Whether every budget that the conditions allow has its optimum."""
         return None not in self.values[self.budgets.start : self.budgets.stop]
 
-    @property
-    def found_nothing(self) -> bool:
-        """Whether no budget has even an unproved choice."""
-        return self.best_budget is None and not self.curve.outcomes
-
     def playable(self, budget: int) -> bool:
         """Whether there is anything to choose, compare or explain at this budget."""
-        out_of_reach = self.found_nothing and budget in self.obstacles
-        return bool(self.names) and budget in self.budgets and not self.needs_seed and not out_of_reach
+        return bool(self.names) and budget in self.budgets and not self.needs_seed
 
     def settled(self, budget: int) -> bool:
         """Whether the solver has proved this budget or given up on it."""

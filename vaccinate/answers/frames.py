@@ -42,11 +42,13 @@ def hidden(analysis: Analysis, budget: int) -> Showing:
 
 
 def of_heuristic(analysis: Analysis, comparison: Comparison, strategy: str, budget: int) -> Showing:
-    outcome, best = analysis.score(comparison.spending(strategy, budget)), analysis.values[budget]
-    does = f"{'One random draw' if strategy == RANDOM else strategy} {analysis.question.result(outcome.value)}"
-    optimum = f"optimum{analysis.question.scope}"
-    if best is not None:
-        does += f", and ties the {optimum}" if outcome.value == best else f". The {optimum} is {best}"
+    outcome, question = analysis.score(comparison.spending(strategy, budget)), analysis.question
+    value, optimum = question.value(outcome), analysis.answer(budget).optimum
+    does = f"{'One random draw' if strategy == RANDOM else strategy} {question.result(*value)}"
+    if optimum and value.exact is not None and value.exact == optimum.exact:
+        does += f", the best possible{question.scope}"
+    elif optimum:
+        does += f". The best possible{question.scope} is {optimum}"
     return of_outcome(analysis, outcome, f"{does}.", [*analysis.caveats, "The picture shows this strategy's choice."])
 
 
@@ -68,7 +70,7 @@ def stops(last: int) -> list[int]:
 def curve_chart(analysis: Analysis) -> Chart:
     series = [Series(name="With conditions" if analysis.unconstrained else "Optimal", values=list(analysis.values))]
     if analysis.unconstrained:
-        series.append(Series(name="Free", values=list(analysis.unconstrained[: len(analysis.values)])))
+        series.append(Series(name="Without them", values=list(analysis.unconstrained[: len(analysis.values)])))
     chart = Chart(label=analysis.question.axis_label, series=series)
     found = analysis.curve.outcomes.items()
     chart["unproved"] = [(budget, each.value, each.bound) for budget, each in found if each.bound is not None]

@@ -3,8 +3,8 @@
 from vaccinate.answers.analysis import Analysis, Answer
 
 _SPREADING = (
-    "Something spreads from the seeds. The number in a vertex is its threshold: how many of its neighbours must be "
-    "reached before it is."
+    "Something spreads from the seeds, like a rumour. The number in a vertex is its threshold: it is reached once "
+    "that many of its neighbours are."
 )
 
 
@@ -24,25 +24,35 @@ def headline(answer: Answer) -> str:
     if budget not in analysis.budgets:
         return analysis.problem.objection(budget) or ""
     if outcome is None:
-        return f"For this network, the worst case at budget {budget:,} is out of reach."
+        return f"There is no answer for budget {budget:,} yet."
     return analysis.question.headline(answer, outcome)
 
 
 def notes(answer: Answer) -> list[str]:
-    """The remarks under the headline. The last one says what the mode does."""
+    """The remarks under the headline. All but the last are highlighted as warnings."""
     (analysis, budget, outcome), question = answer, answer.analysis.question
-    remarks = analysis.caveats
+    remarks, plain = analysis.caveats, mode_note(analysis)
     if outcome is None:
         remarks += [analysis.obstacles[budget].reason] if budget in analysis.obstacles else []
     elif not outcome.optimal:
-        remarks.append(f"The best found, not proved optimal: no choice {question.beats.format(outcome.bound)}.")
+        remarks.append(question.unproved(outcome))
     elif not analysis.needs_seed:
-        remarks += [] if analysis.solver.quick else ["Exact, cycles and all."]
+        plain = plain if analysis.solver.quick else f"This is exact. {plain}"
         remarks += question.remarks(answer, outcome)
         if budget < len(analysis.unconstrained) and (free := analysis.unconstrained[budget]) is not None:
             cost = question.cost(abs(free - outcome.value)) if free != outcome.value else "nothing"
-            remarks.append(f"Your conditions cost {cost}: the free optimum is {free:,}.")
-    return [*remarks, mode_note(analysis)]
+            remarks.append(f"Your conditions cost {cost}: without them the best is {free:,}.")
+    return [*remarks, plain]
+
+
+def about_curve(analysis: Analysis) -> str:
+    """How much of the curve is proved, and how it relates to the paper."""
+    exactness = "The curve is exact at every budget."
+    if any(not outcome.optimal for outcome in analysis.curve.outcomes.values()):
+        exactness = "Solid points are exact. Elsewhere the true curve lies in the shaded band."
+    elif not analysis.all_proved:
+        exactness = "The curve shows the budgets that are solved so far."
+    return f"{exactness} {analysis.question.credit(analysis)}"
 
 
 def budget_for(analysis: Analysis, target: int) -> str:

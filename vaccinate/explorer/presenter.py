@@ -75,7 +75,7 @@ class Presenter:
             found=workspace.selection.found,
             notices=workspace.notices.recent,
             downloads=workspace.downloads.ready,
-            stale=not shown.has_answer(workspace) and special is None and showing.outcome is not None,
+            stale=not workspace.answered and special is None and showing.outcome is not None,
             busy=workspace.busy,
             work=shown.work(workspace),
             poll=bool(jobs.worker.unfinished or waiting),

@@ -1,12 +1,9 @@
 """What the viewer shows and what a click does, given the activity and how far the solver is."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 from vaccinate.answers import frames
-from vaccinate.answers.comparison import OPTIMAL
 from vaccinate.answers.questions import question_of
-from vaccinate.core.errors import LimitExceeded
 from vaccinate.drawing.scene import Showing
 from vaccinate.explorer.messages import Tool, Work
 from vaccinate.explorer.worker import STOPPED
@@ -25,21 +22,15 @@ def instead_of_answer(workspace: Workspace) -> Showing | None:
     if workspace.concealed:
         return frames.hidden(solved.analysis, budget)
     comparison = solved.comparison.result if solved.comparison and selection.activity == "compare" else None
-    if comparison and selection.strategy in comparison.curves.keys() - {OPTIMAL} and budget <= comparison.max_budget:
-        with suppress(LimitExceeded):
-            return frames.of_heuristic(solved.analysis, comparison, selection.strategy, budget)
+    if comparison and selection.strategy in comparison.strategies and budget <= comparison.max_budget:
+        return frames.of_heuristic(solved.analysis, comparison, selection.strategy, budget)
     return None
-
-
-def has_answer(workspace: Workspace) -> bool:
-    """Whether there is an answer to the current question, counting one whose proof is still being sought."""
-    return bool(workspace.settled or (workspace.answer and workspace.answer.outcome))
 
 
 def answer(workspace: Workspace) -> Showing:
     """The answer. Until it comes, the previous one stands in, unless that would spoil a game or an exercise."""
     document, solving = workspace.pictured, workspace.jobs.solving
-    if workspace.answer and has_answer(workspace):
+    if workspace.answer and workspace.answered:
         return frames.of_answer(workspace.answer, workspace.shows_pockets)
     last = None if workspace.concealed or workspace.selection.activity == "play" else solving.last_answered
     if last and not last[0].needs_seed and (shown := frames.of_answer(last[0].answer(last[1].budget))).outcome:
@@ -65,6 +56,8 @@ def work(workspace: Workspace) -> Work | None:
         first = awaited[-1]
         filling = first is status and workspace.settled
         label = "Waiting for other work to end" if first.queued else "Solving other budgets" if filling else first.label
+        if first is status and workspace.answered and not (filling or first.queued):
+            label = "Tightening the bounds"
         return Work(label=f"{label}…", share=first.share, running=True)
     if workspace.settled:
         return None

@@ -37,9 +37,7 @@ class SolvedQuestion:
 
     def update_comparison(self, worker: Worker) -> None:
         if self.comparison_wanted:
-            job = partial(
-                Comparison, self.analysis.problem, self.analysis.question.last_compared(self.analysis), progress
-            )
+            job = partial(Comparison, self.analysis, progress)
             self.comparison = worker.ask("compare", (self._key,), job, "Comparing")
         else:
             worker.drop("compare")

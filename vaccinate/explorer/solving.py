@@ -9,7 +9,7 @@ from vaccinate.explorer.solved import SolvedQuestion
 from vaccinate.explorer.worker import Status, Worker, progress
 
 QUICK_VERTICES = 5000  # up to this size, a quick solver runs within the page's run
-LONGER = 6  # times as long, when the user asks for more time
+LONGER_SECONDS = 60  # for each further search that the user asks for
 _SLOT = "solve"
 
 
@@ -24,6 +24,7 @@ class Solving:
         self.status: Status[Analysis] = Status("", running=False)
         self.seconds = SECONDS
         self._first = 0  # the budget that the worker was told to solve first
+        self._attempt = 0  # counts the requests for more time
         self._unsolved: Analysis | None = None  # of a small document, built here to learn which solver it needs
 
     def update(self, document: Document, wait: float) -> None:
@@ -40,7 +41,7 @@ class Solving:
             start = self.solved.analysis if self.solved else self._unsolved or document
             job = partial(analyse, start, document.budget, self.seconds, progress)
             left = 0 if self._answers(document) else deadline - time.monotonic()
-            self.status = self.worker.ask(_SLOT, (key, self._first, self.seconds), job, "Solving", quick, left)
+            self.status = self.worker.ask(_SLOT, (key, self._first, self._attempt), job, "Solving", quick, left)
             if analysis := self.status.result or (None if self.solved else self._unsolved):
                 self.solved = self.solved or SolvedQuestion(analysis)
                 self.solved.analysis = analysis
@@ -58,9 +59,9 @@ class Solving:
         self.worker.drop(_SLOT)
 
     def try_longer(self, budget: int) -> None:
-        """Go on with a budget that the solver gave up on, for LONGER times as long."""
+        """Go on with a budget that the solver gave up on, from the bounds that it had reached."""
         if self.solved:
             analysis = self.solved.analysis
             others = {other: obstacle for other, obstacle in analysis.obstacles.items() if other != budget}
             self.solved.analysis = analysis.updated(analysis.curve, others)
-        self.seconds *= LONGER
+        self.seconds, self._attempt = LONGER_SECONDS, self._attempt + 1

@@ -68,6 +68,11 @@ class Workspace:
         return self.solved if self.solved and self.solved.analysis.settled(self.pictured.budget) else None
 
     @property
+    def answered(self) -> SolvedQuestion | None:
+        """The pictured question, once its budget is settled or has a choice whose bounds are still tightening."""
+        return self.settled or (self.solved if self.answer and self.answer.outcome else None)
+
+    @property
     def busy(self) -> bool:
         """Whether something that the user asked for is still to come."""
         return bool(self.jobs.requested or (not self.settled and self.jobs.solving.status.running))
@@ -85,7 +90,7 @@ class Workspace:
     @property
     def can_attack(self) -> bool:
         """Whether there is a choice to play against, which may be shown."""
-        answer = self.answer if self.settled else None
+        answer = self.answer
         offered = answer and answer.outcome and "attack" in answer.analysis.question.sides
         return bool(offered) and not (self.concealed and self.pictured.budget)
 

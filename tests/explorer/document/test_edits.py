@@ -10,7 +10,7 @@ from dataclasses import replace
 import networkx as nx
 import pytest
 
-from tests.explorer.documents import caught_up, document_of, frames_of
+from tests.explorer.documents import caught_up, cut_cycles, document_of, frames_of
 from vaccinate import VaccinateError
 from vaccinate.explorer.document import edits, history
 from vaccinate.explorer.document.model import Document
@@ -85,7 +85,7 @@ def test_closing_a_cycle_says_so_once_and_a_spanning_forest_stays_one():
     perform(workspace, "join", "a", "d")
     perform(workspace, "join", "a", "c")
     assert [notice["cycle"] for notice in workspace.notices.recent] == [list("abcd")]
-    forest = edits.join(edits.cut_cycles(workspace.document), "b", "d")
+    forest = edits.join(cut_cycles(workspace.document), "b", "d")
     assert nx.is_tree(forest.graph(cut=True))
     assert nx.utils.edges_equal(edits.restore_cut_edges(forest).edges, nx.complete_graph("abcd").edges)
 
@@ -145,7 +145,7 @@ def test_any_gestures_leave_a_document_that_can_be_shown_saved_and_undone(seed):
         with workspace.notices.catching():
             perform(workspace, *rng.choice(gestures))
         if step % 40 == 39:
-            workspace.edit(rng.choice([edits.cut_cycles, edits.restore_cut_edges]))
+            workspace.edit(rng.choice([cut_cycles, edits.restore_cut_edges]))
         workspace.update()
         frames, document = frames_of(json.loads(json.dumps(view.state({})))), workspace.document
         assert frames[str(document.budget)]["headline"]

@@ -28,9 +28,8 @@ def test_the_defender_is_perfect_with_exactly_the_optimal_choices(mode, cap):
         for vertex, units in spending.items():
             for _ in range(units):
                 game.pick(analysis.problem.forest.index[vertex], analysis.answer(budget))
-        assert game.verdict(analysis.answer(budget)).right == (
-            naive.dyn(graph, naive.after(thresholds, spending, mode)) == best[budget]
-        )
+        is_best = naive.dyn(graph, naive.after(thresholds, spending, mode)) == best[budget]
+        assert game.verdict(analysis.answer(budget)).right == (is_best and budget > 0)
 
 
 def test_the_defender_keeps_to_the_conditions_and_the_budget():
@@ -65,18 +64,18 @@ def test_compared_scores_are_what_each_strategys_choice_does(mode, question, gra
     conditions = {"0": "always", "1": "never"}
     document = document_of(graph, mode=mode, conditions=conditions, question=question, seeds=frozenset("2"), rule="1")
     analysis = solved(document, seconds=120)
-    comparison = Comparison(analysis.problem, analysis.max_budget)
-    for budget in analysis.problem.budgets:
-        low, high = comparison.random_range[budget]
-        assert low <= comparison.curves[RANDOM][budget] <= high
+    comparison = Comparison(analysis)
+    for budget in analysis.problem.budgets[: comparison.max_budget]:
+        low, high = comparison.span(RANDOM, budget)
+        assert low <= comparison.curve(RANDOM)[budget] <= high
         assert analysis.values[budget] <= low if outbreak else high <= analysis.values[budget]
-        for strategy in comparison.curves.keys() - {RANDOM}:
+        for strategy in comparison.values:
             spending = {str(vertex): n for vertex, n in comparison.spending(strategy, budget).items()}
             assert ("0" in spending, "1" in spending) == (True, False)
             assert sum(spending.values()) <= budget if outbreak else sum(spending.values()) == budget
             after = naive.after(document.thresholds(), spending, analysis.problem.mode)
             value = len(naive.hull(graph, "2", after)) if outbreak else naive.dyn(graph, after)
-            assert comparison.curves[strategy][budget] == value
+            assert comparison.values[strategy][budget] == (value, value)
 
 
 def test_against_an_outbreak_the_defender_need_not_spend_all():

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, ClassVar, Literal, TypeAlias
 
 from vaccinate.answers.blocks import Block
+from vaccinate.answers.interval import Interval
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Mode
 
@@ -41,8 +42,6 @@ class Question(ABC):
     axis_label: str
     target_label: str  # asks for a value, in order to find the budget that attains it
     heuristics: str  # describes the rules of thumb that "Compare" runs, which the solver holds
-    compared: str  # ends "Ties count the proved budgets …"
-    beats: str  # describes a choice that would do better than the bound that is filled in
 
     def variant(self, instance: Instance) -> Question:
         """The form of this question that suits an instance."""
@@ -55,6 +54,10 @@ class Question(ABC):
     def baseline(self, analysis: Analysis) -> Outcome | None:
         """The outcome with no budget spent, if it is known."""
         return analysis.score({})
+
+    def value(self, outcome: Outcome) -> Interval:
+        """What is proved about the value of one choice, optimal or not."""
+        return Interval(outcome.value, outcome.value)
 
     def needs_seed(self, analysis: Analysis) -> bool:
         """Whether the user must place a seed before there is anything to answer."""
@@ -73,6 +76,10 @@ class Question(ABC):
         """The vertices to shade while `explain` speaks of this vertex."""
         return []
 
+    def why_no_ties(self, analysis: Analysis) -> str:
+        """Why the equally good choices are not counted."""
+        return "Other choices may be just as good."
+
     def last_compared(self, analysis: Analysis) -> int:
         """The largest budget at which to run the rules of thumb."""
         return analysis.max_budget
@@ -90,12 +97,16 @@ class Question(ABC):
         """What is surprising about a proved answer."""
 
     @abstractmethod
+    def unproved(self, outcome: Outcome) -> str:
+        """What is and is not known of a choice that is not proved optimal."""
+
+    @abstractmethod
     def prompt(self, action: str) -> str:
         """The headline while the answer is hidden. `action` is such as "remove 3", or empty at budget 0."""
 
     @abstractmethod
-    def result(self, value: int) -> str:
-        """What a choice with this value does, such as "forces 3 seeds"."""
+    def result(self, low: int, high: int | None = None) -> str:
+        """What a choice with this value, or a value in this range, does: such as "forces 3 seeds"."""
 
     @abstractmethod
     def attains(self, target: int) -> str:
@@ -110,12 +121,8 @@ class Question(ABC):
         """What the picture shows of the defender's own choice."""
 
     @abstractmethod
-    def why_no_ties(self, analysis: Analysis) -> str:
-        """Why the equally good choices are not counted."""
-
-    @abstractmethod
-    def about_curve(self, analysis: Analysis) -> str:
-        """How exact the curve is."""
+    def credit(self, analysis: Analysis) -> str:
+        """How the question of this curve relates to the paper."""
 
     @abstractmethod
     def explain(self, answer: Answer, outcome: Outcome, vertex: int | None) -> Iterator[Block]:

@@ -19,8 +19,8 @@ class KnownOutbreak(Question):
     key, label, help = "outbreak", "Known outbreak", "You know where it starts: let it reach as few as possible"
     # Removing stops an outbreak no better than immunizing does.
     mode_notes: ClassVar[Mapping[Mode, str]] = {
-        "immunize": "The outbreak starts at the seeds. It never reaches or passes the vaccinated, who count as saved.",
-        "raise": "The outbreak starts at the seeds. Each unit of budget adds 1 to one threshold.",
+        "immunize": "Seeds are where the outbreak starts. It never reaches the vaccinated, who count as saved.",
+        "raise": "Seeds are where the outbreak starts. Each unit of budget adds 1 to one threshold.",
     }
     given_seeds = budget_is_ceiling = minimizes = can_follow_arrows = True
     aim, game_aim = "the outbreak reaches the fewest", "the outbreak reaches as few as possible"
@@ -29,7 +29,6 @@ class KnownOutbreak(Question):
         "ring vaccination (the seeds' neighbours first), the vertices of highest degree, greedy (always the vertex "
         "that saves the most now)"
     )
-    compared, beats = "up to where no more can be saved", "reaches fewer than {:,}"
 
     def needs_seed(self, analysis: Analysis) -> bool:
         return not _unvaccinated(analysis)  # a vertex with threshold 0 starts an outbreak too
@@ -63,13 +62,16 @@ class KnownOutbreak(Question):
         elif spare := answer.budget - sum(outcome.spending.values()):
             yield f"{spare:,} of the budget of {answer.budget:,} is not needed: it would save no one more."
 
+    def unproved(self, outcome: Outcome) -> str:
+        return f"This plan is not proved the best: another may reach fewer, though none fewer than {outcome.bound:,}."
+
     def prompt(self, action: str) -> str:
         return (
             f"If you {action}, how few can the outbreak reach?" if action else "Set a budget: whom would you vaccinate?"
         )
 
-    def result(self, value: int) -> str:
-        return f"lets it reach {value:,}"
+    def result(self, low: int, high: int | None = None) -> str:
+        return f"lets it reach {low:,}"
 
     def attains(self, target: int) -> str:
         return f"holds it to {target:,}"
@@ -80,13 +82,8 @@ class KnownOutbreak(Question):
     def defence_note(self, outcome: Outcome) -> str:
         return "Press Play to see how far the outbreak gets."
 
-    def why_no_ties(self, analysis: Analysis) -> str:
-        return "Other plans may tie with this one."
-
-    def about_curve(self, analysis: Analysis) -> str:
-        if not analysis.solver.quick:
-            return "The curve holds the budgets that are proved. A hollow point is a best find, with its bound."
-        return f"The curve is exact at every budget. Vaccinate follows the paper {PAPER}."
+    def credit(self, analysis: Analysis) -> str:
+        return f"The spread is that of the paper {PAPER}, which does not ask this question."
 
     def explain(self, answer: Answer, outcome: Outcome, vertex: int | None) -> Iterator[Block]:
         return explanation.explain(answer.analysis, outcome, vertex)

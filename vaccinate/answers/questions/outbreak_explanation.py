@@ -25,19 +25,33 @@ def explain(analysis: Analysis, outcome: Outcome, selected: int | None) -> Itera
         yield text(analysis.names[selected], style="heading")
         yield text(_fate(analysis, outcome, selected), style="task")
     else:
-        yield text("Why it stops here", style="heading")
-        yield text("Every safe vertex hears from fewer reached neighbours than its threshold, so none can be the next.")
-        yield text(f"Click a {analysis.words.done} vertex to see how many would be lost without it.", style="task")
+        yield from _why_it_stops(analysis, outcome)
     if boundary := exposed(outcome):
         rows = [(analysis.names[v], _exposure(outcome, v), _threshold(outcome, v)) for v in boundary[:ROWS]]
         marked = [row for row, vertex in enumerate(boundary, 1) if vertex == selected]
-        yield TableBlock([("Safe, at the front", "Hears", "Threshold"), *rows], marked)
-        more = f"{len(boundary) - ROWS:,} more stand at the front. " if len(boundary) > ROWS else ""
-        yield text(f"{more}The other safe vertices hear no one.", style="small")
-    proof = _PROOFS.get(outcome.method, "No plan does better: this one meets a lower bound.") + " Other plans may tie."
+        yield TableBlock([("Safe, next to it", "Neighbours reached", "Threshold"), *rows], marked)
+    if len(boundary) > ROWS:
+        yield text(f"These are {ROWS} of the {len(boundary):,} safe vertices next to the outbreak.", style="small")
+    proof = (
+        _PROOFS.get(outcome.method, "No plan does better: this one meets a lower bound.")
+        + " Others may be just as good."
+    )
     if not outcome.optimal:
         proof = f"This is the best plan found. It is proved only that none reaches fewer than {outcome.bound:,}."
     yield text(proof, style="small")
+
+
+def _why_it_stops(analysis: Analysis, outcome: Outcome) -> Iterator[Block]:
+    if outcome.reaches_everyone:
+        yield text("It reaches everyone", style="heading")
+    else:
+        yield text("Why it stops here", style="heading")
+        counts = " A neighbour counts only if the outbreak can pass from it." * outcome.problem.network.directed
+        yield text(f"Every safe vertex has fewer reached neighbours than its threshold, so none can be next.{counts}")
+    if outcome.spending:
+        yield text(f"Click a {analysis.words.done} vertex to see how many would be lost without it.", style="task")
+    else:
+        yield text("Click a vertex to see what happens to it.", style="task")
 
 
 def exposed(outcome: Outcome) -> list[int]:
@@ -66,5 +80,5 @@ def _fate(analysis: Analysis, outcome: Outcome, vertex: int) -> str:
         return f"{name} is a seed: the outbreak starts there."
     if vertex in outcome.round_of:
         return f"{name} is reached in round {outcome.round_of[vertex]:,}, when its threshold of {threshold} is met."
-    exposure = counted(_exposure(outcome, vertex), "neighbour")
-    return f"{name} is safe: it hears {exposure}, and its threshold is {threshold}."
+    exposure = counted(_exposure(outcome, vertex), "reached neighbour")
+    return f"{name} is safe: the outbreak comes from {exposure}, and its threshold is {threshold}."

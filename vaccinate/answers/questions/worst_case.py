@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, ClassVar
 
 from vaccinate.answers.blocks import Block, text
+from vaccinate.answers.interval import Interval
 from vaccinate.answers.questions import worst_case_explanation as explanation
 from vaccinate.answers.questions.base import PAPER, Question, Side
 from vaccinate.core.errors import counted
@@ -16,16 +17,17 @@ if TYPE_CHECKING:
     from vaccinate.answers.analysis import Analysis, Answer
     from vaccinate.answers.instance import Instance
 
+_SEEDS = "Seeds are where the attacker must start the spread by hand: the more it takes, the better the defence."
 _PAPER_SYMBOLS = {"immunize": "vacc₁", "remove": "vacc₂"}
 
 
 class WorstCase(Question):
     key, label = "worst-case", "Worst case"
-    help = "The seeds are chosen against you: make reaching everyone take as many as possible"
+    help = "An attacker chooses where to start: make reaching everyone take as many seeds as possible"
     mode_notes: ClassVar[Mapping[Mode, str]] = {
-        "immunize": "A vaccinated vertex is immune: the spread cannot reach it, so it must be a seed itself.",
-        "remove": "A removed vertex is gone with its edges, and needs no seed. The others keep their thresholds.",
-        "raise": "Each unit of budget adds 1 to one threshold. A vertex raised past its degree must be a seed.",
+        "immunize": f"{_SEEDS} The vaccinated ignore their neighbours.",
+        "remove": f"{_SEEDS} Removed vertices are out of the game.",
+        "raise": f"{_SEEDS} Each unit adds 1 to a threshold.",
     }
     has_ties = True
     sides: tuple[Side, ...] = "defend", "attack"
@@ -35,7 +37,6 @@ class WorstCase(Question):
         "the vertices of highest degree, those of highest betweenness (the most paths through them), greedy (always "
         "the vertex that adds the most seeds now)"
     )
-    compared, beats = "that leave a choice", "forces more than {:,}"
 
     def variant(self, instance: Instance) -> Question:
         return SpanningForest() if instance.cut_edges else self
@@ -48,26 +49,36 @@ class WorstCase(Question):
         if analysis.max_budget < analysis.problem.capacity:
             yield f"At this size, budgets stop at {analysis.max_budget:,} of {analysis.problem.capacity:,}."
 
-    def seeds(self, number: int) -> str:
-        """A number of seeds in words."""
-        return counted(number, "seed")
+    def value(self, outcome: Outcome) -> Interval:
+        return Interval(outcome.value, len(outcome.seeds))
+
+    def seeds(self, low: int, high: int | None = None) -> str:
+        """A number of seeds in words, or a range of numbers."""
+        return counted(low, "seed") if high in (None, low) else f"{low:,} to {high:,} seeds"
 
     def change(self, value: int, baseline: Outcome | None) -> str:
-        """The end of the headline, which compares a value with that of no budget."""
-        if baseline is None:
+        """The end of the headline, which compares a value with that of no budget, if that is known exactly."""
+        if baseline is None or (before := self.value(baseline).exact) is None:
             return ""
-        way = "up" if value > baseline.value else "down"
-        return ", as with no budget" if value == baseline.value else f", {way} from {baseline.value:,}"
+        return ", as with no budget" if value == before else f", {'up' if value > before else 'down'} from {before:,}"
 
     def headline(self, answer: Answer, outcome: Outcome) -> str:
         analysis, seeds = answer.analysis, self.seeds(outcome.value)
-        if not answer.budget:
-            return f"With no budget, it takes {seeds} to reach everyone."
-        spent = analysis.words.spent.format(answer.budget)
+        needs = (
+            f"With {analysis.words.spent.format(answer.budget) if answer.budget else 'no budget'}, an attacker needs"
+        )
+        if not outcome.optimal and not answer.budget:
+            return f"{needs} at least {seeds} to reach everyone, and at most {outcome.bound:,}."
         if not outcome.optimal:
-            return f"With {spent}, the best choice found so far forces {seeds}."
-        everyone = "everyone left" if analysis.problem.mode == "remove" else "everyone"
-        return f"With {spent}, it takes {seeds} to reach {everyone}{self.change(outcome.value, analysis.baseline)}."
+            return f"{needs} at least {seeds}; no choice forces more than {outcome.bound:,}."
+        everyone = "everyone left" if analysis.problem.mode == "remove" and answer.budget else "everyone"
+        change = self.change(outcome.value, analysis.baseline) if answer.budget else ""
+        return f"{needs} {seeds} to reach {everyone}{change}."
+
+    def unproved(self, outcome: Outcome) -> str:
+        if len(outcome.seeds) > outcome.value:
+            return f"Not exact: the picture shows {self.seeds(len(outcome.seeds))} that reach everyone; fewer may do."
+        return f"Not exact: this choice forces {self.seeds(outcome.value)}, and another may force more."
 
     def remarks(self, answer: Answer, outcome: Outcome) -> Iterator[str]:
         analysis, peak = answer.analysis, answer.analysis.best_budget or 0
@@ -77,8 +88,8 @@ class WorstCase(Question):
     def prompt(self, action: str) -> str:
         return f"If you {action}, how many seeds can you force?" if action else "How many seeds reach everyone?"
 
-    def result(self, value: int) -> str:
-        return f"forces {self.seeds(value)}"
+    def result(self, low: int, high: int | None = None) -> str:
+        return f"forces {self.seeds(low, high)}"
 
     def attains(self, target: int) -> str:
         return f"forces at least {counted(target, 'seed')}"
@@ -87,30 +98,29 @@ class WorstCase(Question):
         return counted(difference, "seed")
 
     def defence_note(self, outcome: Outcome) -> str:
-        return "The seeds shown are the fewest that defeat your choice." if outcome.seeds else "The optimum is hidden."
+        if not outcome.seeds:
+            return "The answer is hidden."
+        return f"The seeds shown are the fewest {'found ' * (len(outcome.seeds) > outcome.value)}against your choice."
 
     def why_no_ties(self, analysis: Analysis) -> str:
         if analysis.problem.has_cycles:
-            return "Other choices may tie: they are counted on trees and forests only."
-        return "Other choices may tie: at this size and budget, counting them would take too long."
+            return "Other choices may be just as good. They are counted on trees and forests only."
+        return "Other choices may be just as good. At this size and budget, counting them would take too long."
 
-    def about_curve(self, analysis: Analysis) -> str:
+    def credit(self, analysis: Analysis) -> str:
         problem = analysis.problem
-        if not analysis.solver.quick:
-            return "The curve holds the budgets that are proved. A hollow point is a best find, with its bound."
-        if problem.required or problem.forbidden or problem.mode not in _PAPER_SYMBOLS:
-            return f"The curve is exact at every budget. Vaccinate follows the paper {PAPER}."
-        symbol = _PAPER_SYMBOLS[problem.mode]
-        return f"The curve is exact at every budget b. It is {symbol}(T, τ, b) of the paper {PAPER}."
+        if problem.has_cycles or problem.required or problem.forbidden or problem.mode not in _PAPER_SYMBOLS:
+            return f"The question extends that of the paper {PAPER}."
+        return f"At budget b it is {_PAPER_SYMBOLS[problem.mode]}(T, τ, b) of the paper {PAPER}."
 
     def explained_subtree(self, analysis: Analysis, vertex: int) -> list[int]:
         return [] if analysis.problem.has_cycles else analysis.problem.forest.subtree(vertex)
 
     def explain(self, answer: Answer, outcome: Outcome, vertex: int | None) -> Iterator[Block]:
         if answer.analysis.problem.has_cycles:
-            return explanation.with_cycles(outcome)
+            return explanation.with_cycles(outcome, answer.budget)
         if vertex is None:
-            return explanation.on_forest(outcome)
+            return explanation.on_forest(outcome, answer.analysis.baseline or outcome)
         return explanation.at_vertex(answer.analysis, outcome.spending, vertex)
 
 
@@ -125,14 +135,14 @@ class SpanningForest(WorstCase):
         yield f"An upper bound, from the forest without the {without}. It can be several times too high."
         yield from super().caveats(analysis)
 
-    def seeds(self, number: int) -> str:
-        return f"at most {super().seeds(number)}"
+    def seeds(self, low: int, high: int | None = None) -> str:
+        return f"at most {super().seeds(low, high)}"
 
     def change(self, value: int, baseline: Outcome | None) -> str:
         return ""  # the difference of two bounds says nothing
 
-    def about_curve(self, analysis: Analysis) -> str:
-        return "The curve is exact for the spanning forest, and an upper bound for the real network."
+    def credit(self, analysis: Analysis) -> str:
+        return "That holds for the spanning forest. For the real network it is an upper bound."
 
     def explain(self, answer: Answer, outcome: Outcome, vertex: int | None) -> Iterator[Block]:
         real = "The real network's other edges lead into the pockets, and it may take far fewer seeds."

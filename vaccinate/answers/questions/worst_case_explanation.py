@@ -22,6 +22,10 @@ _POCKET = (
     "enter a pocket from outside, and each needs a seed of its own."
 )
 _DISJOINT = "The pockets do not overlap, so no fewer seeds will do, and Play shows that these are enough."
+_FEWER_POCKETS = (
+    "With cycles, separate pockets can be fewer than the seeds. In a triangle with every threshold 2, only one pocket "
+    "fits, yet it takes two seeds."
+)
 _SUM = r"\sum_i x_1(v_i,b_i)"
 _RECURRENCES = {
     "immunize": rf"""x_j(u,b) &= \max\{{z,\ z_j\}} \\
@@ -44,40 +48,46 @@ _MEANINGS = {
 }
 
 
-def on_forest(outcome: Outcome) -> Iterator[Block]:
+def on_forest(outcome: Outcome, baseline: Outcome) -> Iterator[Block]:
+    """The proof by pockets, and what the budget did to their number."""
+    yield from _proof_by_pockets(outcome)
+    if units := sum(outcome.spending.values()):
+        limit = "An immune vertex is a pocket by itself, so each unit of budget adds at most one. "
+        made = f"With no budget there {'is' if baseline.value == 1 else 'are'} {counted(baseline.value, 'pocket')}."
+        allowed = "allowed " * bool(outcome.problem.required or outcome.problem.forbidden)
+        best = f"No {allowed}way to spend {units:,} leaves more than {outcome.value:,}."
+        yield text(f"{limit * (outcome.problem.mode == 'immunize')}{made} {best}")
+    yield text("Click any vertex to see how the answer is built up from subtrees.", style="task")
+
+
+def _proof_by_pockets(outcome: Outcome) -> Iterator[Block]:
     yield text(f"{counted(outcome.value, 'pocket')}, so {counted(outcome.value, 'seed')}", style="heading")
-    yield text(_POCKET, _DISJOINT)
-    if outcome.problem.mode == "immunize":
-        yield text(
-            "An immune vertex is a pocket by itself, and spoils no pocket that it is not in. So any vertices outside "
-            "the smallest pockets will do. That is why so many choices tie, and the curve is nearly a straight line."
-        )
-    else:
-        yield text("Spending the budget well means making many pockets. Drag it and watch them multiply.")
-    task = "Why can no other choice make more? Click any vertex to see how the optimum is built up from subtrees."
-    yield text(task, style="task")
-
-
-def with_cycles(outcome: Outcome) -> Iterator[Block]:
-    pockets, seeds = counted(len(outcome.pockets), "pocket"), counted(outcome.value, "seed")
-    if len(outcome.pockets) == outcome.value:
-        yield text(f"{pockets}, so {seeds}", style="heading")
+    if outcome.value:
         yield text(_POCKET, _DISJOINT)
+    elif outcome.remaining:
+        yield text("The spread starts by itself, at thresholds of 0, and reaches everyone with no seed.")
     else:
-        yield text(f"{pockets}, yet {seeds}", style="heading")
-        yield text(
-            _POCKET,
-            f"With cycles, pockets can be fewer than the seeds, as here. The proof that it takes {seeds} is a search, "
-            "which ruled out every smaller set. The smallest example is a triangle with every threshold 2: one pocket "
-            "fits, and it takes two seeds.",
-        )
-    if outcome.optimal:
-        yield text("No other choice forces more: the search ruled those out as well.")
+        yield text("Every vertex is removed, so there is no one left to reach.")
+
+
+def with_cycles(outcome: Outcome, budget: int) -> Iterator[Block]:
+    """What the pockets prove, and what only the search does."""
+    pockets, seeds, shown = len(outcome.pockets), counted(outcome.value, "seed"), len(outcome.seeds)
+    if pockets == shown:
+        yield from _proof_by_pockets(outcome)
     else:
-        yield text(
-            f"This is the best choice found so far. It is proved only that none forces more than {outcome.bound:,}."
-        )
-    yield text("The tables of the subtrees, and the count of ties, need a tree or a forest.", style="small")
+        needed = seeds if shown == outcome.value else f"{outcome.value:,} to {shown:,} seeds"
+        yield text(f"{counted(pockets, 'pocket')}, and {needed}", style="heading")
+        yield text(*[_POCKET] * bool(pockets), _FEWER_POCKETS)
+        if outcome.value > pockets:
+            yield text(f"A search has ruled out every set of fewer than {seeds}.")
+        if shown > outcome.value:
+            yield text(f"Play shows that {shown:,} are enough. Whether fewer would do is not known.")
+    if budget and outcome.optimal:
+        yield text("It is also proved that no other choice forces more.")
+    elif budget:
+        yield text(f"Another choice may force more, but it is proved that none forces more than {outcome.bound:,}.")
+    yield text("The tables of the subtrees need a tree or a forest.", style="small")
 
 
 def at_vertex(analysis: Analysis, spending: Spending, vertex: int) -> Iterator[Block]:

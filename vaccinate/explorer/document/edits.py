@@ -9,7 +9,6 @@ import networkx as nx
 
 from vaccinate.answers.instance import Condition, Edge, storable
 from vaccinate.core.errors import VaccinateError
-from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import Cap, Mode
 from vaccinate.core.thresholds import Threshold, as_own_threshold, as_rule, as_threshold, threshold_text
 from vaccinate.explorer.document.model import Document
@@ -89,16 +88,6 @@ def _turned(document: Document, turning: Collection[Edge]) -> Document:
         edges=turn(document.edges),
         cut_edges=turn(document.cut_edges),
         one_way=frozenset(turn(document.one_way)),
-    )
-
-
-def cut_cycles(document: Document) -> Document:
-    spare = set(map(frozenset, spare_edges(document.graph())))
-    edges = document.edges + document.cut_edges
-    return replace(
-        document,
-        edges=tuple(edge for edge in edges if frozenset(edge) not in spare),
-        cut_edges=tuple(edge for edge in edges if frozenset(edge) in spare),
     )
 
 

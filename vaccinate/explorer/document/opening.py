@@ -26,6 +26,7 @@ class OpenedFile:
     saved: bool = False  # it is a saved document, with settings of its own
     choices: Choices = Choices()  # noqa: RUF009 (frozen)
     notes: tuple[str, ...] = ()
+    infections: bool = False  # the file looks like who infected whom
     obstacle: str = ""  # why there is no document
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from vaccinate.answers import frames
 from vaccinate.answers.analysis import Answer
-from vaccinate.core.errors import LimitExceeded, VaccinateError, counted
+from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem
 from vaccinate.core.worst_case.monopoly import unseeded_pocket
@@ -56,7 +56,7 @@ class Game(ABC):
 class Defence(Game):
     def __init__(self, problem: Problem) -> None:
         super().__init__(Counter(problem.required))
-        self._scored: Memo[Outcome | None] = Memo()
+        self._scored: Memo[Outcome] = Memo()
 
     def pick(self, vertex: int, answer: Answer) -> None:
         """Spend one more unit on a vertex. If it cannot have one, take back those that it has."""
@@ -77,32 +77,28 @@ class Defence(Game):
 
     def scored(self, answer: Answer) -> Outcome | None:
         """The outcome of the picks, once they are a whole choice. Under a ceiling they always are."""
-
-        def score() -> Outcome | None:
-            try:
-                return answer.analysis.score(dict(self.picks))
-            except LimitExceeded:
-                return None
-
         is_whole = self.picks.total() == answer.budget or answer.analysis.question.budget_is_ceiling
-        return self._scored.get((self.picks,), score) if is_whole else None
+        return self._scored.get((self.picks,), lambda: answer.analysis.score(dict(self.picks))) if is_whole else None
 
     def verdict(self, answer: Answer) -> Verdict:
         analysis, left, scored = answer.analysis, answer.budget - self.picks.total(), self.scored(answer)
-        best, question, mode = analysis.values[answer.budget], analysis.question, analysis.problem.mode
+        question, optimum = analysis.question, answer.optimum
         if left < 0:
             return Verdict(False, f"That is {-left} over the budget: take some of your choices back.")
-        if scored and scored.value == best:
-            return Verdict(True, f"Perfect: your choice {question.result(best)}, the best possible{question.scope}.")
-        if left:
-            more = " more" if self.picks else ""
+        if not answer.budget:
+            return Verdict(False, "The budget is 0, so there is nothing to choose. Drag it up to play.")
+        if scored and optimum and scored.value == (optimum.low if question.minimizes else optimum.high):
+            if self.picks == self._start:
+                return Verdict(False, "No choice of yours can improve the result at this budget.")
+            best = f"{question.result(scored.value)}, the best possible{question.scope}"
+            return Verdict(True, f"Perfect: your choice {best}.")
+        if left or not scored:
+            more, mode = " more" if self.picks else "", analysis.problem.mode
             if mode == "raise":
                 return Verdict(False, f"Click vertices to raise their thresholds, by {left}{more} in all.")
             return Verdict(False, f"Click {left}{more} {'vertex' if left == 1 else 'vertices'} to {mode}.")
-        if not scored:
-            return Verdict(False, "The fewest seeds against your choice are out of the search's reach.")
-        optimum = "The best possible is not known" if best is None else f"The best possible{question.scope} is {best}"
-        return Verdict(False, f"Your choice {question.result(scored.value)}. {optimum}.")
+        best = f"The best possible{question.scope} is {optimum or 'not known yet'}"
+        return Verdict(False, f"Your choice {question.result(*question.value(scored))}. {best}.")
 
     def showing(self, answer: Answer) -> Showing:
         analysis = answer.analysis
@@ -136,8 +132,12 @@ class Attack(Game):
         used = counted(len(outcome.seeds), "seed")
         if not outcome.reaches_everyone:
             return Verdict(False, f"With {used}, the spread stalls at {len(outcome.round_of)} of {outcome.remaining}.")
+        if answer.outcome and len(outcome.seeds) > (enough := len(answer.outcome.seeds)):
+            return Verdict(False, f"You reached everyone with {used}, but {enough:,} would do.")
         if len(outcome.seeds) > outcome.value:
-            return Verdict(False, f"You reached everyone with {used}, but {outcome.value} would do.")
+            return Verdict(
+                True, f"You reached everyone with {used}. Fewer may do, but not fewer than {outcome.value:,}."
+            )
         if answer.analysis.question.cuts_edges:
             return Verdict(True, f"You reached everyone with {used}, within the forest's bound of {outcome.value}.")
         return Verdict(True, f"Perfect: you reached everyone with {used}, the fewest possible.")

@@ -86,8 +86,7 @@ def main() -> None:
     with st.sidebar, st.container(key="sidebar"):
         prose("Vaccinate", style="brand")
         if workspace.lessons.attempt:
-            prose("A lesson is on the canvas. Your own tree, and its settings here, come back when you leave it.")
-            st.button("Leave the lesson", on_click=workspace.lessons.start, args=[None], width="stretch")
+            prose("A lesson is on the canvas. “Back to my tree”, in the Lessons tab, brings back your own.")
             return
         st.button("New here? Take a lesson", type="tertiary", icon=":material/school:", on_click=show_lessons)
         sources.show(workspace)

@@ -66,8 +66,8 @@ def _link(workspace: Workspace) -> None:
 
 
 def _export(workspace: Workspace) -> None:
-    document, solved = workspace.document, workspace.settled
-    if solved and not solved.analysis.found_nothing:
+    document, solved = workspace.document, workspace.answered
+    if solved:
         answer, shares = solved.answer(document.budget), solved.ties.shares if solved.ties else None
         if document.hidden:
             prose("The page and the tables show the answer, hidden or not. For an exercise, send a Link.", style="bad")

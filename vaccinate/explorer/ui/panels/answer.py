@@ -5,10 +5,11 @@ import streamlit as st
 from vaccinate.answers import frames, wording
 from vaccinate.answers.analysis import Analysis
 from vaccinate.answers.questions import question_of
-from vaccinate.core.errors import counted, listed, readable
+from vaccinate.core.curve import Obstacle
+from vaccinate.core.errors import listed, readable
 from vaccinate.explorer.document import edits
 from vaccinate.explorer.solved import SolvedQuestion
-from vaccinate.explorer.solving import LONGER
+from vaccinate.explorer.solving import LONGER_SECONDS
 from vaccinate.explorer.ui import components
 from vaccinate.explorer.ui.panels import outbreak
 from vaccinate.explorer.ui.panels.waiting import concealed
@@ -26,28 +27,26 @@ def show(workspace: Workspace) -> None:
         return
     outbreak.offer_disease_rule(workspace)
     with st.container(key="choice"):
-        blocked = solved and budget in analysis.obstacles
-        if not blocked or analysis.answer(budget).outcome:
-            components.roster()
-        if blocked:
-            _ways_out(workspace, analysis, budget)
-        elif analysis.question.given_seeds:
+        components.roster()
+        if solved and (obstacle := analysis.obstacles.get(budget)):
+            _search_longer(workspace, obstacle, budget)
+        if analysis.question.given_seeds:
             outbreak.controls(workspace)
-        else:
+        elif not (solved and budget in analysis.obstacles):
             _ties(workspace, workspace.settled)
+    if analysis.needs_seed:
+        prose(wording.primer(analysis))
+        return
     target_key = f"target {analysis.question.key} {workspace.pictured.lineage}"
     chart, target = frames.curve_chart(analysis), st.session_state.get(target_key)
     if target is not None:
         chart["target"] = target
-    if analysis.found_nothing:
-        prose(wording.primer(analysis))
-        return
     with st.container(key="curve" if solved else "outdated_curve"):
         components.chart("curve_chart", chart)
     prose(wording.primer(analysis))
     if solved:
         _budget_for(analysis, target, target_key)
-    prose(analysis.question.about_curve(analysis), style="small")
+    prose(wording.about_curve(analysis), style="small")
     if analysis.question.cuts_edges and not workspace.lessons.attempt:
         st.button("Solve the real network", on_click=workspace.edit, args=[edits.restore_cut_edges])
 
@@ -71,27 +70,20 @@ def _ties(workspace: Workspace, solved: SolvedQuestion | None) -> None:
         st.button("Another", on_click=step, args=[1], disabled=not several)
         prose(f"no. {readable(ties.position + 1)}" if ties and ties.position else "", style="small")
         shading = bound("shading", workspace.selection.shading, lambda on: workspace.select(shading=on))
-        st.toggle("Shade by use", help="Shade each vertex by the share of the best choices that use it", **shading)
+        st.toggle(
+            "Show all",
+            help="All the equally good choices at once: the more of them use a vertex, the bluer it is",
+            **shading,
+        )
 
 
-def _ways_out(workspace: Workspace, analysis: Analysis, budget: int) -> None:
-    """Offer what can still work, when the solver has given up on this budget."""
-    smaller = max((b for b in range(budget) if analysis.values[b] is not None), default=None)
-    prose(f"{analysis.obstacles[budget].reason} These can work:")
-    with st.container(horizontal=True, gap="xsmall"):
-        if smaller is not None:
-            st.button(f"Go to budget {smaller:,}", on_click=workspace.set_budget, args=[smaller])
-        if analysis.obstacles[budget].timed_out:
-            seconds = workspace.jobs.solving.seconds * LONGER
-            st.button(
-                f"Try for {counted(round(seconds / 60), 'minute')}",
-                on_click=workspace.jobs.solving.try_longer,
-                args=[budget],
-            )
-        if not analysis.question.given_seeds:
-            st.button("Ask about a known outbreak", on_click=workspace.edit, args=[edits.set_question, "outbreak"])
-            about = "Leaves out edges until no cycle remains. Its answers are upper bounds, and can be far too high."
-            st.button("Use a spanning forest", help=about, on_click=workspace.edit, args=[edits.cut_cycles])
+def _search_longer(workspace: Workspace, obstacle: Obstacle, budget: int) -> None:
+    """Say why the solver stopped short of a proof, and offer more time where that may help."""
+    with st.container(key="offer_search", horizontal=True, gap="xsmall", vertical_alignment="center", wrap=False):
+        prose("The time ran out before the bounds met." if obstacle.timed_out else obstacle.reason, style="small")
+        if obstacle.timed_out:
+            about = f"Goes on from the bounds reached, for up to {LONGER_SECONDS} seconds"
+            st.button("Search longer", help=about, on_click=workspace.jobs.solving.try_longer, args=[budget])
 
 
 def _budget_for(analysis: Analysis, target: int | None, key: str) -> None:

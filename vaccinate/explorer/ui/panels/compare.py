@@ -1,11 +1,13 @@
 """The optimum beside the rules of thumb."""
 
+from collections.abc import Iterator
 from functools import partial
 
 import streamlit as st
 
-from vaccinate.answers.comparison import DRAWS, GREEDY, MOST_VERTICES, OPTIMAL, RANDOM, Comparison
-from vaccinate.core.errors import readable, share_text
+from vaccinate.answers.analysis import Analysis
+from vaccinate.answers.comparison import GREEDY, MOST_VERTICES, OPTIMAL, RANDOM, Comparison
+from vaccinate.core.errors import counted, readable, share_text
 from vaccinate.drawing.messages import Chart, Series
 from vaccinate.explorer.solved import SolvedQuestion
 from vaccinate.explorer.ui import components
@@ -18,7 +20,7 @@ def show(workspace: Workspace) -> None:
     if concealed(workspace) or not playable_answer(workspace) or not (solved := workspace.solved):
         return
     if solved.comparison and solved.comparison.result:
-        _results(workspace, solved, solved.comparison.result)
+        _results(workspace, solved.analysis, solved.comparison.result)
     else:
         _offer(workspace, solved)
     if (ties := solved.ties) and solved.analysis.problem.mode != "raise":  # there, draws are not uniform
@@ -31,62 +33,60 @@ def show(workspace: Workspace) -> None:
 
 
 def _offer(workspace: Workspace, solved: SolvedQuestion) -> None:
+    size, status, rules = len(solved.analysis.names), solved.comparison, solved.analysis.question.heuristics
+    prose(f"Would a rule of thumb do as well? Compare the answer with four of them: {rules}, and random choices.")
+    disabled = size > MOST_VERTICES or bool(status and status.running)
     start = partial(solved.start_comparing, workspace.jobs.worker)
-    size, status = len(solved.analysis.names), solved.comparison
-    rules = solved.analysis.question.heuristics
-    prose(
-        f"Would a rule of thumb do as well? Compare the optimum with four of them: {rules}, and {DRAWS} random choices."
-    )
-    busy = status is not None and status.running
-    unproved = solved.analysis.best_budget is None
-    st.button("Compare strategies", type="primary", disabled=size > MOST_VERTICES or busy or unproved, on_click=start)
-    if unproved:
-        prose("No optimum is proved here, so there is none to compare with.", style="small")
+    st.button("Compare strategies", type="primary", disabled=disabled, on_click=start)
     if status and status.error:
         prose(f"There is no comparison. {status.error}", style="bad")
     if size > MOST_VERTICES:
         prose(f"Comparing is limited to {MOST_VERTICES:,} vertices, and here are {size:,}.", style="small")
 
 
-def _results(workspace: Workspace, solved: SolvedQuestion, comparison: Comparison) -> None:
-    analysis, budget = solved.analysis, workspace.pictured.budget
-    curves: dict[str, list[float | None]] = {
-        OPTIMAL: list(analysis.values[: comparison.max_budget + 1]),
-        **comparison.curves,
-    }
-    series = [Series(name=name, values=values) for name, values in curves.items()]
-    components.chart(
-        "comparison", Chart(label=analysis.question.axis_label, series=series, band=comparison.random_range)
-    )
-    shown = workspace.selection.strategy if workspace.selection.strategy in curves else OPTIMAL
+def _results(workspace: Workspace, analysis: Analysis, comparison: Comparison) -> None:
+    budget, question, budgets = workspace.pictured.budget, analysis.question, range(comparison.max_budget + 1)
+    found = analysis.curve.outcomes
+    answers: list[float | None] = [found[b].value if b in found else analysis.values[b] for b in budgets]
+    all_proved = answers == list(analysis.values[: len(budgets)])
+    series = [Series(name=OPTIMAL if all_proved else "The answer", values=answers)]
+    series += [Series(name=name, values=comparison.curve(name)) for name in comparison.strategies]
+    band: list[tuple[int, int] | None] = [comparison.span(RANDOM, b) for b in budgets]
+    components.chart("comparison", Chart(label=question.axis_label, series=series, band=band))
+    names = [OPTIMAL, *comparison.strategies]
+    shown = workspace.selection.strategy if workspace.selection.strategy in names else OPTIMAL
     select(
         "Show in the picture",
-        curves,
+        names,
         shown,
         lambda name: workspace.select(strategy=name),
         format_func=lambda name: f"In the picture: {'the answer' if name == OPTIMAL else name}",
         label_visibility="collapsed",
     )
-    budgets = analysis.question.contested_budgets(analysis)
-    behind = {name: comparison.shortfalls(name, analysis.values, budgets) for name in comparison.curves}
-    if budget <= comparison.max_budget and (extremes := comparison.random_range[budget]):
-        scores = {
-            name: "not proved" if values[budget] is None else f"{values[budget]:g}" for name, values in curves.items()
-        }
-        scores[RANDOM] = f"{scores[RANDOM]} ({extremes[0]} to {extremes[1]})"
-        tied = {name: f"{gaps.count(0)} of {len(gaps)}" for name, gaps in behind.items()}
-        rows = [(name, score, tied.get(name, "")) for name, score in scores.items()]
-        header = "Strategy", f"{analysis.question.value_label} at budget {budget}", "Budgets tied"
-        table([header, *rows], [list(curves).index(shown) + 1])
-    greedy = (
-        "Greedy ties the optimum at every budget compared. It often does, but not always." if behind[GREEDY] else ""
-    )
-    if worst := max(behind[GREEDY], default=0):
-        greedy = f"Greedy falls short by up to {worst:g} at the budgets compared."
-    remarks = [
-        "Every figure is for the spanning forest, not the real network." if analysis.question.cuts_edges else "",
-        greedy,
-        f"Random is the mean and range of {DRAWS} draws. Ties count the proved budgets {analysis.question.compared}.",
-        f"It stops at budget {comparison.max_budget:,}." if comparison.max_budget < analysis.max_budget else "",
-    ]
-    prose(" ".join(filter(None, remarks)), style="small")
+    contested = question.contested_budgets(analysis)
+    behind = {name: comparison.shortfalls(name, analysis.values, contested) for name in comparison.strategies}
+    if budget in comparison.draws:
+        rows = [("Best possible", str(analysis.answer(budget).optimum or "not known yet"), "")]
+        for name, gaps in behind.items():
+            matches = f"{gaps.count(0)} of {counted(len(gaps), 'budget')}" if gaps else ""
+            rows.append((name, str(comparison.span(name, budget)), matches))
+        table(
+            [("Strategy", f"{question.value_label} at budget {budget}", "Is best at"), *rows], [names.index(shown) + 1]
+        )
+    prose(" ".join(_remarks(analysis, comparison, behind[GREEDY], all_proved)), style="small")
+
+
+def _remarks(analysis: Analysis, comparison: Comparison, greedy_gaps: list[float], all_proved: bool) -> Iterator[str]:
+    if analysis.question.cuts_edges:
+        yield "Every figure is for the spanning forest, not the real network."
+    if worst := max(greedy_gaps, default=0):
+        yield f"Greedy falls short by up to {worst:g} at the budgets compared."
+    elif greedy_gaps:
+        yield "Greedy is as good as the best at every budget counted. It often is, but not always."
+    draws = len(comparison.scores(RANDOM, comparison.max_budget))
+    yield f"Random is {draws} draws: the line is their mean, and the band and the table give their range."
+    scores = (s for name in comparison.strategies for b in comparison.draws for s in comparison.scores(name, b))
+    if not all_proved or any(score.exact is None for score in scores):
+        yield "Where a number is not known exactly, the table gives its bounds and the line what is proved."
+    if comparison.max_budget < analysis.max_budget:
+        yield f"The comparison stops at budget {comparison.max_budget:,}."

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from vaccinate.explorer.teaching.games import Defence
 from vaccinate.explorer.teaching.lessons import LESSONS
 from vaccinate.explorer.ui.actions import queued
 from vaccinate.explorer.ui.widgets import prose, table
@@ -22,6 +23,7 @@ def show(workspace: Workspace) -> None:
             workspace.lessons.done.add(attempt.lesson.title)
 
     lesson, verdict = attempt.lesson, attempt.verdict
+    said = verdict.text if verdict and not isinstance(attempt.game, Defence) else ""  # a defence's is the headline
     number = LESSONS.index(lesson) + 1
     # At the top, where a second click on Next lesson cannot land.
     st.button("Back to my tree", type="tertiary", icon=":material/arrow_back:", on_click=start, args=[None])
@@ -30,7 +32,7 @@ def show(workspace: Workspace) -> None:
     if rows := attempt.table():
         table(rows)
     if verdict and verdict.right:
-        prose(verdict.text, attempt.filled(lesson.moral), style="good")
+        prose(said or "Right.", attempt.filled(lesson.moral), style="good")
     else:
         prose(attempt.filled(lesson.task), style="task")
         with st.form("check", border=False), st.container(horizontal=True):
@@ -40,6 +42,6 @@ def show(workspace: Workspace) -> None:
                 )
             st.form_submit_button("Check", type="primary", on_click=queued(check))
         if verdict:
-            prose(f"Not yet. {verdict.text} {attempt.filled(lesson.hint)}", style="bad")
+            prose(" ".join(filter(None, ["Not yet.", said, attempt.filled(lesson.hint)])), style="bad")
     if attempt.passed and number < len(LESSONS):
         st.button("Next lesson", type="primary", on_click=start, args=[LESSONS[number]])

@@ -19,7 +19,7 @@ from vaccinate.explorer.workspace import Workspace
 
 
 def controls(workspace: Workspace) -> None:
-    document, answer = workspace.document, workspace.answer if workspace.settled else None
+    document, answer = workspace.document, workspace.answer
     if workspace.lessons.attempt:
         return
     memo: Memo[frozenset[str]] = st.session_state.setdefault("index cases", Memo())

@@ -7,7 +7,7 @@ from vaccinate.core.errors import readable
 from vaccinate.explorer.solved import SolvedQuestion
 from vaccinate.explorer.teaching.games import Attack, Defence
 from vaccinate.explorer.ui.panels.waiting import concealed, playable_answer
-from vaccinate.explorer.ui.widgets import bound, prose, table
+from vaccinate.explorer.ui.widgets import bound, prose
 from vaccinate.explorer.workspace import Workspace
 
 _SIDES: dict[str, str] = {"defend": "As defender", "attack": "As attacker"}
@@ -46,30 +46,18 @@ def show(workspace: Workspace) -> None:
 
 
 def _defence(solved: SolvedQuestion, game: Defence, answer: Answer) -> None:
-    (analysis, budget, shown), verdict, scored = answer, game.verdict(answer), game.scored(answer)
-    aim = analysis.question.game_aim
+    """The instructions. The verdict is the picture's headline."""
+    aim, shown = answer.analysis.question.game_aim, answer.outcome
     prose(f"Spend the budget yourself by clicking vertices, so that {aim}. Any best choice counts as perfect.")
-    if game.picks.total() != budget and not verdict.right:
-        prose(f"Spent so far: {game.picks.total()} of {budget}.", style="task")
-        return
-    if scored:
-        best = "not known" if analysis.values[budget] is None else analysis.values[budget]
-        table(
-            [
-                (analysis.question.scope.strip().capitalize(), "Your choice", "Best possible"),
-                (analysis.question.value_label, scored.value, best),
-            ]
-        )
-    differs = ""
-    if verdict.right and shown and dict(shown.spending) != dict(game.picks):
-        so_many = f"one of {readable(solved.ties.count.count)} equally good choices" if solved.ties else "just as good"
-        differs = f" It differs from the answer shown, and is {so_many}."
-    prose(verdict.text + differs, style="good" if verdict.right else "bad")
+    prose(f"Spent so far: {game.picks.total()} of {answer.budget}.", style="task")
+    if game.verdict(answer).right and shown and dict(shown.spending) != dict(game.picks):
+        so_many = f"one of {readable(solved.ties.count.count)} equally good choices" if solved.ties else "no worse"
+        prose(f"Your choice differs from the answer shown, and is {so_many}.", style="good")
 
 
 def _attack(game: Attack, answer: Answer) -> None:
     immune = (
-        " A vaccinated vertex can only be reached by making it a seed."
+        " The vaccinated ignore their neighbours, so you must seed each of them."
         if answer.analysis.problem.mode == "immunize" and answer.budget
         else ""
     )

@@ -36,13 +36,13 @@ _EDITABLE = {"threshold", "seed", "choose"}
 
 def show(workspace: Workspace) -> None:
     document, editor = workspace.pictured, st.session_state.setdefault("table editor", TableEditor())
-    solved = None if workspace.concealed else workspace.settled
+    solved = None if workspace.concealed else workspace.answered
     answer, shares = workspace.answer if solved else None, solved.ties.shares if solved and solved.ties else None
 
     def tabulate() -> pd.DataFrame:
         columns = vertex_columns(document, answer, shares)
         columns["threshold"] = sortable(columns["threshold"])
-        columns["own"] = ["its own" if own else "the rule" for own in columns["own"]]
+        columns["own"] = ["you or a file" if own else "the rule" for own in columns["own"]]
         series = {name: pd.Series(columns[name], dtype=kind) for name, (kind, _) in _COLUMNS.items() if name in columns}
         return pd.DataFrame(series).set_axis(pd.Index(columns["id"]))
 

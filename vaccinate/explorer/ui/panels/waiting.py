@@ -26,8 +26,6 @@ def playable_answer(workspace: Workspace) -> Answer | None:
         prose("First click the vertex where the outbreak starts.")
     elif solved.analysis.playable(document.budget):
         return workspace.answer
-    elif obstacle := solved.analysis.obstacles.get(document.budget):
-        prose(f"{obstacle.reason} See Answer for what can work.")
     else:
         prose("There is nothing here for this tree and budget.")
     return None
