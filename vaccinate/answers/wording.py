@@ -42,6 +42,8 @@ def notes(answer: Answer) -> list[str]:
         if budget < len(analysis.unconstrained) and (free := analysis.unconstrained[budget]) is not None:
             cost = question.cost(abs(free - outcome.value)) if free != outcome.value else "nothing"
             remarks.append(f"Your conditions cost {cost}: without them the best is {free:,}.")
+    if budget == analysis.max_budget < analysis.problem.capacity:
+        remarks.append(f"At this size, budgets stop at {budget:,} of {analysis.problem.capacity:,}.")
     return [*remarks, plain]
 
 

@@ -81,4 +81,4 @@ def _fate(analysis: Analysis, outcome: Outcome, vertex: int) -> str:
     if vertex in outcome.round_of:
         return f"{name} is reached in round {outcome.round_of[vertex]:,}, when its threshold of {threshold} is met."
     exposure = counted(_exposure(outcome, vertex), "reached neighbour")
-    return f"{name} is safe: the outbreak comes from {exposure}, and its threshold is {threshold}."
+    return f"{name} is safe: {exposure} could pass it on, and its threshold is {threshold}."

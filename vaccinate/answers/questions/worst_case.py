@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from vaccinate.answers.analysis import Analysis, Answer
     from vaccinate.answers.instance import Instance
 
-_SEEDS = "Seeds are where the attacker must start the spread by hand: the more it takes, the better the defence."
+_SEEDS = "A seed is a vertex where the attacker starts the spread. The more seeds it takes, the better the defence."
 _PAPER_SYMBOLS = {"immunize": "vacc₁", "remove": "vacc₂"}
 
 
@@ -43,11 +43,6 @@ class WorstCase(Question):
 
     def baseline(self, analysis: Analysis) -> Outcome | None:
         return analysis.score({}) if analysis.solver.quick else analysis.curve.outcome(0)
-
-    def caveats(self, analysis: Analysis) -> Iterator[str]:
-        yield from super().caveats(analysis)
-        if analysis.max_budget < analysis.problem.capacity:
-            yield f"At this size, budgets stop at {analysis.max_budget:,} of {analysis.problem.capacity:,}."
 
     def value(self, outcome: Outcome) -> Interval:
         return Interval(outcome.value, len(outcome.seeds))
