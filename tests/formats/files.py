@@ -103,3 +103,8 @@ def workbook(hidden=(), **sheets):
     saved = io.BytesIO()
     book.save(saved)
     return saved.getvalue()
+
+
+def arrows(text, name="", **choices):
+    """The edges of the directed reading, sorted: "a>b b>a"."""
+    return " ".join(sorted(map(">".join, graph_of(text, name, directed=True, **choices).edges)))

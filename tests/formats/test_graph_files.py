@@ -205,3 +205,8 @@ def test_dot_tells_of_invisible_edges():
 def test_a_clade_with_only_a_sequence_is_named_by_it():
     clade = "<clade><sequence><symbol>ADH</symbol></sequence></clade>"
     assert labels(graph_of(f"<phyloxml><phylogeny>{clade}</phylogeny></phyloxml>")) == ["ADH"]
+
+
+def test_translate_also_names_inner_vertices_but_not_support_values():
+    text = "#NEXUS\nbegin trees;\ntranslate 1 a, 2 b, 3 c, 4 top;\ntree t = ((1,2)1,3)4;\nend;"
+    assert labels(graph_of(text)) == ["top", "1", "a", "b", "c"]

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from tests.formats.files import EDGES, graph_of, labels, notes_of, reading, refusal, shape, thresholds, workbook
-from vaccinate.formats import Choices, Unclear
+from vaccinate.formats import Unclear
 
 ROWS = [["source", "target"], ["a", "b"], ["a", "c"], ["c", "d"]]
 SAVED = {
@@ -194,7 +194,8 @@ def test_columns_are_chosen_by_name_or_position(source, target):
     found = reading("Id,Boss,Mentor\na,,\nb,a,a\nc,a,b", source=source, target=target)
     assert shape(found.graph) == "a-b b-c"
     rows = ("a", "", ""), ("b", "a", "a"), ("c", "a", "b")
-    assert found.choices == Choices(("Id", "Boss", "Mentor"), "Id", "Mentor", rows=rows)
+    assert (found.choices.columns, found.choices.rows) == (("Id", "Boss", "Mentor"), rows)
+    assert found.choices.roles == ("id", "ignore", "from")
 
 
 def test_chosen_names_mark_the_header():

@@ -1,10 +1,11 @@
-"""Thresholds and seeds from a second table."""
+"""A table of vertices beside the edges."""
 
 import math
 
 import pytest
 
-from tests.formats.files import graph_of, workbook
+from tests.formats.files import graph_of, labels, notes_of, reading, refusal, shape, workbook
+from tests.formats.test_archives import tarred, zipped
 from vaccinate import VaccinateError
 from vaccinate.formats import parse_vertex_table
 
@@ -76,3 +77,72 @@ def test_unknown_vertices_are_named():
 def test_a_table_that_does_not_fit_is_refused(text, cause):
     with pytest.raises(VaccinateError, match=cause):
         read(text)
+
+
+EDGE_ROWS = [["Source", "Target"], [1, 2], [2, 3]]
+VERTEX_ROWS = [
+    ["Id", "Label", "Threshold", "Seed"],
+    [4, "Di", None, "no"],
+    [1, "Al", 2, "yes"],
+    [2, "Bo", "25%", None],
+    [3, "Cy"],
+]
+EDGE_TEXT, VERTEX_TEXT = (
+    "\n".join(",".join(str(cell or "") for cell in row) for row in rows).encode() for rows in (EDGE_ROWS, VERTEX_ROWS)
+)
+BESIDE = {
+    "second file": (EDGE_TEXT, {"nodes": (VERTEX_TEXT, "x.csv")}),
+    "second workbook": (EDGE_TEXT, {"nodes": (workbook(Cover=[["Ward 3"]], Data=VERTEX_ROWS), "x.xlsx")}),
+    "beside DOT": ("graph { 1 -- 2 -- 3 }", {"nodes": (VERTEX_TEXT, "x.csv")}),
+    "sheet before": (workbook(One=VERTEX_ROWS, Two=EDGE_ROWS), {}),
+    "chosen sheet": (workbook(Edges=EDGE_ROWS, Nodes=[["id"], [1], [2], [9]], New=VERTEX_ROWS), {"node_sheet": "new"}),
+    "NodeXL": (
+        workbook(
+            Edges=[[None, None, "Visual"], ["Vertex 1", "Vertex 2", "Color"], *EDGE_ROWS[1:]],
+            Vertices=[[None, "Labels", "Other"], *VERTEX_ROWS],
+        ),
+        {},
+    ),
+    "section before": (VERTEX_TEXT + b"\n\n" + EDGE_TEXT, {}),
+    "section after": (EDGE_TEXT + b"\n" + VERTEX_TEXT, {}),
+    "headed sections": (b"[Nodes]\n" + VERTEX_TEXT + b"\n[Edges]\n1,2\n2,3", {}),
+    "zip": (zipped({"x/nodes.csv": VERTEX_TEXT, "x/ties.csv": EDGE_TEXT}), {}),
+    "tar": (tarred({"edges.csv": EDGE_TEXT, "vertices.csv": VERTEX_TEXT}), {}),
+}
+
+
+@pytest.mark.parametrize("way", BESIDE)
+def test_a_table_of_vertices_brings_lone_vertices_labels_thresholds_and_seeds(way):
+    found = reading(BESIDE[way][0], **BESIDE[way][1])
+    assert shape(found.graph) == "1-2 2-3 4"
+    assert dict(found.graph.nodes) == {
+        "1": {"label": "Al", "threshold": 2, "seed": True},
+        "2": {"label": "Bo", "threshold": "25%"},
+        "3": {"label": "Cy"},
+        "4": {"label": "Di"},
+    }
+    assert "It adds 1 vertex with no edge: '4'." in found.notes
+    assert found.choices.nodes.roles == ("id", "label", "threshold", "seed")
+
+
+def test_edges_may_name_the_vertices_by_another_column_than_id():
+    graph = graph_of("from,to\nAl,Bo", nodes=(VERTEX_TEXT, "x.csv"))
+    assert (shape(graph), graph.nodes["Al"]["threshold"]) == ("Al-Bo Cy Di", 2)
+
+
+def test_the_roles_of_a_table_of_vertices_can_be_given():
+    nodes = b"p,q,r\n2,1,Al\n3,2,Bo\n1,3,Cy", "x.csv"
+    assert labels(graph_of(EDGE_TEXT, nodes=nodes, node_roles={"q": "id", "r": "label"})) == ["Al", "Bo", "Cy"]
+
+
+def test_a_sheet_is_left_out_if_it_does_not_fit_or_is_not_wanted():
+    assert "Left out 1 other sheet" in notes_of(workbook(Edges=EDGE_ROWS, Staff=[["name"], ["Kim"], ["Lee"]]))
+    assert shape(graph_of(BESIDE["sheet before"][0], node_sheet="")) == "1-2 2-3"
+
+
+def test_a_table_of_other_vertices_is_refused_by_name():
+    assert "In 'x.csv': No row names a vertex of the edges" in refusal(EDGE_TEXT, nodes=(b"id\nKim\nLee", "x.csv"))
+
+
+def test_a_share_is_of_the_neighbours():
+    assert read("id,tau\n1,51 %\n007,25%")[0] == {"1": 2, "007": 1}

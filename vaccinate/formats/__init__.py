@@ -1,9 +1,9 @@
 """Reading a graph from a file and writing one to a file. `registry` lists the formats."""
 
-from vaccinate.formats.archives import unpacked
+from vaccinate.formats.archives import names_vertex_table, unpacked
 from vaccinate.formats.limits import MAX_BYTES, MAX_VERTICES
 from vaccinate.formats.reader import load, parse, read, read_bytes
-from vaccinate.formats.reading import Choices, Reading, Unclear
+from vaccinate.formats.reading import ROLES, Choices, Reading, Unclear
 from vaccinate.formats.registry import FORMAT_NAMES
 from vaccinate.formats.tables.cells import table_csv
 from vaccinate.formats.text import decode
@@ -14,11 +14,13 @@ __all__ = [
     "FORMAT_NAMES",
     "MAX_BYTES",
     "MAX_VERTICES",
+    "ROLES",
     "Choices",
     "Reading",
     "Unclear",
     "decode",
     "load",
+    "names_vertex_table",
     "parse",
     "parse_vertex_table",
     "read",

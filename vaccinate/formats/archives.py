@@ -7,8 +7,9 @@ import lzma
 import re
 import tarfile
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import PurePosixPath
+from typing import Any
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.limits import MAX_BYTES, check_bytes
@@ -17,6 +18,7 @@ from vaccinate.formats.registry import FORMATS
 
 _STREAMS = {rb"\x1f\x8b": gzip.open, rb"BZh\d1AY&SY": bz2.open, rb"\xfd7zXZ\x00": lzma.open}
 _MOST_LAYERS = 3
+_VERTEX_TABLE = re.compile(r"(?i)(?:node|vert[ie]|line.?list|cases|people|element|attr).{0,99}\.(?:[ct]sv|txt|xlsx)$")
 _NOT_DATA = re.compile(
     r"(?i)(?:^|/)(?:__MACOSX/|\.[^./]|readme|licen[cs]e|citation|meta\.)|\.(?:md|html?|pdf|png|jpe?g)$"
 )
@@ -24,6 +26,12 @@ _NOT_DATA = re.compile(
 
 def unpacked(data: bytes, name: str) -> tuple[bytes, str]:
     """The file inside a packed one, and its name. Any other file, and a workbook, is returned as it is."""
+    return members(data, name)[0]
+
+
+def members(data: bytes, name: str) -> list[tuple[bytes, str]]:
+    """Unpack the file that holds the graph, followed by the archive's table of vertices if it has one."""
+    beside: list[tuple[bytes, str]] = []
     for _ in range(_MOST_LAYERS + 1):
         check_bytes(len(data))
         try:
@@ -32,29 +40,40 @@ def unpacked(data: bytes, name: str) -> tuple[bytes, str]:
             raise
         except Exception:  # each library meets damage with exceptions of several kinds
             raise VaccinateError("The file is packed, but is damaged or has a password: unpack it first.") from None
-        if inner is None:
-            return data, name
-        data, name = inner
-        check_bytes(len(data), "Unpacked, the file")
+        if not inner:
+            return [(data, name), *beside]
+        check_bytes(sum(len(content) for content, _ in inner), "Unpacked, the file")
+        (data, name), beside = inner[0], inner[1:] or beside
     raise VaccinateError("The file is packed many times over: unpack it first.")
 
 
-def _opened(data: bytes, name: str) -> tuple[bytes, str] | None:
-    """Remove one layer of packing, reading at most one byte past the size limit. None if there is no layer."""
+def _opened(data: bytes, name: str) -> list[tuple[bytes, str]]:
+    """Remove one layer of packing, reading at most one byte past the size limit. Empty if there is no layer."""
     for signature, opener in _STREAMS.items():
         if re.match(signature, data):
             with opener(io.BytesIO(data)) as stream:  # type: ignore[operator]
-                return stream.read(MAX_BYTES + 1), re.sub(r"(?i)\.(?:gz|gzip|bz2|xz)$", "", name)
+                return [(stream.read(MAX_BYTES + 1), re.sub(r"(?i)\.(?:gz|gzip|bz2|xz)$", "", name))]
     if data[257:263] in (b"ustar\x00", b"ustar ") and b"\x00" in data[:100]:
         with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as tar:
-            name = _member(member.name for member in tar if member.isfile())
-            return (tar.extractfile(name) or io.BytesIO()).read(MAX_BYTES + 1), PurePosixPath(name).name
+            return _extract([member.name for member in tar if member.isfile()], tar.extractfile)
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             if {"[Content_Types].xml", "mimetype"}.isdisjoint(archive.namelist()):  # else a workbook or the like
-                with archive.open(name := _member(archive.namelist())) as member:
-                    return member.read(MAX_BYTES + 1), PurePosixPath(name).name
-    return None
+                return _extract(archive.namelist(), archive.open)
+    return []
+
+
+def _extract(names: list[str], opener: Callable[[str], Any]) -> list[tuple[bytes, str]]:
+    graph = _member(names)
+    tables = [name for name in names if name != graph and names_vertex_table(name) and not _NOT_DATA.search(name)]
+    return [(opener(name).read(MAX_BYTES + 1), PurePosixPath(name).name) for name in (graph, *tables[:1])]
+
+
+def names_vertex_table(name: str) -> bool:
+    """Whether a file's name, such as nodes.csv or linelist.xlsx, suggests a table of vertices."""
+    return bool(_VERTEX_TABLE.search(name.rpartition("/")[2])) and not re.search(
+        "(?i)edge|link", name.rpartition("/")[2]
+    )
 
 
 def _member(names: Iterable[str]) -> str:
@@ -65,7 +84,14 @@ def _member(names: Iterable[str]) -> str:
         path = PurePosixPath(name.lower())
         of_edges = bool(re.search(r"edge|link|^out\.", path.name))  # "out." is how KONECT names its edges
         known = of_edges or path.suffix in suffixes
-        return not _NOT_DATA.search(name), known, of_edges, path.suffix != ".txt", path.stem == path.parent.name
+        return (
+            not _NOT_DATA.search(name),
+            known,
+            of_edges,
+            not names_vertex_table(name),
+            path.suffix != ".txt",
+            path.stem == path.parent.name,
+        )
 
     ranks = {name: rank(name) for name in names if not name.endswith("/")}
     top = max(ranks.values(), default=None)

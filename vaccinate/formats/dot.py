@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.draft import THRESHOLD_NAMES, Draft, first_of
+from vaccinate.formats.draft import THRESHOLD_NAMES, Direction, Draft, Edge, first_of
 from vaccinate.formats.limits import MAX_DEPTH, check_counts, check_limit
 from vaccinate.formats.messages import shown, syntax_error_at
-from vaccinate.formats.reading import File, Reading, pick_graph
+from vaccinate.formats.reading import File, pick_graph
 from vaccinate.formats.text import without_entities, without_markup
 
 _SPACE = r"(?:\s|//[^\r\n]*+|\#[^\r\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"
@@ -28,7 +28,7 @@ def is_dot(file: File) -> bool:
     return bool(_START.match(file.text))
 
 
-def read_dot(file: File) -> Reading:
+def read_dot(file: File) -> Draft:
     parser = _Parser(file.text)
     drafts = [parser.graph()]
     while parser.kind:
@@ -36,7 +36,7 @@ def read_dot(file: File) -> Reading:
     draft, choices = pick_graph(drafts, file.index)
     if re.search(r'style\s*+=\s*+"?invis', file.text):
         draft.note("What the file draws invisibly was read like the rest.")
-    return draft.finish(choices)
+    return draft.with_choices(choices)
 
 
 def _tokens(text: str) -> Iterator[tuple[str, str, int]]:
@@ -83,7 +83,8 @@ class _Parser:
         self.text, self.tokens = text, _tokens(text)
         self.kind, self.value, self.position = next(self.tokens)
         self.vertices: dict[str, Attributes] = {}
-        self.draft = Draft("DOT")
+        self.draft = Draft("DOT", Direction.STATED)
+        self.arrowheads = "none"  # the attribute `dir` of an edge that has none of its own
         self.edge_count = 0  # of all graphs in the file
 
     def take(self, *kinds: str) -> str:
@@ -108,9 +109,10 @@ class _Parser:
         return "".join(parts)
 
     def graph(self) -> Draft:
-        self.vertices, self.draft = {}, Draft("DOT")
+        self.vertices, self.draft = {}, Draft("DOT", Direction.STATED)
         self.skip("strict")
-        self.draft.directed = self.take("graph", "digraph").lower() == "digraph"
+        self.draft.roots_first = self.take("graph", "digraph").lower() == "digraph"
+        self.arrowheads = "forward" if self.draft.roots_first else "none"
         self.skip(*_NAMES)
         self.block(_Subgraph(), {}, 0)
         self.skip(";")
@@ -122,17 +124,21 @@ class _Parser:
         """Read `{ … }` and return its vertices. `defaults` are the attributes that new vertices get."""
         check_limit(depth, MAX_DEPTH, "levels of nested subgraphs")
         self.take("{")
+        outer_arrowheads = self.arrowheads
         while not self.skip("}"):
             if self.skip("node"):
                 scope.defaults |= self.attributes()
-            elif self.skip("edge", "graph"):
+            elif self.skip("edge"):
+                self.arrowheads = self.attributes().get("dir", self.arrowheads)
+            elif self.skip("graph"):
                 self.attributes()
             elif not self.skip(";"):
                 self.statement(scope, defaults | scope.defaults, depth)
+        self.arrowheads = outer_arrowheads
         return scope.members
 
     def statement(self, scope: _Subgraph, defaults: Attributes, depth: int) -> None:
-        is_vertex = self.kind in _NAMES
+        is_vertex, edges = self.kind in _NAMES, list[Edge]()
         ends = self.operand(scope, defaults, depth)
         scope.members |= ends
         while self.skip("->", "--"):
@@ -140,9 +146,12 @@ class _Parser:
             scope.members |= ends
             self.edge_count += len(starts) * len(ends)
             check_counts(0, self.edge_count)
-            for start, end in product(starts, ends):
-                self.draft.edge(start, end)
-        if (attributes := self.attributes()) and is_vertex:
+            edges += product(starts, ends)
+        attributes = self.attributes()
+        arrowheads = attributes.get("dir", self.arrowheads)
+        for edge in edges:
+            self.draft.edge(*(edge[::-1] if arrowheads == "back" else edge), two_way=arrowheads in ("none", "both"))
+        if attributes and is_vertex:
             for name in ends:
                 self.vertices[name] = self.vertices[name] | attributes
 
@@ -174,7 +183,7 @@ class _Parser:
                 value = ""
                 if self.skip("="):
                     value = self.name() if self.kind == "html" else without_entities(self.name())
-                if key in ("label", "shape", *THRESHOLD_NAMES):
+                if key in ("label", "shape", "dir", *THRESHOLD_NAMES):
                     found[key] = value
                 self.skip(",", ";")
         return found

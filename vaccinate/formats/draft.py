@@ -1,11 +1,15 @@
 """The graph under construction, in which each format's reader collects vertices, edges and notes."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain, filterfalse
+from enum import IntEnum
+from itertools import chain, compress, filterfalse
 from operator import itemgetter
-from typing import Any
+from typing import TYPE_CHECKING, Any, Self
+
+import networkx as nx
 
 from vaccinate.core.errors import VaccinateError, counted, shortened
 from vaccinate.core.network import Graph
@@ -15,8 +19,14 @@ from vaccinate.formats.messages import examples, shown, vertices
 from vaccinate.formats.numerals import integer, integer_id
 from vaccinate.formats.reading import Choices, Reading
 
+if TYPE_CHECKING:
+    from vaccinate.formats.tables.table import Grid
+
+Edge = tuple[str, str]
 THRESHOLD_NAMES = ("threshold", "tau", "τ", "thresholds")
 MISSING = frozenset({"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", "\\n", "-", "–", "—", "?"})
+SHARE = re.compile(r"\d{1,9}(?:[.,]\d{1,9})? *%")  # a threshold as a percentage of the neighbours
+TWO_WAY = frozenset({"undirected", "mutual"})  # as Gephi and Kumu mark an edge
 _YES = frozenset({"yes", "y", "true", "t", "1", "x", "✓", "wahr", "ja"})
 _NO = MISSING | {"no", "n", "false", "f", "0", "falsch", "nein"}
 
@@ -26,7 +36,7 @@ def first_of(attributes: Mapping[str, object], names: Iterable[str]) -> object:
     return next((attributes[name] for name in names if attributes.get(name) is not None), None)
 
 
-def _read_threshold(value: object, vertex: str, place: str = "") -> Threshold | None:
+def _read_threshold(value: object, vertex: str, place: str = "") -> Threshold | str | None:
     """Parse the threshold in a cell or attribute. None if it is empty or marked as missing."""
     if isinstance(value, list | dict):
         value = "[…]" if isinstance(value, list) else "{…}"
@@ -34,6 +44,8 @@ def _read_threshold(value: object, vertex: str, place: str = "") -> Threshold | 
         value = value.strip()
         if value.lower() in MISSING:
             return None
+        if SHARE.fullmatch(value.replace("\xa0", " ")):
+            return "".join(value.split()).replace(",", ".")
         if "," not in value and (exact := integer(value)) is not None:  # 2,000 may be 2 or 2000
             return exact
         value = shortened(value)
@@ -50,16 +62,30 @@ def not_seeds(value: object) -> str:
     return f"Ignored 'seed', as it holds {shown(value)}: seeds are marked yes or no."
 
 
+class Direction(IntEnum):
+    """What a file says about the direction of its edges."""
+
+    NONE = 0  # they are undirected
+    ORDERED = 1  # each has a first and a second end, which may mean nothing
+    IMPLIED = 2  # they are directed by nature, as from parent to child
+    STATED = 3  # the file says that they are directed
+
+
 class Draft:
     """A graph under construction. A `place` argument, such as "line 3", locates a fault for its error message."""
 
-    def __init__(self, how: str) -> None:
+    def __init__(self, how: str, direction: Direction = Direction.ORDERED) -> None:
         self.notes = [f"Read as {how}."]
         self.vertices: dict[str, dict[str, Any]] = {}
-        self.edges: list[tuple[str, str]] = []
-        self.directed = False  # if so, and the edges form a hierarchy, its roots are put first
+        self.edges: list[Edge] = []  # each from its tail to its head
+        self.two_way: list[Edge] = []  # those of `edges` that also run the other way
+        self.direction = direction
+        self.infections = False
+        self.roots_first = False  # if the edges form a hierarchy, order the vertices so that its roots come first
+        self.to_roots = False  # the edges point from child to parent
+        self.vertex_tables: list[Grid] = []  # other sheets or sections, which may describe the vertices
         self.seeds: list[tuple[str, object]] = []  # what the file says of each vertex under "seed"
-        self.root_marker: bool | None = None
+        self.choices = Choices()
         self.doubtful = False
 
     def note(self, sentence: str, *, doubt: bool = False) -> None:
@@ -87,48 +113,63 @@ class Draft:
         if "seed" in attributes:
             self.seeds.append((name, attributes["seed"]))
 
-    def edge(self, first: str, second: str) -> None:
+    def edge(self, first: str, second: str, *, two_way: bool = False) -> None:
         self.edges.append((first, second))
+        if two_way:
+            self.two_way.append((first, second))
         check_counts(0, len(self.edges))
 
-    def add_neighbours(self, centre: str, others: Iterable[str]) -> None:
+    def add_neighbours(self, centre: str, others: Iterable[str], *, two_way: bool = False) -> None:
         """Add a vertex, its neighbours and the edges to them."""
         self.vertex(centre)
         for other in others:
             self.vertex(other)
-            self.edge(centre, other)
+            self.edge(centre, other, two_way=two_way)
 
     def hierarchy(self, names: Sequence[str], parents: Sequence[int | None], labels: Sequence[str] = ()) -> list[str]:
         """Add vertices whose names may repeat, each under the parent at a position in `names`. Returns their ids."""
-        ids = distinct_ids(names)
+        ids, self.direction = distinct_ids(names), Direction.IMPLIED
         for vertex, label, parent in zip(ids, labels or names, parents, strict=True):
             self.vertex(vertex, label)
             if parent is not None:
                 self.edge(ids[parent], vertex)
         return ids
 
-    def finish(self, choices: Choices | None = None) -> Reading:
-        choices = replace(choices or Choices(), root_marker=self.root_marker, doubtful=self.doubtful)
+    def with_choices(self, choices: Choices) -> Self:
+        self.choices = choices
+        return self
+
+    def finish(self, *, directed: bool) -> Reading:
+        """Build the graph, a `DiGraph` if `directed`, and complete the notes."""
+        choices = replace(self.choices, doubtful=self.doubtful)
         if choices.trees > 1:
             self.note(f"The file holds {choices.trees:,} trees; this is number {choices.index + 1:,}.")
-        self._add_unlisted_ends()
+        self.add_unlisted_ends()
         self._mark_seeds()
-        graph = Graph()
-        graph.add_nodes_from(self._roots_first() if self.directed else self.vertices)
-        graph.add_nodes_from(filter(itemgetter(1), self.vertices.items()))  # those with attributes
-        graph.add_edges_from(self.edges)
+        opposite = [edge[::-1] for edge in (self.two_way if self.direction else self.edges)]
+        graph: Graph = nx.DiGraph() if directed else Graph()
+        graph.add_nodes_from(self._ordered_by_roots() if self.roots_first else self.vertices)
+        graph.add_nodes_from(compress(self.vertices.items(), self.vertices.values()))  # those with attributes
+        graph.add_edges_from(chain(self.edges, opposite) if directed else self.edges)
         if loops := dict.fromkeys(vertex for vertex, other in self.edges if vertex == other):
             self.note(f"An edge joins a vertex to itself: {examples(loops)}.")
-        size = (sum(map(len, map(itemgetter(1), graph.adjacency()))) + len(loops)) // 2
+        arrows = set(self.edges)
+        distinct = len(arrows)
+        arrows.update(opposite)
+        paired = sum(map(arrows.__contains__, map(itemgetter(1, 0), arrows)))  # the arrows whose opposite exists too
+        size = len(arrows) - (paired - len(loops)) // 2
         self.notes.insert(1, f"Found {vertices(len(graph))} and {counted(size, 'edge')}.")
-        if repeats := len(self.edges) - size:
+        if repeats := len(self.edges) - (distinct if directed else size):
             self.note(f"Merged {counted(repeats, 'repeated edge')}.")
+        one_way = self.direction >= Direction.IMPLIED and paired < len(arrows)
+        if one_way and not directed and (self.direction == Direction.STATED or self.infections):
+            self.note("The file's edges have a direction, which is ignored unless it is read as directed.")
         if not graph:
             self.note("The file has no vertices.")
-        given = sum("threshold" in attributes for attributes in self.vertices.values())
+        given = sum("threshold" in attributes for attributes in filter(None, self.vertices.values()))
         if 0 < given < len(graph):
             self.note(f"The rule applies to {vertices(len(graph) - given)} without a threshold in the file.")
-        return Reading(graph, tuple(self.notes), choices)
+        return Reading(graph, tuple(self.notes), choices, one_way, one_way and self.infections)
 
     def _mark_seeds(self) -> None:
         """Set the attribute `seed`, unless the file means something else by "seed", such as a player's rank."""
@@ -139,16 +180,16 @@ class Draft:
             for name in seeds:
                 self.vertices[name]["seed"] = True
 
-    def _add_unlisted_ends(self) -> None:
+    def add_unlisted_ends(self) -> None:
         unlisted = dict.fromkeys(filterfalse(self.vertices.__contains__, chain.from_iterable(self.edges)))
         check_counts(len(self.vertices) + len(unlisted))
         if unlisted and self.vertices:
             self.note(f"Added {vertices(len(unlisted))} named only as a parent or in an edge: {examples(unlisted)}.")
         self.vertices.update((name, {}) for name in unlisted)
 
-    def _roots_first(self) -> list[str]:
+    def _ordered_by_roots(self) -> list[str]:
         """The vertices in file order, each root ahead of its tree, if all edges point from roots or to them."""
-        edges = [edge for edge in self.edges if edge[0] != edge[1]]
+        edges = [edge[::-1] if self.to_roots else edge for edge in self.edges if edge[0] != edge[1]]
         parent = {child: above for above, child in edges}
         if len(parent) < len(edges) and any(parent[child] != above for above, child in edges):
             parent = dict(edges)

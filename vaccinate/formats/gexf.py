@@ -1,11 +1,11 @@
 """GEXF. networkx reads only some of its versions, and drops the hierarchy that a file may have in place of edges."""
 
-from vaccinate.formats.draft import THRESHOLD_NAMES, Draft
-from vaccinate.formats.markup import edges_of, parse_xml, place, required
-from vaccinate.formats.reading import File, Reading, pick_graph
+from vaccinate.formats.draft import THRESHOLD_NAMES, Direction, Draft
+from vaccinate.formats.markup import add_edges, parse_xml, place, required
+from vaccinate.formats.reading import File, pick_graph
 
 
-def read_gexf(file: File) -> Reading:
+def read_gexf(file: File) -> Draft:
     graph, choices = pick_graph(parse_xml(file.text).findall("graph"), file.index)
     draft = Draft("GEXF")
     titles, defaults = {}, {}
@@ -24,11 +24,11 @@ def read_gexf(file: File) -> Reading:
         parents = [node.get("pid"), *(parent.get("for") for parent in node.findall("parents/parent"))]
         hierarchy += [(parent, name) for parent in parents if parent]
         hierarchy += [(name, required(child, "id")) for child in node.findall("nodes/node")]
-    draft.edges = edges_of(graph)
-    draft.directed = graph.get("defaultedgetype") == "directed"
+    add_edges(draft, graph, lambda edge: edge.get("type", graph.get("defaultedgetype")) == "directed")
+    draft.roots_first = graph.get("defaultedgetype") == "directed"
     if hierarchy and draft.edges:
         draft.note("Used the file's edges, not the nesting of its vertices.")
     elif hierarchy:
         draft.note("The file has no edges, so each vertex is joined to the one it is nested in.")
-        draft.edges, draft.directed = hierarchy, True
-    return draft.finish(choices)
+        draft.edges, draft.roots_first, draft.direction = hierarchy, True, Direction.IMPLIED
+    return draft.with_choices(choices)

@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass, field
 
-from vaccinate.formats.draft import Draft
+from vaccinate.formats.draft import Direction, Draft
 from vaccinate.formats.limits import MAX_DEPTH, check_counts, check_limit
 from vaccinate.formats.messages import shown, syntax_error
-from vaccinate.formats.reading import File, Reading, pick_graph
+from vaccinate.formats.reading import File, pick_graph
 from vaccinate.formats.text import without_entities
 
 _TOKEN = re.compile(r'\r\n?|\n|#[^\r\n]*+|"[^"]*+"|[^\s\[\]"]++|\S')
@@ -25,10 +25,11 @@ def is_gml(file: File) -> bool:
     return bool(re.match(r'(?i)(?:\s|#[^\r\n]*+|(?!graph\b)\w++[ \t]++(?:"[^"]*+"|[\d.]++))*+graph\s*+\[', file.text))
 
 
-def read_gml(file: File) -> Reading:
+def read_gml(file: File) -> Draft:
     graph, choices = pick_graph(_graphs(file.text), file.index)
-    draft = Draft("GML")
-    draft.directed = graph.values.get("directed") == "1"
+    directed = graph.values.get("directed") == "1"
+    draft = Draft("GML", Direction.STATED if directed else Direction.NONE)
+    draft.roots_first = directed
     for block in graph.blocks:
         for key in ("id",) if block.key == "node" else ("source", "target"):
             if key not in block.values:
@@ -37,7 +38,7 @@ def read_gml(file: File) -> Reading:
             draft.declare(block.values["id"], block.values, f"line {block.line}")
         else:
             draft.edge(block.values["source"], block.values["target"])
-    return draft.finish(choices)
+    return draft.with_choices(choices)
 
 
 def _graphs(text: str) -> list[_Block]:

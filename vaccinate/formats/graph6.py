@@ -10,11 +10,12 @@ from itertools import islice
 
 import networkx as nx
 
+from vaccinate.formats.draft import Draft
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.lines import lines_of
 from vaccinate.formats.messages import syntax_error
 from vaccinate.formats.numbered import NumberedDraft
-from vaccinate.formats.reading import File, Reading, pick_graph
+from vaccinate.formats.reading import File, pick_graph
 
 _HEADER = re.compile(r"^>>(?:graph|sparse)6<<")
 _CODE = re.compile(r"(:?)(~~[?-~]{6}|~[?-}][?-~]{2}|[?-}])([?-~]*+)")
@@ -30,7 +31,7 @@ def is_graph6(file: File) -> bool:
     return bool(code[1]) or len(code[3]) == _length(_order(code[2]))
 
 
-def read_graph6(file: File) -> Reading:
+def read_graph6(file: File) -> Draft:
     index, choices = pick_graph(range(sum(1 for _ in _codes(file.text))), file.index)
     line, content = next(islice(_codes(file.text), index, None))
     kind = "sparse6" if content.startswith(":") else "graph6"
@@ -51,7 +52,7 @@ def read_graph6(file: File) -> Reading:
                 second = (1 + math.isqrt(1 + 8 * pair)) // 2
                 if ord(character[0]) - 63 & 32 >> bit and second < order:
                     draft.edge(str(pair - math.comb(second, 2)), str(second))
-    return draft.finish(choices)
+    return draft.with_choices(choices)
 
 
 def _codes(text: str) -> Iterator[tuple[int, str]]:

@@ -4,18 +4,18 @@ from xml.etree.ElementTree import Element
 
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.formats.draft import THRESHOLD_NAMES, Draft
-from vaccinate.formats.markup import edges_of, parse_xml, place, required
-from vaccinate.formats.reading import File, Reading, pick_graph
+from vaccinate.formats.markup import add_edges, parse_xml, place, required
+from vaccinate.formats.reading import File, pick_graph
 from vaccinate.formats.text import without_markup
 
 
-def read_graphml(file: File) -> Reading:
+def read_graphml(file: File) -> Draft:
     root = parse_xml(file.text)
     graph, choices = pick_graph(root.findall("graph"), file.index)
     draft = Draft("GraphML")
     if graph.find(".//hyperedge") is not None:
         raise VaccinateError("The GraphML file has hyperedges, which a tree cannot hold.")
-    draft.directed = graph.get("edgedefault") == "directed"
+    draft.roots_first = graph.get("edgedefault") == "directed"
     keys = [key for key in root.findall("key") if key.get("for", "all") in ("node", "all")]
     names = {key.get("id"): key.get("attr.name", key.get("id", "")).strip().lower() for key in keys}
     defaults = {names[key.get("id")]: text for key in keys if (text := key.findtext("default", "").strip())}
@@ -28,10 +28,11 @@ def read_graphml(file: File) -> Reading:
             elif drawn := _drawn_label(data):
                 attributes.setdefault("label", drawn)
         draft.declare(required(node, "id"), attributes, place(node))
-    draft.edges = edges_of(graph)
+    default = str(graph.get("edgedefault") != "undirected")
+    add_edges(draft, graph, lambda edge: edge.get("directed", default).lower() in ("true", "1"))
     if groups := sum(node.find("graph") is not None for node in graph.iter("node")):
         draft.note(f"Opened {counted(groups, 'group')}; each is also a vertex.")
-    return draft.finish(choices)
+    return draft.with_choices(choices)
 
 
 def _drawn_label(data: Element) -> str:

@@ -6,9 +6,10 @@ from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
 
 from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.draft import Direction, Draft
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import line_at, shown, syntax_error
-from vaccinate.formats.reading import File, Reading
+from vaccinate.formats.reading import File
 
 _LINE = " line"  # no attribute in a file can have this name
 _ROOTS = r"(?:\w++:)?(?:graphml|gexf|graph|html|svg|phyloxml)\b|[\w:]++\s++xmlns"
@@ -27,7 +28,7 @@ def _root(text: str) -> str:
     return found[1].lower() if found else ""
 
 
-def refuse_xml(file: File) -> Reading:
+def refuse_xml(file: File) -> Draft:
     kind = shown(_root(file.text) or parse_xml(file.text).tag)
     raise VaccinateError(f"The file is XML of the kind {kind}, but only GraphML, GEXF and phyloXML are read.")
 
@@ -74,5 +75,7 @@ def required(element: Element, attribute: str) -> str:
     return value
 
 
-def edges_of(graph: Element) -> list[tuple[str, str]]:
-    return [(required(edge, "source"), required(edge, "target")) for edge in graph.iter("edge")]
+def add_edges(draft: Draft, graph: Element, is_directed: Callable[[Element], bool]) -> None:
+    draft.direction = Direction.STATED
+    for edge in graph.iter("edge"):
+        draft.edge(required(edge, "source"), required(edge, "target"), two_way=not is_directed(edge))

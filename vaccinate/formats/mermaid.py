@@ -2,9 +2,9 @@
 
 import re
 
-from vaccinate.formats.draft import Draft
+from vaccinate.formats.draft import Direction, Draft
 from vaccinate.formats.messages import examples, line_at, shown, syntax_error_at
-from vaccinate.formats.reading import File, Reading
+from vaccinate.formats.reading import File
 from vaccinate.formats.text import without_markup
 
 PREAMBLE = r"\s*+(?>---(?s:.*?)[\r\n]---)?(?>\s|%%\{(?s:.{0,5000}?)\}%%|%%[^\r\n]*+)*+"
@@ -25,7 +25,7 @@ _VERTEX = re.compile(
 )
 _ARROW = r"(?:-{2,}+[>xo]|-{3,}+|={2,}+[>xo]|={3,}+|-?\.{1,9}+-[>xo]?|~{3,}+)"
 _TEXT = r'(?:--|==|-\.)(?:"[^"]*+"|[^"]){0,300}?'
-_LINK = re.compile(rf'\s*+(?:\w++@)?[<xo]?(?:({_ARROW})|{_TEXT}{_ARROW})(?:[ \t]*+\|(?:"[^"]*+"|[^|])*+\|)?')
+_LINK = re.compile(rf'\s*+(?:\w++@)?([<xo])?(?:{_TEXT})??({_ARROW})(?:[ \t]*+\|(?:"[^"]*+"|[^|])*+\|)?')
 _BLOCK = r"(?s)(?<![^\r\n])[ \t]*+(```|~~~|:::) ?\{?mermaid\}?(.*?)(?:[\r\n][ \t]*+\1(?![\w~])|```|\Z)"
 _AND = re.compile(r"[ \t]*+&")
 _END = re.compile(r"[ \t]*+(?:[;\r\n]|%%|\Z)")
@@ -35,9 +35,9 @@ def is_mermaid(file: File) -> bool:
     return bool(_START.match(_chart(file.text)))
 
 
-def read_mermaid(file: File) -> Reading:
-    text, draft = _chart(file.text), Draft("a Mermaid flowchart")
-    draft.directed = True
+def read_mermaid(file: File) -> Draft:
+    text, draft = _chart(file.text), Draft("a Mermaid flowchart", Direction.STATED)
+    draft.roots_first = True
     if not (start := _START.match(text)):
         raise syntax_error_at(text, 0, "Mermaid", "a line such as 'flowchart TD' must come first")
     position, links = start.end(), set()
@@ -46,8 +46,8 @@ def read_mermaid(file: File) -> Reading:
         while link := _LINK.match(text, position):
             links.update(re.findall(r"^\s*+(\w++)@", link[0]))
             ends, position = _vertices(text, link.end(), draft)
-            for vertex in () if "~" in (link[1] or "") else starts:  # ~~~ only moves boxes about
-                draft.add_neighbours(vertex, ends)
+            for vertex in () if "~" in link[2] else starts:  # ~~~ only moves boxes about
+                draft.add_neighbours(vertex, ends, two_way=bool(link[1]) or link[2][-1] not in ">xo")
             starts = ends
         if not _END.match(text, position):
             raise _out_of_place(text, position)
@@ -55,7 +55,7 @@ def read_mermaid(file: File) -> Reading:
         draft.vertices.pop(name, None)
     if boxes := [name for name in re.findall(r"\bsubgraph[ \t]++([\w-]++)", text) if name in draft.vertices]:
         draft.note(f"A subgraph with an edge of its own is a vertex apart from its members: {examples(boxes)}.")
-    return draft.finish()
+    return draft
 
 
 def _chart(text: str) -> str:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from itertools import dropwhile
 
 from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.draft import Direction, Draft
 from vaccinate.formats.lines import lines_of
 from vaccinate.formats.messages import syntax_error
 from vaccinate.formats.numbered import NumberedDraft
-from vaccinate.formats.reading import File, Reading
+from vaccinate.formats.reading import File
 
 _COUNTS = re.compile(r"(\d{1,9})\s+(\d{1,9})(?:\s+([01]{1,3})(?:\s+(\d{1,3}))?)?")
 
@@ -21,8 +22,8 @@ def is_metis(file: File) -> bool:
         return False
 
 
-def read_metis(file: File) -> Reading:
-    return _draft(file.text).finish()
+def read_metis(file: File) -> Draft:
+    return _draft(file.text)
 
 
 def _draft(text: str) -> NumberedDraft:
@@ -36,6 +37,7 @@ def _draft(text: str) -> NumberedDraft:
         rows = list(lines)
         lines = iter(rows)
         if len(rows) >= len(draft.vertices) and sum(len(row.split()) for _, row in rows) == int(counts[2]):
+            draft.direction = Direction.STATED
             for vertex, (line, content) in enumerate(rows, 1):
                 for word in content.split():
                     draft.join([str(vertex), word], line)

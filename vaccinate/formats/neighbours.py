@@ -5,7 +5,7 @@ import re
 from vaccinate.formats.draft import Draft
 from vaccinate.formats.lines import lines_of
 from vaccinate.formats.messages import syntax_error
-from vaccinate.formats.reading import File, Reading
+from vaccinate.formats.reading import File
 from vaccinate.formats.tables.delimited import read_grid
 
 _STAMP = re.compile(r"#[^\r\n]*+\s++# GMT ")
@@ -16,13 +16,13 @@ def is_neighbour_lists(file: File) -> bool:
     return file.suffix == ".adjlist" or bool(_STAMP.match(file.text) or _MULTILINE.match(file.text))
 
 
-def read_neighbour_lists(file: File) -> Reading:
+def read_neighbour_lists(file: File) -> Draft:
     draft = Draft("lists of neighbours")
     if not _MULTILINE.match(file.text):
         for row in read_grid(file.text).rows:
             vertex, *others = filter(None, row)
             draft.add_neighbours(vertex, others)
-        return draft.finish()
+        return draft
     lines = lines_of(file.text, ("#",))
     for line, content in lines:
         if not (head := re.fullmatch(r"(.+) (\d{1,9})", content)):
@@ -30,4 +30,4 @@ def read_neighbour_lists(file: File) -> Reading:
         draft.add_neighbours(
             head[1], [other.partition(" {")[0] for _, (_, other) in zip(range(int(head[2])), lines, strict=False)]
         )
-    return draft.finish()
+    return draft

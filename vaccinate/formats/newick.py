@@ -4,12 +4,13 @@ The phylogenetics libraries recurse, rewrite underscores, and take the names of 
 """
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 
 from vaccinate.formats.draft import Draft
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown, syntax_error_at
-from vaccinate.formats.reading import File, Reading, pick_graph
+from vaccinate.formats.reading import File, pick_graph
 from vaccinate.formats.tables.delimited import is_bracketed_table
 
 QUOTED = r"""'(?:[^']|'')*+'|"[^"]*+\""""
@@ -32,7 +33,7 @@ def is_newick(file: File) -> bool:
     return bool(_START.match(without_nesting(file.text))) and not is_bracketed_table(file.text)
 
 
-def read_newick(file: File) -> Reading:
+def read_newick(file: File) -> Draft:
     text, draft = without_nesting(file.text), Draft("Newick")
     spans = []
     for statement in STATEMENT.finditer(text):
@@ -45,15 +46,19 @@ def read_newick(file: File) -> Reading:
             else:
                 spans.append((start, end))
     span, choices = pick_graph(spans, file.index)
-    add_tree(draft, text, span, {})
-    return draft.finish(choices)
+    add_tree(draft, text, span, {}, {})
+    return draft.with_choices(choices)
 
 
-def add_tree(draft: Draft, text: str, span: tuple[int, int], tips: Mapping[str, str]) -> None:
-    """Add the Newick tree in a span of the text to a draft. `tips` maps the keys of leaves to their names."""
+def add_tree(draft: Draft, text: str, span: tuple[int, int], tips: Mapping[str, str], keys: Mapping[str, str]) -> None:
+    """Add the Newick tree in a span of the text to a draft. `tips` renames leaves, and `keys` any vertex."""
     names, parents, thresholds = _parse(text, *span)
-    inner = set(parents)  # their numbers are support values, not keys
-    names = [name if number in inner else tips.get(name, name) for number, name in enumerate(names)]
+    inner = set(parents)
+    uses = Counter(names if keys else ())  # an inner vertex's number is a support value if another vertex has it too
+    names = [
+        (keys.get(name, name) if uses[name] == 1 else name) if number in inner else keys.get(name, tips.get(name, name))
+        for number, name in enumerate(names)
+    ]
     ids = draft.hierarchy(names, [None, *parents[1:]])
     for number in sorted(thresholds):
         draft.vertex(ids[number], None, thresholds[number])

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 from vaccinate.formats.draft import Draft
 from vaccinate.formats.newick import COMMENTS, QUOTED, STATEMENT, add_tree, unquoted, without_nesting
-from vaccinate.formats.reading import File, Reading, pick_graph
+from vaccinate.formats.reading import File, pick_graph
 
 _TREE = re.compile(rf"(?i){COMMENTS}u?tree\s(?:\[[^\]]*+\]|{QUOTED}|[^=\[])*+=")
 _COMMAND = re.compile(rf"(?i){COMMENTS}(begin|title|link|taxlabels|dimensions|matrix|translate)\b")
@@ -17,7 +17,7 @@ def is_nexus(file: File) -> bool:
     return bool(re.match(r"(?i)\s*+(?:#NEXUS|begin\s++(?:trees|taxa)\s*+;)", file.text))
 
 
-def read_nexus(file: File) -> Reading:
+def read_nexus(file: File) -> Draft:
     text, title = without_nesting(file.text), ""
     trees, stated = [], ""
     taxa: dict[str, dict[str, str]] = {}  # by the title of their block, and the latest under ""
@@ -49,8 +49,8 @@ def read_nexus(file: File) -> Reading:
                     keys = _translation(words)
     (span, numbers, keys), choices = pick_graph(trees, file.index)
     draft = Draft("a NEXUS tree")
-    add_tree(draft, text, span, numbers | keys)
-    return draft.finish(choices)
+    add_tree(draft, text, span, numbers, keys)
+    return draft.with_choices(choices)
 
 
 def _numbered(taxa: list[str]) -> dict[str, str]:

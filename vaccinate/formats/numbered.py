@@ -1,15 +1,15 @@
 """The graph under construction for a format that states how many vertices it has and numbers them."""
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.draft import Draft
+from vaccinate.formats.draft import Direction, Draft
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown, syntax_error
 from vaccinate.formats.numerals import integer, number
 
 
 class NumberedDraft(Draft):
-    def __init__(self, kind: str, order: int, first: int = 1) -> None:
-        super().__init__(kind)
+    def __init__(self, kind: str, order: int, first: int = 1, direction: Direction = Direction.NONE) -> None:
+        super().__init__(kind, direction)
         check_counts(order)
         self.kind = kind
         self.vertices = {str(vertex): {} for vertex in range(first, first + order)}
@@ -21,11 +21,11 @@ class NumberedDraft(Draft):
             )
         return name
 
-    def join(self, words: list[str], line: int) -> None:
+    def join(self, words: list[str], line: int, *, two_way: bool = False) -> None:
         """Add the edge between the vertices whose numbers are the first two words of a line."""
         if len(words) < 2:
             raise syntax_error(self.kind, line, "an edge needs two vertices")
-        self.edge(self.named(words[0], line), self.named(words[1], line))
+        self.edge(self.named(words[0], line), self.named(words[1], line), two_way=two_way)
 
     def is_edge(self, entry: str, line: int) -> bool:
         """Whether an entry of a matrix stands for an edge. SciPy writes -Infinity, and Fortran 1D+01."""

@@ -8,7 +8,7 @@ from operator import itemgetter
 from vaccinate.formats.draft import Draft
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.lines import LINE
-from vaccinate.formats.reading import File, Reading
+from vaccinate.formats.reading import File
 from vaccinate.formats.tables.headings import is_header
 from vaccinate.formats.tables.table import SAMPLE
 
@@ -47,7 +47,7 @@ def is_outline(file: File) -> bool:
     return len(set(indents)) > 2 and len(steps) == 1 and min(steps) > 1 and not numbered
 
 
-def read_outline(file: File) -> Reading:
+def read_outline(file: File) -> Draft:
     names: list[str] = []
     parents: list[int | None] = []
     above: list[tuple[int, int]] = []  # the indent and number of each ancestor
@@ -60,4 +60,4 @@ def read_outline(file: File) -> Reading:
         names.append(name)
     draft = Draft("an outline, with each line under the last one that is indented less")
     draft.hierarchy(names, parents)
-    return draft.finish()
+    return draft

@@ -4,12 +4,12 @@ import re
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from vaccinate.formats.draft import THRESHOLD_NAMES, first_of
+from vaccinate.formats.draft import THRESHOLD_NAMES, Direction, Draft, first_of
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.lines import lines_of, words_of
 from vaccinate.formats.messages import shown, syntax_error
 from vaccinate.formats.numbered import NumberedDraft
-from vaccinate.formats.reading import File, Reading, pick_graph
+from vaccinate.formats.reading import File, pick_graph
 
 _EDGE_SECTIONS = ("*edges", "*arcs", "*edgeslist", "*arcslist", "*matrix")
 _OBJECTS = ("*network", "*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
@@ -26,9 +26,9 @@ def is_pajek(file: File) -> bool:
     return bool(re.match(r"(?i)(?:\s|[%#][^\r\n]*+)*+\*(?:network|vertices)\b", file.text))
 
 
-def read_pajek(file: File) -> Reading:
+def read_pajek(file: File) -> Draft:
     network, choices = pick_graph(_networks(file.text), file.index)
-    return _draft(network).finish(choices)
+    return _draft(network).with_choices(choices)
 
 
 def _networks(text: str) -> list[_Network]:
@@ -57,14 +57,14 @@ def _networks(text: str) -> list[_Network]:
 
 def _draft(network: _Network) -> NumberedDraft:
     first = 0 if network.lines and network.lines[0][1].split()[0] == "0" else 1
-    draft = NumberedDraft("Pajek", network.order, first)
+    draft = NumberedDraft("Pajek", network.order, first, Direction.STATED)
     columns = range(first + network.first_side, first + network.order)
     section, row = "*vertices", 0
     for line, content in network.lines:
         words = words_of(content)
         if words[0].lower() in _EDGE_SECTIONS:
             section, row = words[0].lower(), first
-            draft.directed |= section.startswith("*arcs")
+            draft.roots_first |= section.startswith("*arcs")
         elif section == "*vertices":
             attributes = {key.lower(): value for key, value in pairwise(words[2:])}
             label = words[1] if len(words) > 1 else None
@@ -73,10 +73,11 @@ def _draft(network: _Network) -> NumberedDraft:
             if len(words) != len(columns):
                 raise syntax_error("Pajek", line, f"a row of this matrix must have {len(columns):,} numbers")
             ends = [str(column) for column, word in zip(columns, words, strict=True) if draft.is_edge(word, line)]
-            draft.add_neighbours(draft.named(str(row), line), ends)
+            draft.add_neighbours(draft.named(str(row), line), ends, two_way=network.first_side > 0)
             row += 1
         elif section.endswith("list"):
-            draft.add_neighbours(draft.named(words[0], line), [draft.named(word, line) for word in words[1:]])
+            ends = [draft.named(word, line) for word in words[1:]]
+            draft.add_neighbours(draft.named(words[0], line), ends, two_way=section == "*edgeslist")
         else:
-            draft.join(words, line)
+            draft.join(words, line, two_way=section == "*edges")
     return draft

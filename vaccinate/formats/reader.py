@@ -2,87 +2,124 @@
 
 import gc
 import os
-from collections.abc import Iterator
+import re
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
-from pathlib import Path, PurePath
-from typing import Any, TypedDict, Unpack
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.network import Graph
-from vaccinate.formats.archives import unpacked
+from vaccinate.formats.archives import members
+from vaccinate.formats.draft import Direction
 from vaccinate.formats.limits import MAX_BYTES, check_bytes
 from vaccinate.formats.messages import shown
 from vaccinate.formats.reading import File, Pick, Reading, offering, pick_graph
 from vaccinate.formats.registry import format_of
 from vaccinate.formats.text import CODE_PAGES
+from vaccinate.formats.vertex_table import add_vertex_table
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 FilePath = str | os.PathLike[str]
 
 
-class Options(TypedDict, total=False):
-    source: Pick
-    target: Pick
-    sheet: Pick
-    index: int | None
-    encoding: str | None
-    root_marker: bool | None
-
-
 def read(
-    path: FilePath,
+    path: "FilePath | DataFrame",
     *,
+    nodes: "FilePath | DataFrame | None" = None,
+    directed: bool = False,
     source: Pick = None,
-    target: Pick = None,
+    target: Pick | Sequence[str | int] = None,
+    weight: Pick = None,
+    roles: Mapping[Any, str] | None = None,
+    node_roles: Mapping[Any, str] | None = None,
+    separator: str | None = None,
+    missing: Collection[object] | None = None,
     sheet: Pick = None,
+    node_sheet: Pick = None,
     index: int | None = None,
     encoding: str | None = None,
     root_marker: bool | None = None,
 ) -> Graph:
-    r"""Read a graph from a table or from a file in one of the usual graph formats, packed or not.
+    """Read a graph from a table or from a file in one of the usual graph formats, packed or not.
+
+    Columns and sheets are given by name, in any letter case, or by position from 0. What is left out is guessed.
 
     Parameters
     ----------
     path
-        The file. Its content decides the format.
+        A file, whose content decides the format, or a pandas DataFrame.
+    nodes
+        A table of vertices, as a file or a DataFrame. It adds lone vertices, labels, thresholds and seeds.
+    directed
+        Keep the direction of the edges: from infector to case, parent to child, row to column. An edge that the file
+        marks as undirected becomes two opposite arrows.
     source, target
-        A table's two columns of vertices, by name in any letter case or by position from 0. Guessed if left out.
-    sheet
-        A workbook's sheet, by name or position. If left out, the first that holds a tree.
+        A table's columns of vertices: the two ends of each edge, or an id and its parent. `target` may be a list.
+    weight
+        The column in which 0 means that the row is no edge.
+    roles, node_roles
+        The role of any column of the table, or of the table of vertices: "from", "to", "id", "weight", "label",
+        "threshold", "seed" or "ignore". Edges run from "from" to "to", or else from "from" to "id" to "to".
+    separator
+        The characters that separate several names in a cell, such as ";". With "", no cell is split.
+    missing
+        All the words that mean "no one", such as ["NA", "."]. With [], every word is a name.
+    sheet, node_sheet
+        A workbook's sheet of edges, and its sheet of vertices. With `node_sheet=""`, there is none.
     index
         Which of a file's several trees, from 0.
     encoding
-        The code page of a text that is not Unicode, such as "Windows-1251". Guessed if left out.
+        The code page of a text that is not Unicode, such as "Windows-1251".
     root_marker
-        Whether a parent 0 or -1 that names no row of a table means "no parent". Guessed if left out.
+        Whether a parent 0 or -1 that names no row of a table means "no parent".
 
     Returns
     -------
-    networkx.Graph
+    networkx.Graph or networkx.DiGraph
         A graph on strings, which may have cycles and loops. Vertices have the attributes `label`, `threshold` and
         `seed` where the file gives them.
 
     Raises
     ------
     VaccinateError
-        If the file is missing, too large, broken or ambiguous.
+        If the file is missing, broken or ambiguous.
+    LimitExceeded
+        If the file is past a size limit.
 
     Examples
     --------
-    >>> import tempfile
-    >>> with tempfile.TemporaryDirectory() as folder:
-    ...     _ = Path(folder, "cases.csv").write_text("case,infected_by\nAda,\nBo,Ada\nCy,Ada")
-    ...     list(read(Path(folder, "cases.csv")).edges)
-    [('Ada', 'Bo'), ('Ada', 'Cy')]
+    >>> import pandas as pd
+    >>> cases = pd.DataFrame({"case": ["Ada", "Bo", "Cy"], "infected_by": ["imported", "Ada", "Ada, Bo"]})
+    >>> list(read(cases, directed=True).edges)
+    [('Ada', 'Bo'), ('Ada', 'Cy'), ('Bo', 'Cy')]
     """
-    return load(
-        path, source=source, target=target, sheet=sheet, index=index, encoding=encoding, root_marker=root_marker
-    ).graph
+    return load(**locals()).graph
 
 
-def load(path: FilePath, **options: Unpack[Options]) -> Reading:
+def load(path: object, *, nodes: object = None, directed: bool = False, **options: Any) -> Reading:
     """Read a file with the options of `read`, and return the graph together with notes on how it was read."""
-    return parse(read_bytes(path), Path(path).name, **options)
+    return _read(replace(_as_file(path), nodes=None if nodes is None else _as_file(nodes), **options), directed)
+
+
+def parse(
+    data: bytes, name: str = "", *, nodes: tuple[bytes, str] | None = None, directed: bool = False, **options: Any
+) -> Reading:
+    """As `load`, from a file's bytes and its name, which is empty for pasted text. `nodes` is such a pair too."""
+    return _read(File(data, name, nodes=File(*nodes) if nodes else None, **options), directed)
+
+
+def _as_file(given: Any) -> File:
+    if isinstance(given, str | os.PathLike):
+        return File(read_bytes(given), Path(given).name)
+    from pandas import DataFrame  # slow to import
+
+    if not isinstance(given, DataFrame):
+        raise VaccinateError(f"Expected the path of a file or a pandas DataFrame, not {type(given).__name__}.")
+    return File(b"", frame=given)
 
 
 def read_bytes(path: FilePath) -> bytes:
@@ -109,23 +146,28 @@ def _without_collector() -> Iterator[None]:
 
 
 @_without_collector()
-def parse(data: bytes, name: str = "", **options: Unpack[Options]) -> Reading:
-    """Read a graph from a file's bytes, with the options of `read`. `name` is empty for pasted text."""
-    content, name = unpacked(data, name)
-    file = File(content, PurePath(name).suffix.lower(), **options)
+def _read(given: File, directed: bool) -> Reading:
+    (data, name), *beside = members(given.data, given.name)
+    missing = [given.missing] if isinstance(given.missing, str | int) else given.missing
+    file = replace(given, data=data, name=name, missing=missing)
     page = file.code_page
     pages: dict[str, Any] = {"encoding": page, "encodings": tuple(dict.fromkeys((*CODE_PAGES, page)))} if page else {}
     try:
-        reading = format_of(file).read(file)
+        draft = format_of(file).read(file)
+        pick_graph(range(draft.choices.trees), file.index)
+        people = add_vertex_table(draft, file, [File(*member) for member in beside])
     except VaccinateError as error:
         raise (offering(error, **pages) if page else error) from None
-    choices = replace(reading.choices, **pages)
-    pick_graph(range(choices.trees), file.index)
+    if file.missing is None and people:  # such as one called None
+        return _read(replace(given, missing=[word for word in draft.choices.missing if word not in people]), directed)
+    if re.search("(?i)infect|transmi|outbreak|contact", name) and draft.direction >= Direction.IMPLIED:
+        draft.infections |= len({head for _, head in draft.edges}) == len(draft.edges)
+    reading = draft.with_choices(replace(draft.choices, **pages)).finish(directed=directed)
     notes = [*reading.notes, *file.notes]
-    if content is not data:
+    if data is not given.data:
         notes.append(f"Unpacked {shown(name) if name else 'the file'} first.")
-    if file.sheet is not None and not choices.sheets:
+    if file.sheet is not None and not reading.choices.sheets:
         notes.append("The file has no sheets to choose from.")
-    if file.picks_columns and not choices.columns:
+    if (file.picks_columns or file.weight is not None) and not reading.choices.columns:
         notes.append("The file has no columns to choose from.")
-    return Reading(reading.graph, tuple(notes), choices)
+    return replace(reading, notes=tuple(notes))

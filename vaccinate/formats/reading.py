@@ -1,8 +1,9 @@
 """The input and the result of every format's reader: a file with its options, and a graph with its notes."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import PurePath
 from typing import Any, TypeVar
 
 from vaccinate.core.errors import LimitExceeded, VaccinateError
@@ -10,21 +11,34 @@ from vaccinate.core.network import Graph
 from vaccinate.formats.text import code_page, decode
 
 T = TypeVar("T")
+ROLES = ("from", "to", "id", "weight", "label", "threshold", "seed", "ignore")  # what a column can be used for
 Pick = str | int | None  # a column or sheet, by its name or its position from 0
 
 
 @dataclass(frozen=True)
 class File:
-    """An unpacked file and the options to read it with. Its bytes are decoded only if a reader asks for `text`."""
+    """A file and the options of `read` to read it with. Its bytes are decoded only if a reader asks for `text`."""
 
     data: bytes
-    suffix: str = ""
+    name: str = ""
+    frame: Any = None  # a pandas DataFrame in place of the bytes
     source: Pick = None
-    target: Pick = None
+    target: Pick | Sequence[str | int] = None
+    weight: Pick = None
+    roles: Mapping[Any, str] | None = None
+    separator: str | None = None
+    missing: Collection[object] | None = None
+    nodes: "File | None" = None
+    node_roles: Mapping[Any, str] | None = None
+    node_sheet: Pick = None
     sheet: Pick = None
     index: int | None = None
     encoding: str | None = None
     root_marker: bool | None = None
+
+    @cached_property
+    def suffix(self) -> str:
+        return PurePath(self.name).suffix.lower()
 
     @cached_property
     def code_page(self) -> str | None:
@@ -36,7 +50,7 @@ class File:
 
     @property
     def picks_columns(self) -> bool:
-        return self.source is not None or self.target is not None
+        return self.source is not None or self.target is not None or bool(self.roles)
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -51,8 +65,11 @@ class Choices:
     """The reading options that apply to a file: the values on offer, and those that were used."""
 
     columns: tuple[str, ...] = ()
-    source: str | None = None
-    target: str | None = None
+    roles: tuple[str, ...] = ()  # one of `ROLES` for each column
+    reason: str = ""  # why these roles were proposed
+    separator: str = ""  # the marks that separate several names in a cell
+    missing: tuple[str, ...] = ()  # the words that were taken to mean "no one"
+    nodes: "Choices | None" = None  # the columns, roles, rows and sheets of the table of vertices
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
     trees: int = 1
@@ -71,6 +88,8 @@ class Reading:
     graph: Graph
     notes: tuple[str, ...] = ()
     choices: Choices = field(default_factory=Choices)
+    directed: bool = False  # some edge is one-way, as the file states or as its kind implies
+    infections: bool = False  # the file looks like a record of who infected whom
 
 
 class Unclear(VaccinateError):

@@ -25,15 +25,16 @@ from vaccinate.formats import (
     sif,
     tgf,
 )
+from vaccinate.formats.draft import Draft
 from vaccinate.formats.json import shapes
-from vaccinate.formats.reading import File, Reading
-from vaccinate.formats.tables import delimited, sheets, xlsx
+from vaccinate.formats.reading import File
+from vaccinate.formats.tables import delimited, frames, sheets, xlsx
 
 
 class Format(NamedTuple):
     name: str  # as help texts list it; empty for one that is only refused
     recognises: Callable[[File], bool]
-    read: Callable[[File], Reading]
+    read: Callable[[File], Draft]
     suffixes: tuple[str, ...] = ()
 
 
@@ -43,7 +44,7 @@ def _refused(signature: bytes | str, cause: str) -> Format:
     def recognises(file: File) -> bool:
         return bool(re.match(signature, file.data) if isinstance(signature, bytes) else re.match(signature, file.text))
 
-    def refuse(_: File) -> Reading:
+    def refuse(_: File) -> Draft:
         raise VaccinateError(f"The file is {cause}.")
 
     return Format("", recognises, refuse)
@@ -57,6 +58,7 @@ _WORKBOOK = Format("Excel", xlsx.is_workbook, sheets.read_workbook, (".xlsx",))
 
 # The first that recognises a file reads it. Those that look at bytes come before those that need text.
 FORMATS = (
+    Format("", lambda file: file.frame is not None, frames.read_frame),
     _WORKBOOK,
     _refused(rb"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password: save it as a plain .xlsx"),
     _refused(rb"%PDF-", "a PDF, which is not read: copy the table out of it"),

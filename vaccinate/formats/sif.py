@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator
 from itertools import islice
 
-from vaccinate.formats.draft import Draft
+from vaccinate.formats.draft import Direction, Draft
 from vaccinate.formats.lines import lines_of, words_of
 from vaccinate.formats.messages import syntax_error
 from vaccinate.formats.numerals import is_number
-from vaccinate.formats.reading import File, Reading
+from vaccinate.formats.reading import File
 from vaccinate.formats.tables.headings import is_header, words
 from vaccinate.formats.tables.table import SAMPLE
 
@@ -28,16 +28,17 @@ def is_sif(file: File) -> bool:
     )
 
 
-def read_sif(file: File) -> Reading:
-    draft = Draft("SIF")
+def read_sif(file: File) -> Draft:
+    draft = Draft("SIF", Direction.IMPLIED)
     rows = [row for _, row in islice(_rows(file.text), SAMPLE) if len(row) > 2]
     if weighted := rows and all(len(row) == 4 and is_number(row[3]) and not is_number(row[2]) for row in rows):
         draft.note("Took the number that ends each line for a weight.")
     for line, row in _rows(file.text):
         if len(row) == 2:
             raise syntax_error("SIF", line, "an edge needs a vertex, a kind and another vertex")
-        draft.add_neighbours(row[0], row[2:3] if weighted and len(row) == 4 and is_number(row[3]) else row[2:])
-    return draft.finish()
+        ends = row[2:3] if weighted and len(row) == 4 and is_number(row[3]) else row[2:]
+        draft.add_neighbours(row[0], ends, two_way=row[1:2] == ["pp"])  # two proteins bind each other
+    return draft
 
 
 def _rows(text: str) -> Iterator[tuple[int, list[str]]]:

@@ -7,7 +7,7 @@ from vaccinate.formats.draft import Draft
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.lines import lines_of
 from vaccinate.formats.messages import syntax_error
-from vaccinate.formats.reading import File, Reading
+from vaccinate.formats.reading import File
 
 
 def is_tgf(file: File) -> bool:
@@ -24,7 +24,7 @@ def is_tgf(file: File) -> bool:
     return listed == {True} or file.suffix == ".tgf"
 
 
-def read_tgf(file: File) -> Reading:
+def read_tgf(file: File) -> Draft:
     draft, lines = Draft("TGF"), lines_of(file.text)
     for line, content in takewhile(lambda line: line[1] != "#", lines):
         name, *label = content.split(maxsplit=1)
@@ -33,4 +33,4 @@ def read_tgf(file: File) -> Reading:
         if len(words := content.split()) < 2:
             raise syntax_error("TGF", line, "an edge needs two vertices")
         draft.edge(words[0], words[1])
-    return draft.finish()
+    return draft

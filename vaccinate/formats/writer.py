@@ -14,7 +14,7 @@ import networkx as nx
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.network import Graph, undirected
 from vaccinate.core.thresholds import as_threshold
-from vaccinate.formats.draft import yes_or_no
+from vaccinate.formats.draft import SHARE, yes_or_no
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown
 from vaccinate.formats.reader import parse
@@ -29,7 +29,7 @@ def write(graph: Graph, path: str | os.PathLike[str]) -> None:
     Parameters
     ----------
     graph
-        A networkx graph. Of the vertices' attributes, `label`, `threshold` and `seed` are saved.
+        A networkx graph. Its direction is saved, and the vertices' attributes `label`, `threshold` and `seed`.
     path
         The file. Its extension chooses the format: .csv, .graphml or .json.
 
@@ -77,13 +77,13 @@ def serialize(graph: Graph, suffix: str) -> bytes:
     writers = {".csv": _csv, ".graphml": _graphml, ".json": _json}
     if suffix.lower() not in writers:
         raise VaccinateError(f"Cannot write a file with the extension {shown(suffix)}: use {', '.join(writers)}.")
-    graph = undirected(graph)
+    graph = nx.DiGraph(graph) if isinstance(graph, nx.DiGraph) else undirected(graph)
     size = len(graph), graph.number_of_edges()
     with _must_open():
         check_counts(*size)
     data = writers[suffix.lower()](_as_text(graph))
     with _must_open():
-        copy = parse(data, f"tree{suffix}").graph
+        copy = parse(data, f"tree{suffix}", directed=graph.is_directed()).graph
         if (len(copy), copy.number_of_edges()) != size:
             raise VaccinateError("Some of its names would be misread: use .json.")
     return data
@@ -100,7 +100,7 @@ def _must_open() -> Iterator[None]:
 
 def _as_text(graph: Graph) -> Graph:
     """Copy a graph with strings as vertices, only the attributes that are saved, and ∞ as "inf"."""
-    copy = Graph()
+    copy: Graph = nx.DiGraph() if graph.is_directed() else Graph()
     names = {vertex: str(vertex) for vertex in graph}
     for vertex, given in graph.nodes.items():
         name = names[vertex]
@@ -109,7 +109,9 @@ def _as_text(graph: Graph) -> Graph:
         kept: dict[str, object] = {}
         if given.get("label") is not None:
             kept["label"] = str(given["label"])
-        if given.get("threshold") is not None:
+        if isinstance(given.get("threshold"), str) and SHARE.fullmatch(given["threshold"]):
+            kept["threshold"] = given["threshold"]
+        elif given.get("threshold") is not None:
             threshold = as_threshold(given["threshold"], f"vertex {shown(name)}")
             kept["threshold"] = "inf" if threshold == math.inf else threshold
         if yes_or_no(given.get("seed")):
@@ -122,9 +124,12 @@ def _as_text(graph: Graph) -> Graph:
 
 
 def _csv(graph: Graph) -> bytes:
-    """Encode a graph as CSV: a row for each vertex with its parent, then one for each edge that closes a cycle."""
+    """Encode a graph as CSV: a row for each vertex with its parent, then one for each further edge."""
     parent: dict[str, str] = {}
-    for root in graph:
+    directed = graph.is_directed()
+    if directed:
+        parent = {head: tail for tail, head in graph.edges if tail != head}
+    for root in () if directed else graph:
         if root not in parent:
             parent.update((child, above) for above, child in nx.bfs_edges(graph, root))
     columns = [
@@ -140,7 +145,7 @@ def _csv(graph: Graph) -> bytes:
                 *(_YES_OR_NO[key in attributes] if key == "seed" else attributes.get(key) for key in columns),
             ]
         for first, second in graph.edges:
-            if parent.get(first) != second and parent.get(second) != first:
+            if parent.get(second) != first and (directed or parent.get(first) != second):
                 yield [second, first, *[None] * len(columns)]
 
     return csv_bytes(rows(), guard)
@@ -148,15 +153,15 @@ def _csv(graph: Graph) -> bytes:
 
 def _graphml(graph: Graph) -> bytes:
     """Encode a graph as GraphML. networkx's writer loses carriage returns and writes characters that XML forbids."""
-    infinite = "inf" in nx.get_node_attributes(graph, "threshold").values()
+    as_text = any(isinstance(value, str) for value in nx.get_node_attributes(graph, "threshold").values())
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
         '<graphml xmlns="http://graphml.graphdrawing.org/xmlns">',
         '  <key id="label" for="node" attr.name="label" attr.type="string"/>',
-        f'  <key id="threshold" for="node" attr.name="threshold" attr.type="{"string" if infinite else "long"}"/>',
+        f'  <key id="threshold" for="node" attr.name="threshold" attr.type="{"string" if as_text else "long"}"/>',
         *['  <key id="seed" for="node" attr.name="seed" attr.type="boolean"/>']
         * bool(nx.get_node_attributes(graph, "seed")),
-        '  <graph edgedefault="undirected">',
+        f'  <graph edgedefault="{"directed" if graph.is_directed() else "undirected"}">',
     ]
     for vertex, attributes in graph.nodes.items():
         if found := re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]", vertex + attributes.get("label", "")):

@@ -75,7 +75,7 @@ def read_nested(roots: list[Any]) -> Draft:
         key = _naming_key(records)
         names = [as_cell(record.get(key)) for record in records]
         draft.note(f"The names are under {shown(key)}." if any(names) else "No key names the vertices.")
-    draft.directed = True
+    draft.roots_first = True
     ids = draft.hierarchy(names, parents, [label or name for label, name in zip(labels, names, strict=True)])
     for vertex, record in zip(ids, records, strict=True):
         draft.vertex(vertex, None, first_of(record, THRESHOLD_NAMES))

@@ -5,14 +5,15 @@ from itertools import islice
 from typing import Any
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.draft import Draft, distinct_ids, first_of
+from vaccinate.formats.draft import TWO_WAY, Direction, Draft, distinct_ids, first_of
 from vaccinate.formats.json.values import Number, Record, as_cell, as_id, flattened
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown
 from vaccinate.formats.numerals import integer_id
 from vaccinate.formats.tables import headings
 
-EDGE_KEYS = ("edges", "links", "arcs")
+EDGE_KEYS = ("edges", "links", "arcs", "connections")
+_NODE_KEYS = ("nodes", "vertices", "elements")
 _MOST_KEYS = 20  # of a node, that are tried as its id
 
 
@@ -21,15 +22,16 @@ def is_node_link(value: Any) -> bool:
         return False
     keys = {key.strip().lower(): item for key, item in value.items()}
     has_edges = any(isinstance(keys.get(key), list) for key in (*EDGE_KEYS, "adjacency"))
-    return has_edges and isinstance(keys.get("nodes", keys.get("vertices")), list | dict)
+    return has_edges and isinstance(first_of(keys, _NODE_KEYS), list | dict)
 
 
 def read_node_link(document: Record) -> Draft:
-    draft = Draft("node-link JSON")
-    draft.directed = document.get("directed") is True
+    directed = document.get("directed")
+    draft = Draft("node-link JSON", Direction.STATED if isinstance(directed, bool) else Direction.ORDERED)
+    draft.roots_first = directed is True
     if isinstance(settings := document.get("graph"), dict) and settings.get("format") == "vaccinate":
         draft.note("Of this saved document, the mode, the budget and any conditions are not used.")
-    nodes: Any = document.get("nodes", document.get("vertices"))
+    nodes: Any = first_of(document, _NODE_KEYS)
     if isinstance(nodes, dict):
         nodes = [(node if isinstance(node, dict) else {}) | {"id": name} for name, node in nodes.items()]
     check_counts(len(nodes))
@@ -58,7 +60,19 @@ def read_node_link(document: Record) -> Draft:
         ends = [meant.get(end, end) for end in ends]
     ends = [end if end in draft.vertices else integer_id(end) for end in ends]
     draft.edges = list(zip(ends[::2], ends[1::2], strict=True))
+    marks = [_is_directed(edge) for edge in edges]
+    if marks.count(None) < len(marks):
+        draft.direction = Direction.STATED
+    draft.two_way = [
+        edge for edge, mark in zip(draft.edges, marks, strict=True) if (directed if mark is None else mark) is False
+    ]
     return draft
+
+
+def _is_directed(edge: Any) -> bool | None:
+    """What an edge says of its own direction, as in Kumu and the JSON Graph Format. None if it says nothing."""
+    mark = as_cell(first_of(edge, ("direction", "directed"))).lower() if isinstance(edge, dict) else ""
+    return False if mark in TWO_WAY or mark == "false" else True if mark in ("directed", "true") else None
 
 
 def _lookup(nodes: list[Record], ids: list[str], ends: set[str], *, numeric: bool) -> tuple[str, dict[str, str]]:

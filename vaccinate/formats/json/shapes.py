@@ -3,33 +3,33 @@
 from typing import Any
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.draft import Draft
+from vaccinate.formats.draft import Direction, Draft
 from vaccinate.formats.json.nested import is_nested, read_nested
 from vaccinate.formats.json.node_link import EDGE_KEYS, is_node_link, read_node_link
-from vaccinate.formats.json.records import as_table
+from vaccinate.formats.json.records import as_grid
 from vaccinate.formats.json.values import Record, are_records, as_cell, flattened, is_json, parse_json
 from vaccinate.formats.limits import MAX_EDGES, check_limit
 from vaccinate.formats.numerals import number
-from vaccinate.formats.reading import File, Reading, pick_graph
-from vaccinate.formats.tables.edges import read_grid_as_graph, read_table
-from vaccinate.formats.tables.table import Grid
+from vaccinate.formats.reading import File, pick_graph
+from vaccinate.formats.tables.reader import read_grid_as_graph, read_table
+from vaccinate.formats.tables.table import Grid, find_table
 
 
 def holds_json(file: File) -> bool:
     return is_json(file.text)
 
 
-def read_json(file: File) -> Reading:
+def read_json(file: File) -> Draft:
     value = _unwrapped(parse_json(file.text))
     graphs = value if isinstance(value, list) and value and all(map(is_node_link, value)) else [value]
     value, choices = pick_graph(graphs, file.index)
     check_limit(len(value) if isinstance(value, list) else 0, MAX_EDGES, "items in a list")
     if is_node_link(value):
-        return read_node_link(flattened(value)).finish(choices)
-    if not _is_dict_of_dicts(value) and (table := as_table(value)):
-        return read_table(table, file)
+        return read_node_link(flattened(value)).with_choices(choices)
+    if not _is_dict_of_dicts(value) and (records := as_grid(value)):
+        return read_table(find_table(records), file)
     if is_nested(value):
-        return read_nested(value if isinstance(value, list) else [value]).finish()
+        return read_nested(value if isinstance(value, list) else [value])
     if isinstance(value, list) and value and all(isinstance(row, list) for row in value):
         grid = Grid("JSON pairs", "item", is_table=False)
         for item, row in enumerate(value, 1):
@@ -38,7 +38,7 @@ def read_json(file: File) -> Reading:
             grid.add(list(map(as_cell, row)), item)
         return read_grid_as_graph(grid, file)
     if isinstance(value, dict) and (draft := _mapping(value)):
-        return draft.finish()
+        return draft
     raise VaccinateError("The JSON holds no tree: give nodes and edges, nested children, or records with a parent.")
 
 
@@ -84,10 +84,11 @@ def _mapping(value: Record) -> Draft | None:
         draft = Draft("JSON lists of neighbours")
         pairs = [(name, end) for name, ends in value.items() for end in ends if are_lists or not _is_zero(ends[end])]
     elif all(isinstance(item, str | None) for item in items) and any(item in value for item in items):
-        draft, pairs = Draft("a JSON mapping to parents"), [(value[name], name) for name in value if value[name]]
+        draft = Draft("a JSON mapping to parents", Direction.IMPLIED)
+        pairs = [(value[name], name) for name in value if value[name]]
     else:
         return None
-    draft.directed = True
+    draft.roots_first = True
     for name in (*value, *(end for pair in pairs for end in pair)):
         draft.vertex(str(name))
     for first, second in pairs:

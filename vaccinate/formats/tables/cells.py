@@ -22,6 +22,15 @@ _FORMULA = re.compile(r"'*(?:[=@]|[+-](?!\d+(?:\.\d+)?\Z))")
 _NEEDS_QUOTES = re.compile(r'[,;"\t\r\n#|]|^[%/]')  # separators, and what starts a comment
 
 
+def cell_text(value: object) -> str:
+    """The text of a value in a workbook or a DataFrame. The float 4.0 is "4", and a list has bars between its items."""
+    if isinstance(value, list | set):
+        return "|".join(map(cell_text, value))
+    return (
+        "" if value is None else str(int(value) if isinstance(value, float) and value.is_integer() else value).strip()
+    )
+
+
 def guard(text: str) -> str:
     """Put an apostrophe before a formula, and two around text that a reader would trim or skip.
 

@@ -8,7 +8,9 @@ from vaccinate.formats.tables.table import Grid, title_length
 
 def take_counts(grid: Grid, *, chosen: bool) -> None:
     """Take `n`, `n m` or `n n m` off the rows that it fits. If it could be an edge, choosing columns makes it one."""
-    top = title_length(grid) if grid.rows else 0
+    if grid.header is not None or not grid.rows:
+        return
+    top = title_length(grid)
     rows = grid.rows[top:]
     length = 2 if len(rows) > 2 and len(rows[0]) == len(rows[1]) == 1 else 1
     counts, rest = [integer_id(cell) for row in rows[:length] for cell in row[:4] if cell], rows[length:]

@@ -9,12 +9,14 @@ from collections import Counter
 from itertools import islice
 
 from vaccinate.core.errors import counted
+from vaccinate.formats.draft import Direction, Draft
+from vaccinate.formats.limits import MAX_EDGES
 from vaccinate.formats.lines import LINE, Lines, data_lines
 from vaccinate.formats.messages import syntax_error
-from vaccinate.formats.reading import File, Reading
+from vaccinate.formats.reading import File
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.edge_lists import ARROW, DASH, LINKS, is_pairs, read_links, read_pairs
-from vaccinate.formats.tables.edges import read_grid_as_graph
+from vaccinate.formats.tables.reader import read_grid_as_graph
 from vaccinate.formats.tables.table import SAMPLE, Grid, find_header
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
@@ -26,7 +28,7 @@ _QUOTED = r'"(?:[^"]|"")*+"'
 _WIDE = r"\s{2,}"  # between aligned columns whose names hold spaces
 
 
-def read_delimited(file: File) -> Reading:
+def read_delimited(file: File) -> Draft:
     return read_grid_as_graph(read_grid(file.text), file)
 
 
@@ -60,12 +62,16 @@ def read_grid(text: str) -> Grid:
     start = "".join(line[0][:5000] for line in islice(LINE.finditer(text), SAMPLE))
     if len(start.strip()) < 2 or not data_lines(start):
         start = text[:1_000_000]
+    gaps = text.count("NA")
     if "NA" in text and _is_from_r(start):
         text = re.sub(rf"({_QUOTED})|(?<![^\s,;])NA(?![^\s,;])", lambda cell: cell[1] or '""', text)
     konect = re.match(r"\s*+% (a?sym|bip)\b", text)  # whose files mix tabs and spaces
     mixed = konect and any(re.fullmatch(r"\d++\t\d++ [-\d. ]++", line) for line in data_lines(start))
     grid = _split(text, " " if mixed else _separator(start))
+    grid.na_is_name = text.count("NA") < gaps
     grid.two_mode = bool(konect and konect[1] == "bip")
+    if konect:
+        grid.direction = Direction.STATED if konect[1] == "asym" else Direction.NONE
     return grid
 
 
@@ -74,13 +80,13 @@ def _is_tuples(text: str) -> bool:
 
 
 def _is_from_r(start: str) -> bool:
-    """R puts every name in quotes, so a bare NA is none. Dates and truth values are bare too."""
+    """Whether R wrote a table: it puts every name in quotes, so a bare NA is a missing value."""
     bare = set(re.findall(r"(?<![^\s,;])[^\W\d][^\s,;]*+", re.sub(_QUOTED, " ", start)))
     return start.lstrip().startswith('"') and bare <= {"NA", "NaN", "Inf", "TRUE", "FALSE"}
 
 
 def _separator(start: str) -> str:
-    """A character, or a pattern for what stands between the ends of an edge."""
+    """Detect what separates the cells: a character, or a pattern for the link between the ends of an edge."""
     trials = {separator: _split(start, separator, trial=True) for separator in (*_SEPARATORS, " ")}
     trials[_WIDE] = _split(start, _WIDE, trial=True)
     widths = {separator: [sum(map(bool, row)) for row in grid.rows] for separator, grid in trials.items()}
@@ -152,6 +158,8 @@ def _add_cells(grid: Grid, lines: Lines, separator: str, trial: bool) -> None:
         between = re.escape(separator)
         cell = rf'((?:^|(?<=[{between}\r\n])) *+"(?:[^"]|"")*+")[^\S{between}\r\n]*+'
         lines.text = re.sub(cell, r"\1", lines.text)
+    if not trial and _add_plain_rows(grid, lines.text, separator):
+        return
     try:
         for row in csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=not trial):
             grid.add(list(map(str.strip, row)), lines.row_start)
@@ -163,8 +171,23 @@ def _add_cells(grid: Grid, lines: Lines, separator: str, trial: bool) -> None:
             raise syntax_error("CSV", lines.row_start, cause) from None
 
 
+def _add_plain_rows(grid: Grid, text: str, separator: str) -> bool:
+    """Split a large text all at once, if it has no quotes, comments, rules or empty rows. Returns whether it did."""
+    if any(mark in text for mark in ('"', "#", "%", "//", "<", "---", "===")) or text.count("\n") > MAX_EDGES:
+        return False
+    lines = text.replace("\r\n", "\n").rstrip("\n").split("\n")
+    if text.count("\r") != text.count("\r\n") or max(map(len, lines)) > csv.field_size_limit():
+        return False
+    rows = [line.split(separator) for line in lines]
+    if not text.isascii() or any(space in text for space in " \t\v\f\x1c\x1d\x1e\x1f" if space != separator):
+        rows = [list(map(str.strip, row)) for row in rows]
+    if plain := all(map(any, rows)):
+        grid.rows, grid.lines = rows, list(range(1, len(rows) + 1))
+    return plain
+
+
 def _take_header(grid: Grid, comment: tuple[int, str], separator: str) -> None:
-    """NumPy and many data sets write the header as a comment, and `#` may head a column of row numbers."""
+    """Take the last comment above the data for the header if it fits, as NumPy and many data sets write it so."""
     number, line = comment
     content = line.strip(" \r\n").lstrip("#%/ ")
     row = [cell.strip(' "') for cell in content.split(separator)] if separator in _SEPARATORS else content.split()

@@ -1,8 +1,10 @@
 """Edges as people type them: `a -> b`, `a-b, b-c`, `a: b, c` or `(a, b), (b, c)`."""
 
 import re
+from itertools import pairwise
 
 from vaccinate.core.errors import VaccinateError
+from vaccinate.formats.draft import Direction
 from vaccinate.formats.lines import Lines
 from vaccinate.formats.numerals import is_number
 from vaccinate.formats.tables.table import Grid
@@ -28,12 +30,15 @@ def read_pairs(text: str) -> Grid:
 
 
 def read_links(lines: Lines, link: str) -> Grid:
-    """One row an edge. `link` is one of `LINKS`."""
-    grid = Grid("a list of edges", is_table=False)
+    """Make a grid with a row for each edge in the lines. `link`, one of `LINKS`, stands between an edge's ends."""
+    grid = Grid("a list of edges", is_table=False, direction=Direction.ORDERED if link == ":" else Direction.STATED)
     for line in lines:
         lines.in_row = False
         for path in _paths(line, link):
-            names = [name.strip().strip('"') for name in path]
+            names = [name.strip().strip('"') for name in path[::2]]
+            for (first, second), mark in zip(pairwise(names), path[1::2], strict=True):
+                forward, back = mark[-1] in ">→⟶:", mark[0] in "<←"
+                grid.arrows.update([(first, second)] * (forward or not back), [(second, first)] * (back or not forward))
             _check(names, link, lines.number)
             for row in zip(names, names[1:] or [""], strict=False):
                 grid.add(list(row), lines.number)
@@ -41,17 +46,18 @@ def read_links(lines: Lines, link: str) -> Grid:
 
 
 def _paths(line: str, link: str) -> list[list[str]]:
+    """The paths in a line, each as its names with the links between them."""
     if link == ":":
         head, _, rest = line.partition(":")
-        return [[head, end] for end in (rest.split(",") if "," in rest else rest.split() or [""])]
+        return [[head, ":", end] for end in (rest.split(",") if "," in rest else rest.split() or [""])]
     if link == "-":
         parts = re.split(r"[,;\s]+", line) if re.search(r"\w-\w+[,;\s]+\w+-", line[:200]) else [line]
-        return [re.split("[-–]", part) for part in parts]
+        return [re.split("([-–])", part) for part in parts]
     line = line.strip().rstrip(",;")
     for parts in (re.split("[,;]", line), line.split()):  # several edges in one line
         if len(parts) > 1 and all(re.search(link, part.strip("<->=")) for part in parts):
-            return [re.split(link, part) for part in parts]
-    return [re.split(link, line)]
+            return [re.split(f"({link})", part) for part in parts]
+    return [re.split(f"({link})", line)]
 
 
 def _check(names: list[str], link: str, line: int) -> None:

@@ -17,6 +17,7 @@ _ENDS = {
     "source": ("target", "destination", "dest", "sink"),
     "src": ("dst", "dest", "tgt", "trg", "target"),
     "from": ("to",),
+    "ego": ("alter",),
     "f": ("t",),
     "fbus": ("tbus",),
     "frombus": ("tobus",),
@@ -40,11 +41,14 @@ _PARENTS = _set_of(
 )
 _CHILDREN = _set_of(
     "child infectee employee emp empno staff subordinate report case patient person contact member descendant student "
-    "node vertex bus kind mitarbeiter hijo"
+    "ego respondent pupil node vertex bus kind mitarbeiter hijo"
 )
-_IDS = _set_of("id no nr num number key code uid idx name label")
+_IDS = _set_of("id no nr num number key code uid uuid idx name label")
 _FILLERS = _IDS | _CHILDREN | _set_of("by to of from end line direct infection account unit org station")
 _LABELS = _set_of("label name ename")
+_NOMINEES = _set_of("friend alter nominee nomination nom neighbour neighbor peer advice contacts linked links knows")
+_WEIGHTS = _set_of("weight weights wt strength gewicht")
+_INFECTIONS = _set_of("infector infectee infected infectedby infection onset transmission")
 _THRESHOLDS = frozenset(THRESHOLD_NAMES)
 _OTHERS = _set_of("weight length distance value type date title")
 _AMOUNTS = _set_of(
@@ -71,7 +75,7 @@ def words(heading: str) -> Words:
 
 
 def end_pairs(header: Sequence[str], *, vague: bool = False) -> list[tuple[int, int]]:
-    """The columns named alike but for words such as "from" and "to". Only `vague` allows "valid from", or "u"."""
+    """The pairs of columns headed like "from" and "to". With `vague`, also like "valid from", or "u" and "v"."""
     position = {words(heading): column for column, heading in reversed(list(enumerate(header)))}
     ends = _ENDS | _VAGUE_ENDS if vague else _ENDS
     pairs = []
@@ -95,6 +99,30 @@ def mentions_parent(heading: str) -> bool:
     return not _PARENTS.isdisjoint(words(heading))
 
 
+def names_contacts(heading: str) -> bool:
+    """Whether a heading such as "friend 2" or "linked cases" lists whom the row's own vertex names."""
+    found = {word for word in words(heading) if not word.isdecimal()}
+    nominees = {word for word in found if word in _NOMINEES or word.removesuffix("s") in _NOMINEES}
+    return bool(nominees) and found - nominees - {"best", "close", "cases", "ids"} <= _IDS | _CHILDREN | {"to"}
+
+
+def series(header: Sequence[str]) -> list[list[int]]:
+    """The groups of columns whose headings differ only in a number, such as friend1 and friend2."""
+    groups: dict[Words, list[int]] = {}
+    for column, heading in enumerate(header):
+        if words(heading) != (stem := tuple(word for word in words(heading) if not word.isdecimal())) and stem:
+            groups.setdefault(stem, []).append(column)
+    return [group for group in groups.values() if len(group) > 1]
+
+
+def is_weight(heading: str) -> bool:
+    return bool(found := set(words(heading)) - {"edge", "tie", "link"}) and found <= _WEIGHTS
+
+
+def mentions_infection(heading: str) -> bool:
+    return not _INFECTIONS.isdisjoint(words(heading))
+
+
 def id_rank(heading: str) -> int:
     """How surely a heading names the row's own vertex: 0 for not at all."""
     found = set(words(heading))
@@ -109,7 +137,7 @@ def is_label(heading: str) -> bool:
 
 
 def is_threshold(heading: str) -> bool:
-    """Whether this is the threshold of the row's vertex, or of one end of its edge. "Voltage threshold" is not."""
+    """Whether a heading means the threshold of a vertex, as "tau" does and "voltage threshold" does not."""
     found = set(words(heading))
     owners = {"source", "target", "from", "to", "parent", "own", "v", "u"}
     return mentions_threshold(heading) and found <= _THRESHOLDS | _CHILDREN | owners
@@ -125,7 +153,7 @@ def are_coordinates(header: Sequence[str]) -> bool:
 
 
 def is_second_mode(heading: str) -> bool:
-    """Whether this is what people are linked to in a two-mode network."""
+    """Whether a heading such as "film" names what people are linked to in a two-mode network."""
     return not _SECOND_MODES.isdisjoint(word.removesuffix("id") for word in words(heading))
 
 
@@ -137,10 +165,6 @@ def mentions_threshold(heading: str) -> bool:
     return not _THRESHOLDS.isdisjoint(words(heading))
 
 
-def threshold_owner(heading: str) -> set[str]:
-    return set(words(heading)) - _THRESHOLDS
-
-
 def is_index(heading: str) -> bool:
     return words(heading) in ((), ("index",), ("row",), ("unnamed", "0"))
 
@@ -150,7 +174,9 @@ def is_familiar(heading: str) -> bool:
 
 
 def is_tree_header(row: Sequence[str]) -> bool:
-    return bool(end_pairs(row)) or (any(map(id_rank, row)) and any(map(is_parent, row)))
+    if end_pairs(row) or {("vertex", "1"), ("vertex", "2")} <= set(map(words, row)):  # the latter is NodeXL's
+        return True
+    return any(map(id_rank, row)) and (any(map(is_parent, row)) or sum(map(names_contacts, row)) > 1)
 
 
 def is_header(row: Sequence[str]) -> bool:

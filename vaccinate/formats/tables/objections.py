@@ -1,36 +1,41 @@
-"""Signs that two columns do not account for a table. Almost any text passes for one, so a guess must have none."""
+"""Checks of proposed roles against the whole table. Almost any text parses as a table, so a guess must pass all."""
 
 import re
 from collections import Counter
-from collections.abc import Iterator
-from itertools import chain, compress, count, filterfalse, pairwise
+from collections.abc import Callable, Iterator
+from functools import cache
+from itertools import chain, compress, count, pairwise
 from operator import eq
 
 import networkx as nx
 
 from vaccinate.core.errors import counted
 from vaccinate.formats.messages import TWO_MODE, shown
-from vaccinate.formats.numerals import integer_id, is_number
+from vaccinate.formats.numerals import is_number
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.columns import Pair
+from vaccinate.formats.tables.names import lists_contacts
+from vaccinate.formats.tables.roles import Roles
 from vaccinate.formats.tables.table import SAMPLE, SECTION, Table
 
+Uses = Callable[[], Counter[str]]  # how often each name is used
 _SUSPECT = re.compile(rf"{SECTION.pattern}|id|name|label|node|vertex|source|src|from|parent|child")
-_BETWEEN_NAMES = re.compile(r"[,;|/&+ ]")
 _INTEGER = re.compile(r"-?\d+")
 _NEIGHBOURS = "If each line lists a vertex and its neighbours, write it as 'a: b, c' or name the file .adjlist."
 
 
-def objections(table: Table, pair: Pair, *, by_vertex: bool) -> Iterator[str]:
-    """`by_vertex` says that the columns are ids and their parents."""
+def objections(table: Table, roles: Roles) -> Iterator[str]:
+    """Yield a sentence for each sign that the columns of vertices do not account for the table."""
+    pair, by_vertex = (roles.ends[0], roles.ends[1]), roles.id is not None
     first, second = map(table.column, pair)
-    uses = Counter(filter(None, chain(first, second)))
+    uses = cache(lambda: Counter(filter(None, chain(first, second))))  # most tables never need the count
     yield from _sections(table, first, second, uses)
-    yield from _wide_rows(table, pair, uses)
-    yield from _lists(table, second, first, are_parents=by_vertex)
+    if not (roles.ends[2:] and table.width - 1 in roles.ends):
+        yield from _wide_rows(table, pair, uses)
+    if roles.ends[2:] or lists_contacts(table, pair[1]):
+        return
     if not by_vertex:
-        yield from _lists(table, first, second, are_parents=False)
         yield from _two_sides(table, pair)
     if not table.header and table.width > 2:
         yield from _more_vertices(table, by_vertex=by_vertex)
@@ -40,13 +45,13 @@ def objections(table: Table, pair: Pair, *, by_vertex: bool) -> Iterator[str]:
         yield from _no_edges(table, pair, uses)
 
 
-def _sections(table: Table, first: list[str], second: list[str], uses: Counter[str]) -> Iterator[str]:
+def _sections(table: Table, first: list[str], second: list[str], uses: Uses) -> Iterator[str]:
     advice = "Keep only the edges, or give each vertex with its parent."
     numbered = not table.header and 2 * sum(map(is_number, first[:SAMPLE])) > len(first[:SAMPLE])
     for number in compress(count(), map(_SUSPECT.fullmatch, table.column(0))):
-        if uses[(row := table.rows[number])[0]] < 2:
+        if uses()[(row := table.rows[number])[0]] < 2:
             alone = len(row) == 1 or (not table.header and not any(row[1:]))
-            is_header = all(uses[cell] < 2 and headings.is_familiar(cell) for cell in row[:2]) and len(row) > 1
+            is_header = all(uses()[cell] < 2 and headings.is_familiar(cell) for cell in row[:2]) and len(row) > 1
             if is_header or (SECTION.fullmatch(row[0]) and (alone or numbered)):
                 yield f"Another section seems to start at {table.place(number)}, with {shown(row[0])}. {advice}"
                 return
@@ -57,7 +62,7 @@ def _sections(table: Table, first: list[str], second: list[str], uses: Counter[s
         if (
             table.rows[start] == [str(end - start - 1)]
             and start
-            and len(table.rows[start - 1]) > 1 < uses[first[start]]
+            and len(table.rows[start - 1]) > 1 < uses()[first[start]]
         ):
             yield f"Another section seems to start at {table.place(start)}, with the count of its rows. {advice}"
     if not first or table.lines[-1] - table.lines[0] < len(first):
@@ -73,8 +78,8 @@ def _sections(table: Table, first: list[str], second: list[str], uses: Counter[s
         yield f"The table seems to list vertices, and from {table.place(end)} on their edges. {advice}"
 
 
-def _wide_rows(table: Table, pair: Pair, uses: Counter[str]) -> Iterator[str]:
-    """Rows with more cells than the others. One whose cells have plainly shifted is refused whatever was chosen."""
+def _wide_rows(table: Table, pair: Pair, uses: Uses) -> Iterator[str]:
+    """Object to a row with more cells than the others. Refuse one whose cells have plainly shifted."""
     widths = Counter(map(len, table.rows))
     if table.grid.unit == "record" or (table.header and table.grid.unit != "line") or not widths:
         return
@@ -90,30 +95,17 @@ def _wide_rows(table: Table, pair: Pair, uses: Counter[str]) -> Iterator[str]:
     for number, row in enumerate(table.rows):
         extra = list(filter(None, row[usual:]))
         are_weights = all(is_number(cell) and not (cell.isdecimal() and any(map(is_number, row[:2]))) for cell in extra)
-        splits = table.grid.unit == "line" or any(cell in uses or cell.isdecimal() for cell in extra)  # not a note
+        splits = table.grid.unit == "line" or any(cell in uses() or cell.isdecimal() for cell in extra)  # not a note
         if extra and splits and (table.header or not are_weights):
             message = (
                 f"{table.place(number).capitalize()} has {len(row):,} cells where {usual:,} are expected: "
                 f"put quotes around a name that holds the separator. {_NEIGHBOURS}"
             )
-            strangers = all(uses[table.column(column)[number]] < 2 for column in pair)
-            pushed_out = any(cell in uses and not is_number(cell) for cell in extra)
+            strangers = all(uses()[table.column(column)[number]] < 2 for column in pair)
+            pushed_out = any(cell in uses() and not is_number(cell) for cell in extra)
             if table.header and (has_thresholds or strangers or pushed_out):
                 raise Unclear(message)
             yield message
-            return
-
-
-def _lists(table: Table, cells: list[str], others: list[str], *, are_parents: bool) -> Iterator[str]:
-    """A cell, such as one with two infectors, that names several vertices of the other column."""
-    if not _BETWEEN_NAMES.search("".join(cells)):
-        return
-    known = set(others)
-    for cell in filterfalse(known.__contains__, cells if are_parents else cells[: 10 * SAMPLE]):
-        parts = {part.strip("'[]") for part in _BETWEEN_NAMES.split(cell)} - {"", "and", "or"}
-        several = parts <= known or (are_parents and parts & known and re.search("[,;]", cell))
-        if len(parts) > 1 and several and integer_id(cell) == cell:
-            yield f"{shown(cell)} names several vertices ({table.place(cells.index(cell))}): give each a row."
             return
 
 
@@ -125,7 +117,7 @@ def _two_sides(table: Table, pair: Pair) -> Iterator[str]:
             yield f"The two columns seem to number different things. {TWO_MODE}"
 
 
-def _no_edges(table: Table, pair: Pair, uses: Counter[str]) -> Iterator[str]:
+def _no_edges(table: Table, pair: Pair, uses: Uses) -> Iterator[str]:
     first, second = map(table.column, pair)
     rows = len(first)
     if rows > 1 and 2 * (loops := sum(map(eq, first, second))) > rows:
@@ -135,8 +127,8 @@ def _no_edges(table: Table, pair: Pair, uses: Counter[str]) -> Iterator[str]:
     ]
     if len(torn) > 1 and any(name[-1] not in ")]}" for name in torn):
         yield f"Cells such as {shown(torn[0])} hold half a pair of brackets, so this may be no table."
-    loose = (uses[one] < 2 and uses[other] < 2 for one, other in zip(first, second, strict=True))
-    possible = 4 * len(uses) > 6 * rows or "" in first or "" in second  # spares most trees the count
+    loose = (uses()[one] < 2 and uses()[other] < 2 for one, other in zip(first, second, strict=True))
+    possible = 4 * len(uses()) > 6 * rows or "" in first or "" in second  # spares most trees the count
     if table.grid.is_table and rows > 2 and possible and 4 * sum(loose) > 3 * rows and not _are_couples(table, pair):
         yield f"Of {counted(rows, table.grid.unit)}, few or none share a name, as in a list of vertices with no edges."
 
@@ -150,7 +142,7 @@ def _are_couples(table: Table, pair: Pair) -> bool:
 
 
 def _facts(table: Table, column: int) -> Iterator[str]:
-    """Beside the numbers of the rows, any small numbers pass for parents: classes, say, or coordinates."""
+    """Object to small numbers beside the numbers of the rows, such as classes, which only look like parents."""
     ids, cells = table.column(0), table.column(column)
     kinds = set(cells)
     few = len(cells) > 20 and 1 < len(kinds) ** 2 <= len(cells) and kinds.issubset(ids)
@@ -160,7 +152,7 @@ def _facts(table: Table, column: int) -> Iterator[str]:
 
 
 def _more_vertices(table: Table, *, by_vertex: bool) -> Iterator[str]:
-    """Without a header, the columns after the second may hold vertices too."""
+    """Object to a table without a header whose columns after the second hold vertices too."""
     rows = table.rows[:SAMPLE]
     heads, others = {row[0] for row in rows}, [cell for row in rows for cell in row[1:] if cell]
     further = {cell for row in rows for cell in row[2:]}

@@ -1,40 +1,48 @@
-"""Which sheet of a workbook holds the tree."""
+"""Choosing the sheet of a workbook that holds the edges."""
 
+import re
 from dataclasses import replace
+from itertools import chain
 
-from vaccinate.core.errors import VaccinateError, counted, listed
+from vaccinate.core.errors import VaccinateError, listed
+from vaccinate.formats.draft import Draft
 from vaccinate.formats.messages import shown
-from vaccinate.formats.reading import Choices, File, Reading, Unclear, offering, position_of
-from vaccinate.formats.tables.edges import read_grid_as_graph
+from vaccinate.formats.reading import Choices, File, Unclear, offering, position_of
 from vaccinate.formats.tables.headings import is_tree_header
+from vaccinate.formats.tables.reader import read_grid_as_graph
 from vaccinate.formats.tables.xlsx import Workbook
 
+VERTEX_SHEET = re.compile(r"(?i)node|vert[ie]|element|line.?list|cases|people|threshold|seed")
 
-def read_workbook(file: File) -> Reading:
-    """Without a choice, the sheets with the header of a tree are tried, or else all that have two columns."""
+
+def read_workbook(file: File) -> Draft:
+    """Read the chosen sheet, or else the first with the header of a tree, or else try all that have two columns."""
     book, sheet = Workbook(file.data), file.sheet
     if sheet is None:
         starts = book.starts()
         headed = [name for name, rows in starts.items() if any(map(is_tree_header, rows))]
         wide = [name for name, rows in starts.items() if any(len(row) > 1 for row in rows)]
+        wide.sort(key=lambda name: bool(VERTEX_SHEET.search(name)))
         candidates = headed[:1] if headed and not file.picks_columns else [*dict.fromkeys(headed + wide)]
-    elif (position := position_of(sheet, book.sheets)) is not None:
-        candidates = [book.sheets[position]]
     else:
-        message = f"There is no sheet {shown(sheet)}: the workbook has {listed(map(shown, book.sheets))}."
-        raise Unclear(message, Choices(sheets=book.sheets))
-    readings, errors = [], []
+        candidates = [sheet_named(book, sheet)]
+    drafts, errors = [], []
     for name in candidates or book.sheets[:1]:
         try:
-            reading = read_grid_as_graph(book.grid(name), file)
+            draft = read_grid_as_graph(book.grid(name), file)
         except VaccinateError as error:
             error.args = (f"Sheet {shown(name)}: {error}",)
             errors.append(offering(error, sheets=book.sheets, sheet=name))
         else:
-            others = (f"Left out {counted(len(book.sheets) - 1, 'other sheet')}.",) if book.sheets[1:] else ()
-            choices = replace(reading.choices, sheets=book.sheets, sheet=name)
-            readings.append(Reading(reading.graph, reading.notes + others, choices))
-    if not readings:
+            drafts.append(draft.with_choices(replace(draft.choices, sheets=book.sheets, sheet=name)))
+    if not drafts:
         raise errors[0]
-    # A cover sheet of keys and values also reads, but as loose edges.
-    return max(readings, key=lambda reading: any(degree > 1 for _, degree in reading.graph.degree))
+    # A cover sheet of keys and values also reads, but as edges that share no vertex.
+    return max(drafts, key=lambda draft: len(drafts) == 1 or len(set(chain(*draft.edges))) < 2 * len(set(draft.edges)))
+
+
+def sheet_named(book: Workbook, sheet: str | int) -> str:
+    if (position := position_of(sheet, book.sheets)) is None:
+        message = f"There is no sheet {shown(sheet)}: the workbook has {listed(map(shown, book.sheets))}."
+        raise Unclear(message, Choices(sheets=book.sheets))
+    return book.sheets[position]

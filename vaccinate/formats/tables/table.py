@@ -1,16 +1,17 @@
-"""Rows of cells to a table: the header is found, and the title and footer are left out."""
+"""Finding the table in a grid of cells: its header and its data, without any title or footer."""
 
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
 from vaccinate.core.errors import VaccinateError, counted, shortened
-from vaccinate.formats.draft import MISSING, Draft
+from vaccinate.formats.draft import MISSING, Direction, Draft, Edge
 from vaccinate.formats.limits import MAX_COLUMNS, MAX_EDGES, check_limit
 from vaccinate.formats.messages import shown
 from vaccinate.formats.numerals import is_number
+from vaccinate.formats.reading import Choices
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.cells import REMARK, unguard
 
@@ -37,6 +38,12 @@ class Grid:
     notes: list[str] = field(default_factory=list)
     doubtful: bool = False
     is_table: bool = True  # and not edges that were typed with arrows or brackets
+    sheet: str | None = None
+    header: list[str] | None = None  # where it is known, and is not among the rows
+    direction: Direction = Direction.ORDERED
+    arrows: set[Edge] = field(default_factory=set)  # where each edge was typed with its own direction
+    is_vertex_table: bool = False  # as its name or the user says
+    na_is_name: bool = False  # as the missing values were told apart by their lack of quotes
     two_mode: bool = False  # as a comment says
     lone: list[str] = field(default_factory=list)  # the vertices that a line of counts promises and no row names
 
@@ -46,7 +53,7 @@ class Grid:
         return self.separator == " "
 
     def draft(self, how: str, notes: list[str]) -> Draft:
-        draft = Draft(how)
+        draft = Draft(how, self.direction)
         draft.notes += notes
         draft.doubtful = self.doubtful
         return draft
@@ -76,25 +83,36 @@ class Table:
             for number, name in enumerate(plain, 1)
         )
         self._columns: dict[int, list[str]] = {}
+        self._texts: dict[str, str] = {}  # equal cells become one object, which makes every later look-up quicker
 
     def column(self, position: int) -> list[str]:
         if position not in self._columns:
-            self._columns[position] = [row[position] if position < len(row) else "" for row in self.rows]
+            cells = [row[position] if position < len(row) else "" for row in self.rows]
+            self._columns[position] = list(map(self._texts.setdefault, cells, cells))
         return self._columns[position]
 
     def vertices(self, position: int) -> Names:
-        return [(unguard(cell) if cell[0] == "'" else cell) if cell else None for cell in self.column(position)]
+        """The names in a column, with None for an empty cell."""
+        cells = self.column(position)
+        if "" not in self._texts and "'" not in "".join(self._texts):
+            return list(cells)
+        return [(unguard(cell) if cell[0] == "'" else cell) if cell else None for cell in cells]
 
     def sample(self, position: int) -> list[str]:
-        """The first values of a column."""
+        """The first values of a column, without the empty and missing ones."""
         return _values(self.rows, position)
 
     def having(self, meaning: Callable[[str], object]) -> list[int]:
         return [position for position, heading in enumerate(self.header) if meaning(heading)]
 
-    def first_rows(self) -> tuple[tuple[str, ...], ...]:
-        rows = self.rows[:_SHOWN_ROWS]
-        return tuple((*(shortened(cell, 40) for cell in row), *[""] * (self.width - len(row))) for row in rows)
+    def choices(self, roles: Mapping[int, str]) -> Choices:
+        """The columns with their roles and first rows, to show to the user."""
+        padded = [row + [""] * (self.width - len(row)) for row in self.rows[:_SHOWN_ROWS]]
+        rows = tuple(tuple(shortened(cell, 40) for cell in row) for row in padded)
+        return Choices(self.names, tuple(roles.get(column, "ignore") for column in range(self.width)), rows=rows)
+
+    def heading(self, position: int) -> str:
+        return self.header[position] if self.header else ""
 
     def place(self, row: int) -> str:
         return f"{self.grid.unit} {self.lines[row]}"
@@ -105,8 +123,10 @@ class Table:
 
 
 def find_table(grid: Grid, wanted: Collection[str] = ()) -> Table:
-    """`wanted` are column names that the user gave, which mark the header wherever they stand together."""
+    """Find a grid's header and data. A row that holds all the column names in `wanted` is the header."""
     rows = grid.rows
+    if grid.header is not None:
+        return Table(grid, grid.header)
     if not rows:
         raise VaccinateError("The file holds no data.")
     check_limit(max(map(len, rows)), MAX_COLUMNS, "columns")

@@ -12,6 +12,7 @@ from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.limits import MAX_CELLS, check_bytes, check_limit
 from vaccinate.formats.messages import shown
 from vaccinate.formats.reading import File
+from vaccinate.formats.tables.cells import cell_text
 from vaccinate.formats.tables.table import MARGIN, Grid
 
 _MAX_ROWS = 2**20  # Excel's own limit
@@ -60,7 +61,7 @@ class Workbook:
         return {name: self.grid(name, MARGIN).rows for name in visible or self.sheets}
 
     def grid(self, name: str, most_rows: int | None = None) -> Grid:
-        grid, sheet = Grid(f"the sheet {shown(name)}", "row"), self._sheets[name]
+        grid, sheet = Grid(f"the sheet {shown(name)}", "row", sheet=name), self._sheets[name]
         if self._uncalculated:
             grid.notes.append("Formulas without a saved result count as empty: save the workbook from a spreadsheet.")
         with _guarded():
@@ -69,16 +70,10 @@ class Workbook:
                 self._cells += len(row) + 1
                 check_limit(number, _MAX_ROWS, "rows")
                 check_limit(self._cells, MAX_CELLS, "cells")
-                cells = list(map(_text, row))
+                cells = list(map(cell_text, row))
                 while cells and not cells[-1]:
                     cells.pop()
                 grid.add(cells, number)
                 if len(grid.rows) == most_rows:
                     break
         return grid
-
-
-def _text(value: object) -> str:
-    if value is None:
-        return ""
-    return str(int(value) if isinstance(value, float) and value.is_integer() else value).strip()
