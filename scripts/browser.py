@@ -161,8 +161,9 @@ class Explorer:
     def upload(self, path):
         """Waits for the note on how it was read: the picker shows the name while the file is still on its way."""
         self.sidebar.locator("input[type=file]").first.set_input_files(path)
-        note = re.compile(rf"^{re.escape(Path(path).name)}(:| was not opened)")
-        expect(self.sidebar.locator(".vx-prose").filter(has_text=note)).to_be_visible()
+        names = "|".join(re.escape(Path(each).name) for each in (path if isinstance(path, list) else [path]))
+        note = re.compile(rf"^({names})(:| was not opened)")
+        expect(self.sidebar.locator(".vx-prose").filter(has_text=note)).to_be_attached()
         return self.settle()
 
     def paste(self, text):

@@ -81,6 +81,11 @@ def test_solve_as_json(run):
         ("zero.csv --root-marker --max-budget 0", "0,2"),
         ("zero.csv --no-root-marker --max-budget 0", "0,1"),
         ("lines.csv --source from --target backup --max-budget 0", "0,2"),
+        ("lines.csv --source from --target to --target backup --thresholds 1 --max-budget 0", "0,1"),
+        ("lines.csv --role from=from --role backup=to --max-budget 0", "0,2"),
+        ("lines.csv --missing b --max-budget 0", "0,2"),
+        ("lines.csv --nodes tau.csv --max-budget 0", "0,2"),
+        ("cases.csv --weight seed --thresholds 1 --max-budget 0", "0,3"),
     ],
 )
 def test_curve(run, arguments, rows):

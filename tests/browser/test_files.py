@@ -36,7 +36,7 @@ def test_other_columns_and_sheets_can_be_chosen(app, tmp_path):
         other.append(row)
     book.save(tmp_path / "lines.xlsx")
     app.upload(tmp_path / "lines.xlsx").expect_size("3 vertices")
-    app.press("Read it another way").choose("To (or parent)", "backup")
+    app.press("Read it another way").choose("Role of column 3", "To").choose("Role of column 2", "Not used")
     expect(app.dialog.get_by_role("cell", name="x", exact=True)).to_be_visible()
     expect(app.dialog).to_contain_text("This gives 4 vertices, 2 edges.")
     app.expect_size("3 vertices").press("Use this reading").expect_size("4 vertices")
@@ -53,10 +53,22 @@ def test_another_of_a_files_trees_can_be_chosen(app):
 def test_a_table_that_is_not_clear_shows_its_rows_and_asks(app):
     app.paste("kind,colour,size,left,right\nx,x,1,a,b\ny,y,2,b,c\nz,z,3,c,d")
     expect(app.dialog.get_by_role("row", name="y y 2 b c")).to_be_visible()
-    expect(app.choose("From (or id)", "size").dialog).to_contain_text("This gives 6 vertices, 3 edges.")
-    app.choose("From (or id)", "left")
+    expect(app.choose("Role of column 4", "Not used").dialog).to_contain_text("An edge needs two ends")
+    app.choose("Role of column 4", "From")
     expect(app.dialog).to_contain_text("This gives 4 vertices, 3 edges.")
     app.press("Use this reading").expect_size("4 vertices, 3 edges")
+
+
+def test_two_files_in_one_upload_and_words_for_no_one(app, tmp_path):
+    (tmp_path / "a.csv").write_text("id,name\n1,Ada\n2,Bo\n3,Cy\n4,Di", encoding="utf-8")
+    (tmp_path / "b.csv").write_text("from,to\nimported,1\n1,2\nimported,3", encoding="utf-8")
+    app.upload([tmp_path / "a.csv", tmp_path / "b.csv"]).expect_size("4 vertices, 1 edge")
+    note = app.sidebar.get_by_text("Took 'imported' to mean no one, in 2 cells.")
+    expect(note).to_be_hidden()
+    app.sidebar.get_by_text("How it was read").click()
+    expect(note).to_be_visible()
+    app.press("Read it another way").dialog.get_by_role("textbox", name="Words that mean no one").fill("")
+    expect(app.keys("Enter").dialog).to_contain_text("This gives 5 vertices, 3 edges.")
 
 
 def test_a_parent_0_can_be_taken_either_way(app):

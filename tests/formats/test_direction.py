@@ -30,6 +30,8 @@ MIXED = {
     "typed": "2 <- 1\n2 -- 3",
     "typed path": "1 → 2 <-> 3",
     "matrix": ",1,2,3\n1,0,1,0\n2,0,0,1\n3,0,1,0",
+    "saved document": '{"directed": false, "nodes": [{"id": 1}, {"id": 2}, {"id": 3}], "edges": ['
+    '{"source": 1, "target": 2, "one_way": true}, {"source": 2, "target": 3}]}',
     "Kumu": '{"elements": [{"label": "1"}, {"label": "2"}, {"label": "3"}], "connections": [{"from": "1", "to": "2"},'
     '{"from": "2", "to": "3", "direction": "mutual"}]}',
 }
@@ -83,6 +85,7 @@ def test_direction_changes_only_the_edges(text):
     assert nx.utils.edges_equal(nx.Graph(directed.graph).edges, plain.graph.edges)
     assert (directed.notes[1], directed.directed) == (plain.notes[1], plain.directed)
     assert IGNORED not in " ".join(directed.notes)
+    assert graph_of(text, directed=None).is_directed() == plain.directed
 
 
 def test_chosen_columns_give_the_direction_unless_a_heading_means_parent():

@@ -29,7 +29,7 @@ from vaccinate.formats import Unclear
         ("user_id,movie_id\n1,2\n2,3\n2,1", "two-mode"),
         (",Fair,Choir\nAnn,1,1\nBo,0,1\nCy,1,0", "matrix"),
         (",a,b,c\na,0,1,0\nb,1,0,often\nc,0,1,0", "matrix"),
-        (",a,b,c\nx,NA,1,0\nb,NA,NA,1\nc,NA,NA,NA", "matrix"),
+        (",a,b,c\nx,NA,NA,NA\nb,1,NA,NA\nc,0,1,NA", "matrix"),
         ("1 1 0 0\n0 1 1 0", "matrix"),
         ("0 0 2 2\n1 2 3 4", "4 columns all seem to hold vertices"),
         ("edge(a,b).\nedge(b,c).", "half a pair of brackets"),

@@ -144,5 +144,5 @@ def test_a_table_of_other_vertices_is_refused_by_name():
     assert "In 'x.csv': No row names a vertex of the edges" in refusal(EDGE_TEXT, nodes=(b"id\nKim\nLee", "x.csv"))
 
 
-def test_a_share_is_of_the_neighbours():
-    assert read("id,tau\n1,51 %\n007,25%")[0] == {"1": 2, "007": 1}
+def test_a_share_stays_a_share():
+    assert read("id,tau\n1,51 %\n007,25%")[0] == {"1": "51%", "007": "25%"}

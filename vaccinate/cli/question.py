@@ -15,9 +15,22 @@ from vaccinate.core.errors import counted, listed, quoted
 from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import CAPS, MODES
 from vaccinate.core.thresholds import Threshold, as_rule, resolve
-from vaccinate.formats import load, parse_vertex_table, read_bytes
+from vaccinate.formats import ROLES, load, parse_vertex_table, read_bytes
 
-_READING = ("source", "target", "sheet", "index", "encoding", "root_marker")
+_READING = (
+    *("nodes", "source", "target", "weight", "roles", "node_roles", "separator", "missing"),
+    *("sheet", "node_sheet", "index", "encoding", "root_marker"),
+)
+
+
+class _SetRole(argparse.Action):
+    """Collect repeated COLUMN=ROLE arguments in a mapping."""
+
+    def __call__(self, parser: Any, options: Any, text: Any, flag: str | None = None) -> None:
+        column, equals, role = text.rpartition("=")
+        if not equals:
+            parser.error(f"{flag} takes COLUMN=ROLE, such as boss=from, not {quoted(text)}")
+        setattr(options, self.dest, {**(getattr(options, self.dest) or {}), column: role})
 
 
 def question_parser(command: str, description: str) -> Parser:
@@ -47,9 +60,19 @@ def question_parser(command: str, description: str) -> Parser:
     cycles.add_argument("--time-limit", type=float, default=10, metavar="SECONDS", help="for a search (default: 10)")
 
     reading = parser.add_argument_group("reading the file")
+    reading.add_argument("--nodes", metavar="FILE", help="a table of vertices, with any labels, thresholds and seeds")
     reading.add_argument("--source", metavar="COLUMN", help="a table's column of edge starts, or of ids")
-    reading.add_argument("--target", metavar="COLUMN", help="a table's column of edge ends, or of parents")
-    reading.add_argument("--sheet", help="a workbook's sheet")
+    reading.add_argument(
+        "--target", action="append", metavar="COLUMN", help="a column of edge ends or parents; repeatable"
+    )
+    reading.add_argument("--weight", metavar="COLUMN", help="the column in which 0 means that the row is no edge")
+    for flag, about in (("role", f"one of: {', '.join(ROLES)}"), ("node-role", "the same for the table of vertices")):
+        name = f"{flag.replace('-', '_')}s"
+        reading.add_argument(f"--{flag}", dest=name, action=_SetRole, metavar="COLUMN=ROLE", help=about)
+    reading.add_argument("--separator", metavar="MARKS", help="what separates several names in a cell, such as ';'")
+    reading.add_argument("--missing", nargs="*", action="extend", metavar="WORD", help="all words that mean no one")
+    reading.add_argument("--sheet", help="a workbook's sheet of edges")
+    reading.add_argument("--node-sheet", metavar="SHEET", help="its sheet of vertices, or '' for none")
     reading.add_argument("--index", type=int, help="which of the file's trees, from 0")
     reading.add_argument("--encoding", help="the code page of a text that is not Unicode, such as Windows-1251")
     reading.add_argument(

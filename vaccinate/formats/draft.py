@@ -1,6 +1,5 @@
 """The graph under construction, in which each format's reader collects vertices, edges and notes."""
 
-import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -13,7 +12,7 @@ import networkx as nx
 
 from vaccinate.core.errors import VaccinateError, counted, shortened
 from vaccinate.core.network import Graph
-from vaccinate.core.thresholds import Threshold, as_threshold
+from vaccinate.core.thresholds import Threshold, as_own_threshold
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import examples, shown, vertices
 from vaccinate.formats.numerals import integer, integer_id
@@ -25,7 +24,6 @@ if TYPE_CHECKING:
 Edge = tuple[str, str]
 THRESHOLD_NAMES = ("threshold", "tau", "τ", "thresholds")
 MISSING = frozenset({"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", "\\n", "-", "–", "—", "?"})
-SHARE = re.compile(r"\d{1,9}(?:[.,]\d{1,9})? *%")  # a threshold as a percentage of the neighbours
 TWO_WAY = frozenset({"undirected", "mutual"})  # as Gephi and Kumu mark an edge
 _YES = frozenset({"yes", "y", "true", "t", "1", "x", "✓", "wahr", "ja"})
 _NO = MISSING | {"no", "n", "false", "f", "0", "falsch", "nein"}
@@ -44,12 +42,10 @@ def _read_threshold(value: object, vertex: str, place: str = "") -> Threshold | 
         value = value.strip()
         if value.lower() in MISSING:
             return None
-        if SHARE.fullmatch(value.replace("\xa0", " ")):
-            return "".join(value.split()).replace(",", ".")
         if "," not in value and (exact := integer(value)) is not None:  # 2,000 may be 2 or 2000
             return exact
         value = shortened(value)
-    return as_threshold(value, f"{shown(vertex)} ({place})" if place else shown(vertex))
+    return as_own_threshold(value, f"{shown(vertex)} ({place})" if place else shown(vertex))
 
 
 def yes_or_no(value: object) -> bool | None:
@@ -139,29 +135,30 @@ class Draft:
         self.choices = choices
         return self
 
-    def finish(self, *, directed: bool) -> Reading:
-        """Build the graph, a `DiGraph` if `directed`, and complete the notes."""
+    def finish(self, *, directed: bool | None) -> Reading:
+        """Build the graph and complete the notes. With `directed=None`, the file decides whether it is a `DiGraph`."""
         choices = replace(self.choices, doubtful=self.doubtful)
         if choices.trees > 1:
             self.note(f"The file holds {choices.trees:,} trees; this is number {choices.index + 1:,}.")
         self.add_unlisted_ends()
         self._mark_seeds()
         opposite = [edge[::-1] for edge in (self.two_way if self.direction else self.edges)]
+        arrows = set(self.edges)
+        distinct = len(arrows)
+        arrows.update(opposite)
+        paired = sum(map(arrows.__contains__, map(itemgetter(1, 0), arrows)))  # the arrows whose opposite exists too
+        one_way = self.direction >= Direction.IMPLIED and paired < len(arrows)
+        directed = one_way if directed is None else directed
         graph: Graph = nx.DiGraph() if directed else Graph()
         graph.add_nodes_from(self._ordered_by_roots() if self.roots_first else self.vertices)
         graph.add_nodes_from(compress(self.vertices.items(), self.vertices.values()))  # those with attributes
         graph.add_edges_from(chain(self.edges, opposite) if directed else self.edges)
         if loops := dict.fromkeys(vertex for vertex, other in self.edges if vertex == other):
             self.note(f"An edge joins a vertex to itself: {examples(loops)}.")
-        arrows = set(self.edges)
-        distinct = len(arrows)
-        arrows.update(opposite)
-        paired = sum(map(arrows.__contains__, map(itemgetter(1, 0), arrows)))  # the arrows whose opposite exists too
         size = len(arrows) - (paired - len(loops)) // 2
         self.notes.insert(1, f"Found {vertices(len(graph))} and {counted(size, 'edge')}.")
         if repeats := len(self.edges) - (distinct if directed else size):
             self.note(f"Merged {counted(repeats, 'repeated edge')}.")
-        one_way = self.direction >= Direction.IMPLIED and paired < len(arrows)
         if one_way and not directed and (self.direction == Direction.STATED or self.infections):
             self.note("The file's edges have a direction, which is ignored unless it is read as directed.")
         if not graph:

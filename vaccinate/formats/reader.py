@@ -106,9 +106,17 @@ def load(path: object, *, nodes: object = None, directed: bool = False, **option
 
 
 def parse(
-    data: bytes, name: str = "", *, nodes: tuple[bytes, str] | None = None, directed: bool = False, **options: Any
+    data: bytes,
+    name: str = "",
+    *,
+    nodes: tuple[bytes, str] | None = None,
+    directed: bool | None = False,
+    **options: Any,
 ) -> Reading:
-    """As `load`, from a file's bytes and its name, which is empty for pasted text. `nodes` is such a pair too."""
+    """As `load`, from a file's bytes and its name, which is empty for pasted text. `nodes` is such a pair too.
+
+    With `directed=None`, the graph is a `DiGraph` just if the result's `directed` is true.
+    """
     return _read(File(data, name, nodes=File(*nodes) if nodes else None, **options), directed)
 
 
@@ -146,7 +154,7 @@ def _without_collector() -> Iterator[None]:
 
 
 @_without_collector()
-def _read(given: File, directed: bool) -> Reading:
+def _read(given: File, directed: bool | None) -> Reading:
     (data, name), *beside = members(given.data, given.name)
     missing = [given.missing] if isinstance(given.missing, str | int) else given.missing
     file = replace(given, data=data, name=name, missing=missing)

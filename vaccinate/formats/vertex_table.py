@@ -9,7 +9,6 @@ from typing import Any
 
 from vaccinate.core.errors import VaccinateError, counted, shortened
 from vaccinate.core.network import Graph
-from vaccinate.core.thresholds import Threshold, as_rule
 from vaccinate.formats.archives import unpacked
 from vaccinate.formats.draft import MISSING, Draft, not_seeds, yes_or_no
 from vaccinate.formats.json.records import as_grid
@@ -124,7 +123,7 @@ def _add_rows(table: Table, roles: Roles, draft: Draft) -> set[str]:
     return people
 
 
-def parse_vertex_table(data: bytes, name: str, graph: Graph) -> tuple[dict[str, Threshold], dict[str, bool], list[str]]:
+def parse_vertex_table(data: bytes, name: str, graph: Graph) -> tuple[dict[str, Any], dict[str, bool], list[str]]:
     """Read thresholds and seeds for a graph that exists already, and notes. Rows for other vertices are skipped."""
     file, roles, draft = File(unpacked(data, name)[0]), Roles(), Draft("thresholds")
     table = _find_table(_grid(file, None), graph.nodes)
@@ -135,8 +134,7 @@ def parse_vertex_table(data: bytes, name: str, graph: Graph) -> tuple[dict[str, 
         )
     found, notes = _vertices(table, roles.ends[0], graph.nodes), [*table.notes, *file.notes]
     add_attributes(table, roles, {roles.ends[0]: found}, draft)
-    given = {vertex: each["threshold"] for vertex, each in draft.vertices.items() if "threshold" in each}
-    thresholds = {v: as_rule(t)(v, len(graph[v].keys() - {v})) if isinstance(t, str) else t for v, t in given.items()}
+    thresholds = {vertex: each["threshold"] for vertex, each in draft.vertices.items() if "threshold" in each}
     if thresholds:
         notes.insert(
             0, f"Read {counted(len(thresholds), 'threshold')} from {shown(table.names[roles.having('threshold')[0]])}."

@@ -13,8 +13,8 @@ import networkx as nx
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.network import Graph, undirected
-from vaccinate.core.thresholds import as_threshold
-from vaccinate.formats.draft import SHARE, yes_or_no
+from vaccinate.core.thresholds import as_own_threshold
+from vaccinate.formats.draft import yes_or_no
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import shown
 from vaccinate.formats.reader import parse
@@ -109,10 +109,8 @@ def _as_text(graph: Graph) -> Graph:
         kept: dict[str, object] = {}
         if given.get("label") is not None:
             kept["label"] = str(given["label"])
-        if isinstance(given.get("threshold"), str) and SHARE.fullmatch(given["threshold"]):
-            kept["threshold"] = given["threshold"]
-        elif given.get("threshold") is not None:
-            threshold = as_threshold(given["threshold"], f"vertex {shown(name)}")
+        if given.get("threshold") is not None:
+            threshold = as_own_threshold(given["threshold"], f"vertex {shown(name)}")
             kept["threshold"] = "inf" if threshold == math.inf else threshold
         if yes_or_no(given.get("seed")):
             kept["seed"] = True

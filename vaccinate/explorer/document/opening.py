@@ -1,5 +1,6 @@
 """A file or pasted text on its way to becoming the document."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,7 +11,7 @@ from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.generate import SHAPES, TREES
 from vaccinate.explorer.document.model import Document
 from vaccinate.explorer.document.storage import open_saved
-from vaccinate.formats import Choices, Unclear, parse, unpacked
+from vaccinate.formats import Choices, Unclear, names_vertex_table, parse, unpacked
 
 PASTED = "Pasted text"
 
@@ -35,14 +36,27 @@ def open_data(data: bytes, title: str, **options: Any) -> OpenedFile:
     opening, name = OpenedFile(data, storable(title), options), "" if title == PASTED else title
     try:
         if saved := open_saved(unpacked(data, name)[0]):
+            if options.get("nodes"):
+                raise VaccinateError("It is a saved document, which is opened on its own.")
             return replace(opening, document=saved, saved=True, notes=(f"A saved document of {saved.size}.",))
-        reading = parse(data, name, **options)
+        reading = parse(data, name, directed=None, **options)
         document, notes = Document.from_graph(reading.graph, title), reading.notes
     except VaccinateError as error:
         return replace(opening, choices=error.choices if isinstance(error, Unclear) else Choices(), obstacle=str(error))
     if loops := nx.number_of_selfloops(reading.graph):
         notes += (f"Left out {counted(loops, 'loop')}, since no vertex helps to reach itself.",)
-    return replace(opening, document=document, choices=reading.choices, notes=notes)
+    if reading.infections:
+        document = replace(document, follow_arrows=True)
+    return replace(opening, document=document, choices=reading.choices, notes=notes, infections=reading.infections)
+
+
+def open_pair(files: Sequence[tuple[bytes, str]]) -> OpenedFile:
+    """Read a file of edges with its table of vertices, whichever of the two comes first."""
+    one, other = sorted(files, key=lambda file: names_vertex_table(file[1]))
+    first = open_data(*one, nodes=other)
+    if first.document and not first.choices.doubtful:
+        return first
+    return max(first, open_data(*other, nodes=one), key=lambda each: (bool(each.document), not each.choices.doubtful))
 
 
 def generated(shape: str, size: int, variant: int) -> Document:

@@ -14,7 +14,7 @@ SLOT = "dialog"  # for the worker: what a dialog asks for ends with it
 class Dialog(NamedTuple):
     title: str
     content: Callable[[Workspace], None]
-    width: Literal["small", "medium"] = "small"
+    width: Literal["small", "medium", "large"] = "small"
 
 
 def open_dialog(dialog: Dialog | None = None) -> None:

@@ -1,18 +1,34 @@
 """How a file was read, or why it was not, and the dialog that reads it another way."""
 
+import html
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
+from vaccinate.answers.instance import storable
+from vaccinate.core.errors import counted
 from vaccinate.explorer.document.opening import OpenedFile, open_data
 from vaccinate.explorer.ui.actions import queued
 from vaccinate.explorer.ui.dialogs import SLOT, Dialog, open_dialog
-from vaccinate.explorer.ui.widgets import bound, prose, select, table
+from vaccinate.explorer.ui.widgets import bound, prose, select, uploader
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import Choices
 
 _ROOT_MARKERS = {True: "It means “no parent”", False: "It is a vertex"}
+_ROLES = {
+    "ignore": "Not used",
+    "from": "From, or parent",
+    "to": "To",
+    "id": "Id of the row",
+    "weight": "Weight",
+    "label": "Label",
+    "threshold": "Threshold",
+    "seed": "Seed",
+}
+_VERTEX_ROLES = {role: name for role, name in _ROLES.items() if role not in ("from", "to", "weight")}
+_COLUMN_WIDTH = 164  # pixels
+_MOST_COLUMNS = 40  # that are shown, besides those that have a role
 
 
 def report(workspace: Workspace) -> None:
@@ -22,15 +38,10 @@ def report(workspace: Workspace) -> None:
     if opening.obstacle:
         prose(f"{opening.title} was not opened. {opening.obstacle}", style="bad")
     else:
-        prose(f"{opening.title}: {' '.join(opening.notes)}", style="small")
+        with st.expander(f"How it was read: {counted(len(opening.notes), 'note')}", type="compact"):
+            prose(f"{opening.title}:", *opening.notes, style="small")
     choices = opening.choices
-    if (
-        choices.columns
-        or choices.encodings
-        or len(choices.sheets) > 1
-        or choices.trees > 1
-        or choices.root_marker is not None
-    ):
+    if choices.columns or choices.missing or choices.encodings or choices.sheets[1:] or choices.trees > 1:
         st.button("Read it another way", on_click=queued(_ask, opening), width="stretch")
 
 
@@ -45,7 +56,7 @@ def ask_if_in_doubt(workspace: Workspace) -> None:
 
 def _ask(opening: OpenedFile) -> None:
     st.session_state.trial, st.session_state.trial_options = opening, opening.options
-    open_dialog(Dialog("How should this be read?", _other_ways, "medium"))
+    open_dialog(Dialog("How should this be read?", _other_ways, "large"))
 
 
 def _other_ways(workspace: Workspace) -> None:
@@ -58,17 +69,16 @@ def _other_ways(workspace: Workspace) -> None:
         status = workspace.jobs.worker.ask(SLOT, (trial.data, options), job, wait=0.3)
         state.trial = trial = status.result or trial
         failure = status.error
-    if trial.choices.rows:
-        with st.container(key="preview"):
-            table([trial.choices.columns, *trial.choices.rows])
-    with st.container(horizontal=True):
-        _pickers(trial.choices, options)
+    edges, vertices = st.tabs(["Edges", "Table of vertices"], key="table read", on_change="rerun")
+    with vertices if vertices.open else edges:
+        (_vertex_options if vertices.open else _edge_options)(trial.choices, options)
     ready = options == trial.options and trial.document is not None
     if options != trial.options:
         prose(failure or "Reading…", style="bad" if failure else "task")
     elif trial.document:
         prose(f"This gives {trial.document.size}.", style="good")
-        prose(" ".join(trial.notes), style="small")
+        reasons = [trial.choices.reason] * (trial.choices.reason not in trial.notes)
+        prose(" ".join([*reasons, *trial.notes]), style="small")
     else:
         prose(trial.obstacle, style="bad")
     st.button("Use this reading", type="primary", disabled=not ready, on_click=queued(_use, workspace, trial))
@@ -80,27 +90,79 @@ def _use(workspace: Workspace, trial: OpenedFile) -> None:
     workspace.accept(trial)
 
 
-def _pickers(choices: Choices, options: dict[str, Any]) -> None:
-    def choose(**changed: Any) -> None:
-        st.session_state.trial_options = changed
+def _set_options(options: dict[str, Any], *dropped: str, **changed: Any) -> None:
+    st.session_state.trial_options = {name: value for name, value in options.items() if name not in dropped} | changed
 
-    def picker(label: str, name: str, offered: Any, used: object, keeping: dict[str, Any], **looks: Any) -> None:
-        select(label, offered, options.get(name, used), lambda new: choose(**keeping | {name: new}), **looks)
 
-    whole_file = {name: value for name, value in options.items() if name not in ("source", "target")}
-    if len(choices.sheets) > 1:
-        picker("Sheet", "sheet", choices.sheets, choices.sheet, whole_file)
-    if choices.columns:
-        ends = {"source": choices.source, "target": choices.target} | options
-        picker("From (or id)", "source", choices.columns, choices.source, ends)
-        picker("To (or parent)", "target", choices.columns, choices.target, ends)
-    if choices.root_marker is not None:
-        label = "A parent 0 or −1 that names no row"
-        picker(label, "root_marker", _ROOT_MARKERS, choices.root_marker, options, format_func=_ROOT_MARKERS.get)
-    if choices.encodings:
-        picker("Code page", "encoding", choices.encodings, choices.encoding, whole_file)
-    if choices.trees > 1:
-        which = bound(
-            "read index", options.get("index", choices.index) + 1, lambda n: choose(**options | {"index": n - 1})
-        )
-        st.number_input(f"Which of its {choices.trees} trees", 1, choices.trees, **which)
+def _role_table(choices: Choices, options: dict[str, Any], option: str, offered: dict[str, str]) -> None:
+    """Show a table's first rows, with a list of roles above each column. `option` is the reader's name for them."""
+    roles = dict(enumerate(choices.roles)) | options.get(option, {})
+    shown = [c for c in range(len(choices.columns)) if c < _MOST_COLUMNS or roles[c] != "ignore"]
+
+    def set_role(column: int, role: str) -> None:
+        only_one = role in ("id", "weight", "label", "seed")
+        others = {other: "ignore" if only_one and old == role else old for other, old in roles.items()}
+        _set_options(options, **{option: others | {column: role}})
+
+    def row(cells: tuple[str, ...], tag: str) -> str:
+        looks = {c: "overflow: hidden" + "; opacity: 0.6" * (roles[c] == "ignore") for c in shown}
+        return "".join(f'<{tag} style="{looks[c]}">{html.escape(storable(cells[c]))}</{tag}>' for c in shown)
+
+    if shown:
+        width = _COLUMN_WIDTH * len(shown)
+        with st.container(key="preview", gap="xsmall"):
+            with st.container(horizontal=True, gap=None, wrap=False, width=width):
+                for column in shown:
+                    label = f"Role of column {column + 1}" + " of the vertices" * (option == "node_roles")
+                    looks = {"format_func": offered.get, "label_visibility": "collapsed", "width": _COLUMN_WIDTH}
+                    select(label, offered, roles[column], partial(set_role, column), **looks)
+            rows = "</tr><tr>".join([row(choices.columns, "th"), *(row(cells, "td") for cells in choices.rows)])
+            st.html(f'<table class="vx-table" style="table-layout: fixed"><tr>{rows}</tr></table>', width=width)
+
+
+def _edge_options(choices: Choices, options: dict[str, Any]) -> None:
+    def picker(label: str, name: str, offered: Any, *dropped: str, **looks: Any) -> None:
+        used = options.get(name, getattr(choices, name))
+        select(label, offered, used, lambda new: _set_options(options, *dropped, **{name: new}), **looks)
+
+    def set_missing(text: str) -> None:
+        _set_options(options, "root_marker", missing=[word.strip() for word in text.split(",") if word.strip()])
+
+    _role_table(choices, options, "roles", _ROLES)
+    with st.container(horizontal=True):
+        if choices.sheets[1:]:
+            picker("Sheet", "sheet", choices.sheets, "roles", "missing", "separator", "node_roles", "node_sheet")
+        if choices.columns or choices.missing:
+            words = ", ".join(options.get("missing", choices.missing))
+            st.text_input(
+                "Words that mean no one", placeholder="Such as NA, unknown", **bound("read missing", words, set_missing)
+            )
+        if choices.columns:
+            marks = options.get("separator", choices.separator)
+            binding = bound("read separator", marks, lambda text: _set_options(options, separator=text))
+            st.text_input("Between several names in a cell", placeholder="Cells are not split", **binding)
+        if choices.root_marker is not None:
+            label = "A parent 0 or −1 that names no row"
+            picker(label, "root_marker", _ROOT_MARKERS, "missing", format_func=_ROOT_MARKERS.get)
+        if choices.encodings:
+            picker("Code page", "encoding", choices.encodings)
+        if choices.trees > 1:
+            number = options.get("index", choices.index) + 1
+            binding = bound("read index", number, lambda new: _set_options(options, index=new - 1))
+            st.number_input(f"Which of its {choices.trees} trees", 1, choices.trees, **binding)
+
+
+def _vertex_options(choices: Choices, options: dict[str, Any]) -> None:
+    if choices.nodes:
+        _role_table(choices.nodes, options, "node_roles", _VERTEX_ROLES)
+    else:
+        prose("A table with one row for each vertex adds lone vertices, labels, thresholds and seeds.", style="small")
+    forget = partial(_set_options, options, "nodes", "node_roles", "node_sheet")
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        if choices.sheets[1:] and "nodes" not in options:
+            sheets = [sheet for sheet in choices.sheets if sheet != choices.sheet]
+            used = choices.nodes.sheet if choices.nodes else None
+            select("Sheet of vertices", sheets, used, lambda sheet: forget(node_sheet=sheet), placeholder="None")
+        uploader("File of vertices", "A table with a column of ids or names", lambda file: forget(nodes=file))
+        if choices.nodes or "nodes" in options:
+            st.button("Leave the table out", on_click=queued(partial(forget, node_sheet="")))

@@ -8,7 +8,7 @@ import streamlit as st
 
 from vaccinate.core.generate import SHAPES
 from vaccinate.explorer.document.model import Document
-from vaccinate.explorer.document.opening import PASTED, generated
+from vaccinate.explorer.document.opening import PASTED, generated, open_pair
 from vaccinate.explorer.document.samples import SAMPLES, sample
 from vaccinate.explorer.ui import reading
 from vaccinate.explorer.ui.actions import queued
@@ -34,7 +34,8 @@ def show(workspace: Workspace) -> None:
             "The caption is hidden: it would give the answer away." if document.hidden or playing else document.caption,
             style="small",
         )
-    uploader("Open a file", f"A document saved here, or: {', '.join(FORMAT_NAMES)}.", workspace.open)
+    about = f"A document saved here, or: {', '.join(FORMAT_NAMES)}. To add a table of vertices, pick both files."
+    uploader("Open a file", about, partial(_open, workspace), several=True)
     with st.container(key="source_buttons", horizontal=True, gap="xsmall", wrap=False):
         _popover("Paste", _paste, workspace)
         _popover("Make", _make, workspace)
@@ -48,6 +49,15 @@ def _popover(label: str, content: Callable[[Workspace], None], workspace: Worksp
     if popover.open:
         with popover:
             content(workspace)
+
+
+def _open(workspace: Workspace, *files: tuple[bytes, str]) -> None:
+    if len(files) == 1:
+        workspace.open(*files[0])
+    elif len(files) == 2:
+        workspace.jobs.request("Reading the files", partial(open_pair, files), workspace.accept)
+    else:
+        workspace.notices.add(f"{len(files)} files were picked. Open one, or the edges and a table of vertices.")
 
 
 def _load_sample(workspace: Workspace, title: str | None) -> None:

@@ -42,7 +42,7 @@ def show(workspace: Workspace) -> None:
     if expander.open:
         with expander:
             about = "Vertices with a threshold column (write ∞ as inf), a seed column of yes and no, or both."
-            uploader("Table of vertices", about, lambda data, name: _read_table(workspace, data, name))
+            uploader("Table of vertices", about, lambda file: _read_table(workspace, *file))
 
 
 def _rule(workspace: Workspace) -> None:

@@ -88,14 +88,14 @@ def renew(name: str) -> None:
     st.session_state[f"renewals of {name}"] = st.session_state.get(f"renewals of {name}", 0) + 1
 
 
-def uploader(label: str, about: str, on_file: Callable[[bytes, str], object]) -> None:
-    """A file picker that hands over each file once and is then empty again, ready even for the same file."""
+def uploader(label: str, about: str, on_files: Callable[..., object], *, several: bool = False) -> None:
+    """A file picker that hands over each file once, as its bytes and name, and is then empty again."""
     key = renewable(label)
 
     def take() -> None:
-        if file := st.session_state.get(key):
-            on_file(file.getvalue(), file.name)
+        if picked := st.session_state.get(key):
+            on_files(*((file.getvalue(), file.name) for file in (picked if several else [picked])))
             renew(label)
 
     with st.container(key=f"uploader {label}"):
-        st.file_uploader(label, key=key, help=about, on_change=queued(take))
+        st.file_uploader(label, key=key, help=about, accept_multiple_files=several, on_change=queued(take))

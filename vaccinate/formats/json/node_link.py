@@ -70,8 +70,8 @@ def read_node_link(document: Record) -> Draft:
 
 
 def _is_directed(edge: Any) -> bool | None:
-    """What an edge says of its own direction, as in Kumu and the JSON Graph Format. None if it says nothing."""
-    mark = as_cell(first_of(edge, ("direction", "directed"))).lower() if isinstance(edge, dict) else ""
+    """What an edge says of its own direction, as in Kumu or a saved document. None if it says nothing."""
+    mark = as_cell(first_of(edge, ("direction", "directed", "one_way"))).lower() if isinstance(edge, dict) else ""
     return False if mark in TWO_WAY or mark == "false" else True if mark in ("directed", "true") else None
 
 

@@ -38,7 +38,7 @@ def read_table(table: Table, file: File) -> Draft:
     try:
         roles = given_roles(table, {**(file.roles or {}), **dict.fromkeys(as_list(file.weight), "weight")})
         if not file.picks_columns and (paths := read_paths(table)):
-            return paths.with_choices(table.choices(roles))
+            return paths.with_choices(table.choices({0: "id"}))
         if not file.picks_columns and is_other_matrix(table):
             raise Unclear(f"The table is a matrix, but not of numbers with the same names along both sides. {TWO_MODE}")
         if not roles.links:
@@ -55,6 +55,7 @@ def read_table(table: Table, file: File) -> Draft:
             draft.note(proposal.reason, doubt=True)
         build(table, roles, file, draft)
     except VaccinateError as error:
+        add_other_roles(table, roles)
         raise offering(error, **vars(table.choices(roles))) from None
     return draft
 

@@ -272,7 +272,9 @@ def add_other_roles(table: Table, roles: Roles) -> None:
     for role, meaning in meanings.items():
         found = [] if roles.having(role) else [column for column in table.having(meaning) if column not in roles]
         roles.update(dict.fromkeys(found if role == "threshold" else found[:1], role))
-    if roles.id is None and not roles.having("weight") and table.width <= 4:  # a matrix that was melted into rows
+    if (
+        roles.links and roles.id is None and not roles.having("weight") and table.width <= 4
+    ):  # a matrix that was melted into rows
         rest = [c for c in range(table.width) if c not in roles and not table.is_counter(c)]
         if len(rest) == 1 and any(map(is_number, table.sample(rest[0]))) and lists_all_pairs(table, roles):
             gaps = (cell.lower() in MISSING or number(cell) == 0 for cell in set(table.column(rest[0])))
