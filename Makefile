@@ -3,6 +3,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 BIOME := npx --yes @biomejs/biome@2.6.11
 
+# The tests start Python dozens of times, and each start would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: run test test-quick lint bench animation
 
 run: .venv/installed

@@ -26,10 +26,11 @@ QUIET = [
 BUSY = ".vx[aria-busy=true], [data-test-script-state]:not([data-test-script-state=notRunning])"
 # A widget's change shows nowhere in the page until the server answers, so the connection itself is watched.
 WATCH_SOCKET = """if (window.quietSince === undefined) {
-    window.quietSince = 0;
+    window.quietSince = window.messagesSent = 0;
     const send = WebSocket.prototype.send;
     WebSocket.prototype.send = function (message) {
         window.quietSince = Infinity;
+        window.messagesSent++;
         this.onmessage ??= () => { window.quietSince = performance.now(); };
         return send.call(this, message);
     };
@@ -42,17 +43,22 @@ SETTLE = """async busy => {
         await idle();
         await new Promise(done => setTimeout(done, 30));
         await idle();
-        if (quietSince < since && !document.querySelector(busy)) return;
+        const isShown = document.querySelector(".vx-headline")?.textContent;
+        if (isShown && quietSince < since && !document.querySelector(busy)) return;
     }
     throw new Error("The page did not settle.");
 }"""
 VIEWER = "document.querySelector('.vx').viewer"
 
-expect.set_options(timeout=20_000)
+PATIENCE_MS = 45_000  # for any one wait: only a test that fails waits it out, so it allows for a very busy machine
+
+expect.set_options(timeout=PATIENCE_MS)
 
 
 def find_chromium():
-    names = [os.environ.get("CHROMIUM"), "chromium", "chromium-browser", "google-chrome", "chrome"]
+    """The path of the browser that CHROMIUM names, or else of an installed one. The headless shell is the lightest."""
+    installed = "chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome"
+    names = [os.environ.get("CHROMIUM"), *installed]
     return next((path for name in names if name and (path := shutil.which(name))), None)
 
 
@@ -62,8 +68,13 @@ def launch_chromium(playwright):
 
 def use_touch(page, screen):
     page.set_viewport_size({"width": screen[0], "height": screen[1]})
-    session = page.context.new_cdp_session(page)
-    session.send("Emulation.setTouchEmulationEnabled", {"enabled": True, "maxTouchPoints": 2})
+    page.touch_session = page.context.new_cdp_session(page)
+    page.touch_session.send("Emulation.setTouchEmulationEnabled", {"enabled": True, "maxTouchPoints": 2})
+
+
+def stop_touch(page):
+    if session := vars(page).pop("touch_session", None):
+        session.send("Emulation.setTouchEmulationEnabled", {"enabled": False})
 
 
 def touch(page, *strokes):
@@ -112,9 +123,12 @@ class Server:
 
 
 class Explorer:
-    """One tab. Actions use the mouse and keys; the viewer's own state is only read, to see what it draws."""
+    """The explorer in one tab, which first goes to `url` if one is given.
 
-    def __init__(self, page, url):
+    Actions use the mouse and keys. The viewer's own state is only read, to see what it draws.
+    """
+
+    def __init__(self, page, url=None):
         self.page = page
         self.headline = page.locator(".vx-headline[role=status]")
         self.notes = page.locator(".vx-notes")
@@ -127,13 +141,14 @@ class Explorer:
         self.dialog = page.get_by_role("dialog")
         self.panel = page.locator(".st-key-panel")
         self.sidebar = page.get_by_test_id("stSidebar")
-        page.add_init_script(WATCH_SOCKET)
-        page.goto(url)
-        self.settle()
+        if url:
+            page.set_default_timeout(PATIENCE_MS)
+            page.add_init_script(WATCH_SOCKET)
+            page.goto(url)
+            self.settle()
 
     def settle(self):
         """Wait until every gesture is answered and the page has finished its run."""
-        expect(self.headline).not_to_be_empty()
         self.page.evaluate(SETTLE, BUSY)
         return self
 
@@ -210,8 +225,8 @@ class Explorer:
 
     def rest(self):
         """Wait for the work that starts after a pause, too."""
-        expect(self.settle().page.locator(".vx[data-working]")).to_have_count(0, timeout=90_000)
-        return self.settle()
+        self.page.evaluate(SETTLE, f"{BUSY}, .vx[data-working]")
+        return self
 
     def toggle(self, label):
         self.page.get_by_text(label, exact=True).click()

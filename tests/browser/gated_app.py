@@ -1,6 +1,7 @@
 """The explorer with a solver for Remove that tells when it starts, and waits until a test lets it go on."""
 
 import os
+import runpy
 import time
 from pathlib import Path
 
@@ -21,7 +22,6 @@ def gated(document, *arguments):
 if __name__ == "__main__":
     from tests.browser import gated_app
     from vaccinate.explorer import solving
-    from vaccinate.explorer.ui.page import main
 
     solving.analyse, solving.QUICK_VERTICES = gated_app.gated, -1
-    main()
+    runpy.run_path(str(Path(__file__).with_name("restartable_app.py")), run_name="__main__")

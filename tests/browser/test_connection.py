@@ -4,7 +4,10 @@ from playwright.sync_api import expect
 
 from scripts.browser import ROOT, Explorer, Server
 
-STREAMLITS_DIALOG_MS = 6000  # by when it has come up
+WATCH_FOR_STREAMLITS_DIALOG = """() => new MutationObserver(changes => {
+    const added = changes.flatMap(change => [...change.addedNodes]);
+    window.dialogCameUp ||= added.some(node => node.textContent.includes("Connection error"));
+}).observe(document.body, { childList: true, subtree: true })"""
 SELECTORS = """css => {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(css);
@@ -16,44 +19,45 @@ def notice(app):
     return app.page.get_by_role("alert").filter(has_text="Vaccinate has stopped")
 
 
-def test_a_stop_is_explained_and_the_picture_works_until_the_server_is_back(profile, tmp_path):
+def test_a_stop_is_explained_and_the_picture_works_and_a_restart_loses_nothing(profile, tmp_path):
     server = Server()
     with server:
-        app = Explorer(profile.new_page(), server.url).set_threshold("Ben", "3").rest()
+        app = Explorer(profile.new_page(), server.url).set_threshold("Ben", "3").click("Wen").keys("Delete").rest()
         expect(notice(app)).to_have_count(0)
+        app.page.evaluate(WATCH_FOR_STREAMLITS_DIALOG)
     expect(notice(app)).to_contain_text("Your work up to then is kept in this browser.")
     expect(notice(app)).to_contain_text("Start it again as before, with vaccinate")
-    app.page.wait_for_timeout(STREAMLITS_DIALOG_MS)
+    app.page.wait_for_function("window.dialogCameUp", polling=100)
     expect(app.dialog).to_have_count(0)
     app.play_to_end()
     with server:
         expect(notice(app)).to_have_count(0)
         # Nothing was sent meanwhile, and yet the first click counts.
         assert app.settle().download("Save", tmp_path).stat().st_size
-        assert app.picture()["own"] == ["Ben"]
+        assert app.settle().picture()["own"] == ["Ben"]
     expect(notice(app)).to_be_visible()
     app.drag(app.slider_point(3), app.slider_point(5))
     expect(app.headline).to_contain_text("With 5 vaccinated")
+    app.page.mouse.dblclick(*app.spot(0.05, 0.4))
+    with server:
+        assert app.expect_size("23 vertices, 21 edges").picture()["own"] == ["Ben"]
+        expect(app.slider).to_have_value("5")
 
 
-def test_a_stop_says_so_when_the_work_is_not_kept(profile):
+def test_a_stop_says_when_the_work_is_not_kept_and_every_private_selector_still_matches(profile):
     profile.add_init_script("""const { setItem } = Storage.prototype;
         Storage.prototype.setItem = function (key, value) {
             if (key === "vaccinate") throw new DOMException("Full", "QuotaExceededError");
             setItem.call(this, key, value);
         }""")
     with Server() as server:
-        app = Explorer(profile.new_page(), server.url)
+        app = Explorer(profile.new_page(), server.url).press("Raise").tab("Vertices")
+        expect(app.panel.locator("canvas").first).to_be_visible()
         advice = app.page.get_by_text("Save your tree")
         expect(advice).to_be_visible()
     expect(notice(app)).to_contain_text("This browser cannot keep your work, so do not close or reload this tab.")
     expect(advice).to_be_hidden()  # Save needs the server
 
-
-def test_every_private_selector_still_matches(profile):
-    with Server() as server:
-        app = Explorer(profile.new_page(), server.url).press("Raise").tab("Vertices")
-        expect(app.panel.locator("canvas").first).to_be_visible()
     # Streamlit's status shows for certain only without a server.
     selectors = app.page.evaluate(SELECTORS, (ROOT / "vaccinate/explorer/web/streamlit.css").read_text())
     assert selectors

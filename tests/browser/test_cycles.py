@@ -28,8 +28,8 @@ def test_why_says_when_the_pockets_are_fewer_than_the_seeds(app):
     assert len(app.picture()["pockets"]) == 1
 
 
-def test_two_browsers_search_and_run_an_integer_program_at_once(app, profile, server):
-    other = Explorer(profile.new_page(), server.url)
+def test_two_browsers_search_and_run_an_integer_program_at_once(app, spare_tab, server):
+    other = Explorer(spare_tab, server.url)
     other.choose("Sample", "Zachary").press("Known outbreak").find("1").find("34").keys("s")
     app.choose("Sample", "Zachary")
     expect(app.headline).to_have_text("With 4 vaccinated, it takes 7 seeds to reach everyone, up from 3.")

@@ -5,6 +5,7 @@ import subprocess
 import sys
 import sysconfig
 import venv
+import zipfile
 from pathlib import Path
 
 import psutil
@@ -13,38 +14,53 @@ from playwright.sync_api import expect
 
 from scripts.browser import ROOT, Explorer, Server
 
+PIP = sys.executable, "-m", "pip", "--disable-pip-version-check"
+
 
 def run(*command, cwd):
     return subprocess.run(command, cwd=cwd, check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
+def files_of(wheel):
+    with zipfile.ZipFile(wheel) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+@pytest.fixture(scope="module")
+def project(tmp_path_factory):
+    copy = tmp_path_factory.mktemp("install") / "project"
+    shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".git", ".venv", "dist", "*cache*", "node_modules"))
+    return copy
+
+
+@pytest.fixture(scope="module")
 def wheel(project):
-    run(sys.executable, "-m", "build", cwd=project)  # by way of the source archive, which must be whole too
-    return str(next(project.glob("dist/*.whl")))
+    """Built by way of the source archive, which must be whole too."""
+    run(sys.executable, "-m", "build", "--no-isolation", "--outdir", project.parent, cwd=project)
+    return next(project.parent.glob("*.whl"))
 
 
-def git_url(project):
-    if not shutil.which("git"):
-        pytest.skip("No git.")
-    identity = ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"]
-    for command in (["init", "-q"], ["add", "."], [*identity, "commit", "-qm", "Copy"]):
-        run("git", *command, cwd=project)
-    return f"git+{project.as_uri()}"
-
-
-@pytest.fixture(params=[wheel, git_url])
-def command(request, browser, tmp_path):
+@pytest.fixture
+def command(browser, wheel, tmp_path, monkeypatch):
     """The command in a new environment, which borrows the dependencies from this one to spare their download."""
-    project, home = tmp_path / "project", tmp_path / "environment"
-    shutil.copytree(ROOT, project, ignore=shutil.ignore_patterns(".git", ".venv", "dist", "*cache*", "node_modules"))
+    monkeypatch.delenv("PYTHONPATH", raising=False)
+    home = tmp_path / "environment"
     venv.create(home)
     paths = sysconfig.get_paths("venv", vars={"base": home, "platbase": home})
     python = shutil.which("python", path=paths["scripts"])
-    run(sys.executable, "-m", "pip", "--python", python, "install", "--no-deps", request.param(project), cwd=tmp_path)
+    run(*PIP, "--python", python, "install", "--no-deps", "--no-index", wheel, cwd=tmp_path)
     Path(paths["purelib"], "borrowed.pth").write_text(sysconfig.get_path("purelib"))
-    shutil.rmtree(project, ignore_errors=True)
     assert str(home) in run(python, "-c", "import vaccinate; print(vaccinate.__file__)", cwd=tmp_path)
     return shutil.which("vaccinate", path=paths["scripts"])
+
+
+@pytest.mark.skipif(not shutil.which("git"), reason="No git.")
+def test_a_git_url_gives_the_same_files_as_the_wheel(project, wheel, tmp_path):
+    identity = ["-c", "user.name=test", "-c", "user.email=test@localhost", "-c", "commit.gpgsign=false"]
+    for command in (["init", "-q"], ["add", "."], [*identity, "commit", "-qm", "Copy"]):
+        run("git", *command, cwd=project)
+    run(*PIP, "wheel", "--no-deps", "--no-index", "--no-build-isolation", f"git+{project.as_uri()}", cwd=tmp_path)
+    assert files_of(next(tmp_path.glob("*.whl"))) == files_of(wheel)
 
 
 def test_the_installed_command_opens_a_file_and_the_samples(command, profile, tmp_path):

@@ -32,17 +32,6 @@ def test_a_reload_keeps_five_thousand_vertices(app):
     assert work(app.settle()) == before
 
 
-def test_a_restart_brings_the_document_back_with_what_was_drawn_meanwhile(profile):
-    server = Server()
-    with server:
-        app = edit(Explorer(profile.new_page(), server.url))
-    app.page.mouse.dblclick(*app.spot(0.05, 0.4))
-    with server:
-        app.expect_size("23 vertices, 21 edges")
-        assert app.picture()["own"] == ["Ben"]
-        expect(app.slider).to_have_value("5")
-
-
 def test_two_tabs_keep_their_own_documents(app, server):
     other = Explorer(app.page.context.new_page(), server.url).make("Star", 7)
     app.page.bring_to_front()  # a tab behind another paints once a second
@@ -55,7 +44,8 @@ def test_two_tabs_keep_their_own_documents(app, server):
     other.expect_size("9 vertices")
 
 
-def test_a_reload_a_saved_file_and_a_link_to_another_copy_each_bring_the_document_back(app, profile, tmp_path):
+def test_a_reload_a_saved_file_and_a_link_to_another_copy_each_bring_the_document_back(spare_tab, server, tmp_path):
+    app = Explorer(spare_tab, server.url)
     before = work(edit(app))
     app.page.reload()
     assert work(app.settle()) == before
@@ -70,9 +60,7 @@ def test_a_reload_a_saved_file_and_a_link_to_another_copy_each_bring_the_documen
     link = app.page.evaluate("clip.readText()")
     app.page.keyboard.press("Escape")
     with Server() as other:
-        opened = Explorer(profile.new_page(), f"{other.url}/#{link.partition('#')[2]}")
-        assert work(opened) == before
-        opened.page.close()
+        assert work(Explorer(spare_tab, f"{other.url}/#{link.partition('#')[2]}")) == before
 
 
 @pytest.mark.parametrize("press", [0, 150], ids=["instant", "slow"])
@@ -99,13 +87,8 @@ def test_a_cut_link_says_so_and_keeps_the_tree(app, server):
     app.expect_size("23 vertices")
 
 
-def with_copy(page, server, copy):
-    page.evaluate("copy => localStorage.setItem('vaccinate', copy)", copy)
-    return Explorer(page, server.url)
-
-
-def test_the_browsers_copy_of_version_1_opens_with_its_edge_cut(warm_tab, server):
-    app = with_copy(warm_tab, server, (SAVED / "v1.browser.json").read_text()).expect_size("6 vertices, 5 edges")
+def test_the_browsers_copy_of_version_1_opens_with_its_edge_cut(open_app):
+    app = open_app(vaccinate=(SAVED / "v1.browser.json").read_text()).expect_size("6 vertices, 5 edges")
     assert (app.budget(), app.picture()["cut"]) == (2, 1)
     expect(app.headline).to_contain_text("at most")
 
@@ -115,10 +98,10 @@ def test_the_browsers_copy_of_version_1_opens_with_its_edge_cut(warm_tab, server
     [(99, str, "update Vaccinate"), (1, lambda copy: copy[:60], "cut short"), (1, str.upper, "damaged")],
     ids=["newer", "cut short", "missing fields"],
 )
-def test_an_unreadable_copy_is_set_aside_untouched(warm_tab, server, monkeypatch, version, change, reason):
+def test_an_unreadable_copy_is_set_aside_untouched(open_app, monkeypatch, version, change, reason):
     monkeypatch.setattr(storage, "VERSION", version)
     copy = change(json.dumps({"document": storage.pack(first_sample()), "budget": 1}))
-    app = with_copy(warm_tab, server, copy).click("Wen").keys("Delete")
+    app = open_app(vaccinate=copy).click("Wen").keys("Delete")
     app.page.reload()
     expect(app.expect_size("22 vertices").page.locator(".vx-aside")).to_contain_text(reason)
     with app.page.expect_download() as pending:

@@ -2,9 +2,6 @@
 
 import re
 
-import nbformat
-from nbclient import NotebookClient
-from nbconvert import HTMLExporter
 from playwright.sync_api import expect
 
 from scripts.browser import ROOT
@@ -17,6 +14,11 @@ CELLS = [
 
 
 def executed(folder):
+    # Imported here, as they are slow to load and every process of a run collects this file.
+    import nbformat
+    from nbclient import NotebookClient
+    from nbconvert import HTMLExporter
+
     notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in CELLS])
     NotebookClient(notebook, timeout=120, startup_timeout=120, kernel_name="python3").execute(cwd=ROOT)
     # The other templates fetch scripts of their own.

@@ -20,10 +20,9 @@ either_screen = pytest.mark.parametrize("screen", [PHONE, TABLET], ids=["phone",
 
 
 @pytest.fixture
-def held(profile, server, screen):
-    page = profile.new_page()
-    use_touch(page, screen)
-    return Explorer(page, server.url).rest()
+def held(spare_tab, server, screen):
+    use_touch(spare_tab, screen)
+    return Explorer(spare_tab, server.url).rest()
 
 
 def middle(locator):
@@ -109,8 +108,8 @@ def test_a_finger_draws_with_the_tabs_in_sight(held):
 
 
 @pytest.mark.parametrize("size", [SCREEN, PROJECTOR], ids=["laptop", "projector"])
-def test_nothing_moves_and_the_answer_is_in_sight(profile, server, size):
-    page = profile.new_page()
+def test_nothing_moves_and_the_answer_is_in_sight(spare_tab, server, size):
+    page = spare_tab
     page.set_viewport_size(size)
     app = Explorer(page, server.url)
     chart, strip = page.locator(".vx-chart > svg"), page.locator(".vx-inspector")

@@ -35,11 +35,11 @@ def test_in_a_game_undo_takes_back_a_pick_and_not_the_tree(app):
     assert app.expect_size("6 vertices").picture()["chosen"] == []
 
 
-def test_a_hidden_answer_travels_in_a_link_until_it_is_revealed(app, profile):
+def test_a_hidden_answer_travels_in_a_link_until_it_is_revealed(app, spare_tab):
     place = app.button("Link").bounding_box()
     assert app.toggle("Hide the answer").button("Link").bounding_box() == place
     app.button("Link").click()
-    student = Explorer(profile.new_page(), app.dialog.get_by_role("textbox", name="Link").input_value())
+    student = Explorer(spare_tab, app.dialog.get_by_role("textbox", name="Link").input_value())
     for tab in ("Compare", "Why", "Answer"):
         expect(student.tab(tab).panel).to_contain_text("The answer is hidden.")
         assert student.picture()["chosen"] == student.picture()["seeds"] == []

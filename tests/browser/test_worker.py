@@ -7,8 +7,6 @@ from playwright.sync_api import expect
 import vaccinate
 from scripts.browser import ROOT, Explorer, Server, streamlit_command
 
-RESEND_MS = 2500
-
 
 @pytest.fixture(scope="module")
 def gate(tmp_path_factory):
@@ -38,15 +36,14 @@ def has_ended(process):
     return psutil.wait_procs([process], 60)[0] == [process]
 
 
-def test_a_solve_that_outlasts_several_resends_is_answered_once(app, solve, gate, browser, server):
+def test_a_solve_that_outlasts_several_resends_is_answered_once(app, solve, gate, spare_tab, server):
     expect(app.notes).to_contain_text("Out of date")
     expect(app.headline).to_contain_text("With 3 vaccinated")
     before = app.picture()
     app.drag(app.where("Ada"), app.spot(0.2, 0.2))
     app.page.mouse.wheel(0, -200)
-    app.page.wait_for_timeout(2.2 * RESEND_MS)
-    with browser.new_page() as page:
-        expect(Explorer(page, server.url).press("Raise").headline).to_contain_text("thresholds raised by 3 in all")
+    app.page.wait_for_function("sent => messagesSent > sent + 3", arg=app.page.evaluate("messagesSent"), polling=100)
+    expect(Explorer(spare_tab, server.url).press("Raise").headline).to_contain_text("thresholds raised by 3 in all")
     assert solve.is_running()
     (gate / "open").touch()
     expect(app.headline).to_contain_text(
