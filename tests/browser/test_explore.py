@@ -21,16 +21,16 @@ def test_opens_solved_with_everything_on_one_screen(app):
     assert set(picture["chosen"]) < set(picture["seeds"])
 
 
-@pytest.mark.parametrize("mode", ["immunize", "remove"])
-def test_an_uploaded_tree_gets_an_optimal_set_and_the_spread_reaches_all_that_remain(app, mode):
-    app.upload(ROOT / "sample_trees/ieee33.csv").expect_size("33 vertices, 32 edges")
-    app.press(mode.capitalize()).drag_budget(5).play_to_end()
-    graph, picture = app.graph(), app.picture()
-    best = vaccinate.solve(graph, 5, mode=mode).value
-    assert len(picture["chosen"]) == 5
-    assert forced(graph, dict(graph.nodes(data="threshold")), picture["chosen"], mode) == len(picture["seeds"]) == best
-    assert set(picture["reached"]) == set(graph) - set(picture["chosen"] if mode == "remove" else ())
-    expect(app.headline).to_contain_text(f"it takes {best} seeds")
+def test_an_uploaded_tree_gets_an_optimal_set_and_the_spread_reaches_all_that_remain(app):
+    graph = app.upload(ROOT / "sample_trees/ieee33.csv").expect_size("33 vertices, 32 edges").drag_budget(5).graph()
+    thresholds = dict(graph.nodes(data="threshold"))
+    for mode in ("immunize", "remove"):
+        picture = app.press(mode.capitalize()).play_to_end().picture()
+        best = vaccinate.solve(graph, 5, mode=mode).value
+        assert len(picture["chosen"]) == 5
+        assert forced(graph, thresholds, picture["chosen"], mode) == len(picture["seeds"]) == best
+        assert set(picture["reached"]) == set(graph) - set(picture["chosen"] if mode == "remove" else ())
+        expect(app.headline).to_contain_text(f"it takes {best} seeds")
 
 
 @pytest.mark.parametrize("size", [30, 400], ids=["answers at hand", "answers from the server"])

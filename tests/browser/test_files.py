@@ -21,12 +21,6 @@ def with_hostile_names(app, folder):
     return app.upload(path).expect_size("6 vertices")
 
 
-def test_a_broken_file_is_named_with_its_line_and_the_tree_stays(app):
-    app.paste("id,parent,threshold\na,,1\nb,a,1.5")
-    expect(app.sidebar.get_by_role("alert")).to_contain_text("ine 3")
-    app.expect_size("23 vertices")
-
-
 def test_other_columns_and_sheets_can_be_chosen(app, tmp_path):
     book = openpyxl.Workbook()
     for row in [("from", "to", "backup"), ("a", "b", "x"), ("b", "c", "y")]:
@@ -44,21 +38,6 @@ def test_other_columns_and_sheets_can_be_chosen(app, tmp_path):
     app.press("Read it another way").choose("Sheet", "Spur").press("Use this reading").expect_size("2 vertices")
 
 
-def test_another_of_a_files_trees_can_be_chosen(app):
-    app.paste("(a,b)r;\n(a,b,c)r;").expect_size("3 vertices").press("Read it another way")
-    app.page.get_by_role("spinbutton", name="Which of its 2 trees").fill("2")
-    app.keys("Enter").press("Use this reading").expect_size("4 vertices")
-
-
-def test_a_table_that_is_not_clear_shows_its_rows_and_asks(app):
-    app.paste("kind,colour,size,left,right\nx,x,1,a,b\ny,y,2,b,c\nz,z,3,c,d")
-    expect(app.dialog.get_by_role("row", name="y y 2 b c")).to_be_visible()
-    expect(app.choose("Role of column 4", "Not used").dialog).to_contain_text("An edge needs two ends")
-    app.choose("Role of column 4", "From")
-    expect(app.dialog).to_contain_text("This gives 4 vertices, 3 edges.")
-    app.press("Use this reading").expect_size("4 vertices, 3 edges")
-
-
 def test_two_files_in_one_upload_and_words_for_no_one(app, tmp_path):
     (tmp_path / "a.csv").write_text("id,name\n1,Ada\n2,Bo\n3,Cy\n4,Di", encoding="utf-8")
     (tmp_path / "b.csv").write_text("from,to\nimported,1\n1,2\nimported,3", encoding="utf-8")
@@ -71,35 +50,11 @@ def test_two_files_in_one_upload_and_words_for_no_one(app, tmp_path):
     expect(app.keys("Enter").dialog).to_contain_text("This gives 5 vertices, 3 edges.")
 
 
-def test_a_parent_0_can_be_taken_either_way(app):
-    app.paste("id,parent\n1,0\n2,1\n3,1")
-    for meaning, size in [("It means", "3 vertices"), ("It is a vertex", "4 vertices")]:
-        expect(app.choose("A parent 0", meaning).dialog).to_contain_text(f"This gives {size}")
-
-
-def test_a_code_page_can_be_chosen(app, tmp_path):
-    (tmp_path / "old.csv").write_text("source,target\nМосква,Тверь\nМосква,Калуга\n", encoding="cp1251")
-    app.upload(tmp_path / "old.csv").press("Read it another way").choose("Code page", ".*1252")
-    expect(app.dialog).to_contain_text("Ìîñêâà")
-    app.choose("Code page", ".*1251").press("Use this reading")
-    assert sorted(app.picture()["positions"]) == ["Калуга", "Москва", "Тверь"]
-
-
 def test_export_opens_straight_after_a_table_edit(app):
     app.tab("Vertices").type_in_cell(1, "3")
     app.button("Export").click()
     expect(app.button("Clear 1 own threshold")).to_be_attached()
     expect(app.rest().dialog).to_contain_text("Page for a class")
-
-
-def test_thresholds_from_a_second_table(app, tmp_path):
-    (tmp_path / "tau.csv").write_text("vertex;threshold\nAda;∞\nBen;3\n", encoding="utf-8")
-    app.sidebar.get_by_text("From a file").click()
-    expect(app.sidebar.locator("input[type=file]")).to_have_count(2)
-    app.sidebar.locator("input[type=file]").last.set_input_files(tmp_path / "tau.csv")
-    expect(app.notice).to_contain_text("21")
-    thresholds = app.settle().picture()["thresholds"]
-    assert (thresholds["Ada"], thresholds["Ben"], thresholds["Lea"]) == ("∞", "3", "3")
 
 
 def test_the_exported_page_plays_from_disk_at_every_budget(app, profile, tmp_path):

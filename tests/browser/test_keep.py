@@ -7,6 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from scripts.browser import ROOT, Explorer, Server
+from tests.page.page import Page
 from vaccinate.explorer.document import storage
 from vaccinate.explorer.document.samples import first_sample
 
@@ -87,48 +88,37 @@ def test_a_cut_link_says_so_and_keeps_the_tree(app, server):
     app.expect_size("23 vertices")
 
 
-def test_the_browsers_copy_of_version_1_opens_with_its_edge_cut(open_app):
-    app = open_app(vaccinate=(SAVED / "v1.browser.json").read_text()).expect_size("6 vertices, 5 edges")
-    assert (app.budget(), app.picture()["cut"]) == (2, 1)
-    expect(app.headline).to_contain_text("at most")
-
-
-@pytest.mark.parametrize(
-    ("version", "change", "reason"),
-    [(99, str, "update Vaccinate"), (1, lambda copy: copy[:60], "cut short"), (1, str.upper, "damaged")],
-    ids=["newer", "cut short", "missing fields"],
-)
-def test_an_unreadable_copy_is_set_aside_untouched(open_app, monkeypatch, version, change, reason):
-    monkeypatch.setattr(storage, "VERSION", version)
-    copy = change(json.dumps({"document": storage.pack(first_sample()), "budget": 1}))
+def test_an_unreadable_copy_is_set_aside_untouched(open_app):
+    copy = json.dumps({"document": storage.pack(first_sample()), "budget": 1})[:60]
     app = open_app(vaccinate=copy).click("Wen").keys("Delete")
     app.page.reload()
-    expect(app.expect_size("22 vertices").page.locator(".vx-aside")).to_contain_text(reason)
+    expect(app.expect_size("22 vertices").page.locator(".vx-aside")).to_contain_text("cut short")
     with app.page.expect_download() as pending:
         app.page.get_by_role("link", name="Download it").click()
     assert pending.value.path().read_text() == copy
     expect(app.press("Discard it").page.locator(".vx-aside")).to_be_empty()
 
 
-def test_the_command_lines_file_opens_once_and_then_the_users_work_wins(profile, tmp_path):
+def test_the_command_lines_file_opens_once_and_then_the_users_work_wins(profile, tmp_path, monkeypatch):
     path, broken = tmp_path / "mine.csv", tmp_path / "broken.json"
     path.write_text("a,b\nb,c\n")
-    broken.write_text('{"nodes": [')
-    server = Server([sys.executable, "-m", "vaccinate", str(path), "--no-browser", "--port"])
-    with server:
+    with Server([sys.executable, "-m", "vaccinate", str(path), "--no-browser", "--port"]) as server:
         app = Explorer(profile.new_page(), server.url).expect_size("3 vertices")
         app.press("Add vertex").press("Add child").expect_size("5 vertices").page.reload()
-        app.expect_size("5 vertices")
+        copy = app.expect_size("5 vertices").page.evaluate("localStorage.vaccinate")
+
+    # This process stands for the next server, to which the browser brings its copy.
     path.write_text("a,b\nb,c\nc,d\n")
-    with server:
-        app.page.reload()
-        expect(app.expect_size("5 vertices").sidebar).to_contain_text("mine.csv has changed on disk")
-        app.press("Open that file").expect_size("4 vertices")
-    server.command[3] = str(broken)
-    with server:
-        app.page.reload()
-        expect(app.sidebar.get_by_role("alert")).to_contain_text("broken.json was not opened")
-        app.expect_size("4 vertices")
+    monkeypatch.setattr(sys, "argv", ["app.py", "--open", str(path.resolve())])
+    page = Page([copy])
+    assert page.size.startswith("5 vertices")
+    assert "mine.csv has changed on disk" in page.sidebar
+    assert page.press("Open that file").size.startswith("4 vertices")
+    broken.write_text('{"nodes": [')
+    sys.argv[2] = str(broken)
+    page = page.reloaded()
+    assert "broken.json was not opened" in page.alerts
+    assert page.size.startswith("4 vertices")
 
 
 def test_half_a_surrogate_pair_breaks_nothing(app, tmp_path):

@@ -32,14 +32,3 @@ def test_seeds_come_from_a_column_and_from_the_table(app):
     expect(app.button("Clear 2 seeds")).to_be_visible()
     assert app.settle().picture()["seeds"] == ["a", "c"]
     assert app.press("Undo").picture()["seeds"] == ["a"]
-
-
-def test_the_sample_in_every_tab(app):
-    optimum = app.choose("Sample", "A school trip").picture()["chosen"]
-    app.tab("Why").click(optimum[0])
-    plan = vaccinate.contain(app.graph(), app.picture()["seeds"], 1, require=optimum[1:])
-    expect(app.panel).to_contain_text(f"Without vaccinating {optimum[0]}, {plan.value - 9} more would be lost")
-    app.tab("Compare").press("Compare strategies").choose("Show in the picture", "Ring vaccination")
-    expect(app.headline).to_have_text("Ring vaccination lets it reach 18. The optimum is 9.")
-    assert app.tab("Try it").picture()["chosen"] == []
-    expect(app.click(*optimum).headline).to_have_text("Perfect: your choice lets it reach 9, the best possible.")

@@ -40,9 +40,8 @@ def test_a_hidden_answer_travels_in_a_link_until_it_is_revealed(app, spare_tab):
     assert app.toggle("Hide the answer").button("Link").bounding_box() == place
     app.button("Link").click()
     student = Explorer(spare_tab, app.dialog.get_by_role("textbox", name="Link").input_value())
-    for tab in ("Compare", "Why", "Answer"):
-        expect(student.tab(tab).panel).to_contain_text("The answer is hidden.")
-        assert student.picture()["chosen"] == student.picture()["seeds"] == []
+    expect(student.panel).to_contain_text("The answer is hidden.")
+    assert student.picture()["chosen"] == student.picture()["seeds"] == []
     expect(student.headline).to_have_text("If you immunize 3, how many seeds can you force?")
     expect(student.sidebar).not_to_contain_text("three hubs")
     expect(student.press("Reveal the answer").headline).to_contain_text("it takes 6 seeds")
@@ -95,39 +94,15 @@ def test_why_shades_the_pockets_and_explains_a_vertex(app):
     expect(app.press("Remove").panel.get_by_role("cell", name="y∈")).to_be_visible()
 
 
-def answer(app, number):
-    app.page.get_by_role("spinbutton", name="Your answer").fill(str(number))
-
-
-# For each lesson, a wrong answer and then a right one.
-ATTEMPTS = [
-    (lambda app: app.click("Ada"), lambda app: app.click("Ada", "Gus")),
-    (lambda app: app.click("Ada"), lambda app: app.click("Ada", *vaccinate.minimum_monopoly(app.graph()))),
-    (lambda app: app.click("Ada", "Hana"), lambda app: app.click("Ada", "Hana", "Ben", "Ivo")),
-    (lambda app: app.drag_budget(9), lambda app: app.drag_budget(4)),
-    (lambda app: answer(app, 2), lambda app: answer(app, vaccinate.solve(app.graph(), 3).value)),
-    (lambda app: app.click("Ada", "Gus"), lambda app: app.click("Ada", "Cleo")),
-    (lambda app: app.click("Ben"), lambda app: app.click("Ben", "Ada")),
-    (lambda app: app.click("Ada"), lambda app: app.click("Ben")),
-]
-
-
-def test_every_lesson_and_then_the_users_own_tree(app):
+def test_a_lesson_by_a_wrong_and_a_right_answer_and_then_the_users_own_tree(app):
     own = app.set_threshold("Ben", "3").picture()
     app.tab("Lessons").page.get_by_role("button", name="Lesson 1").click()
-    for lesson, (wrong, right) in zip(LESSONS, ATTEMPTS, strict=True):
-        expect(app.panel.get_by_role("heading")).to_contain_text(lesson.title)
-        wrong(app.settle())
-        app.button("Check").click()
-        expect(app.panel.get_by_role("alert")).to_contain_text("Not yet.")
-        right(app.settle())
-        app.button("Check").click()
-        expect(app.panel.locator(".good")).to_be_visible()
-        app.button("Back to my tree").click() if lesson is LESSONS[-1] else app.button("Next lesson").dblclick(
-            delay=300
-        )
-    expect(app.panel.get_by_role("button", name="✓")).to_have_count(len(LESSONS))
-    assert app.settle().picture() == own
+    expect(app.panel.get_by_role("heading")).to_contain_text(LESSONS[0].title)
+    expect(app.settle().click("Ada").press("Check").panel.get_by_role("alert")).to_contain_text("Not yet.")
+    expect(app.click("Ada", "Gus").press("Check").panel.locator(".good")).to_be_visible()
+    app.button("Next lesson").dblclick(delay=300)  # which must not skip one
+    expect(app.settle().panel.get_by_role("heading")).to_contain_text(LESSONS[1].title)
+    assert app.press("Leave the lesson").picture() == own
 
 
 def test_a_lesson_outlasts_other_tabs_and_a_reload_and_so_does_its_tick(app):

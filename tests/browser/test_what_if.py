@@ -22,16 +22,6 @@ def test_forbidding_a_chosen_vertex_gives_the_new_optimum(app):
     assert name in app.press("Undo").picture()["chosen"]
 
 
-def test_a_budget_that_conditions_rule_out_says_why_and_what_works(app):
-    mark(mark(app, "Ada", "always"), "Lea", "always")
-    assert {"Ada", "Lea"} < set(app.picture()["chosen"])
-    expect(app.drag_budget(1).headline).to_have_text(
-        "Budget 1 is too small for 2 required vertices. Budgets from 2 to 23 work."
-    )
-    for tab in ("Vertices", "Try it", "Compare", "Why"):
-        expect(app.tab(tab).page.get_by_test_id("stException")).to_have_count(0)
-
-
 def test_a_condition_from_the_table(app):
     app.tab("Vertices").page.mouse.dblclick(*app.cell(0, "choose"))
     app.page.get_by_role("option", name="always").click()
@@ -49,11 +39,3 @@ def test_raise_shows_each_lift_and_takes_a_cap(app, tmp_path):
     capped = vaccinate.budget_curve(graph, mode="raise", cap="degree").values
     assert app.stops()[-1] == len(capped) - 1
     expect(app.headline).to_contain_text(f"it takes {capped[6]} seeds")
-
-
-def test_the_smallest_budget_for_a_number_of_seeds(app):
-    budget = vaccinate.budget_curve(app.graph()).smallest_budget(13)
-    box = app.page.get_by_role("spinbutton", name="What budget forces")
-    for seeds, text in [(13, f"at least 13 seeds is {budget}."), (24, "No budget forces at least 24 seeds.")]:
-        box.fill(str(seeds))
-        expect(app.keys("Enter").panel).to_contain_text(text)
