@@ -142,10 +142,13 @@ class Explorer:
         self.panel = page.locator(".st-key-panel")
         self.sidebar = page.get_by_test_id("stSidebar")
         if url:
-            page.set_default_timeout(PATIENCE_MS)
-            page.add_init_script(WATCH_SOCKET)
-            page.goto(url)
-            self.settle()
+            self.load(url)
+
+    def load(self, url):
+        self.page.set_default_timeout(PATIENCE_MS)
+        self.page.add_init_script(WATCH_SOCKET)
+        self.page.goto(url)
+        return self.settle()
 
     def settle(self):
         """Wait until every gesture is answered and the page has finished its run."""

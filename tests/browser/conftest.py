@@ -1,12 +1,12 @@
-"""The browser, the server and the tabs that the tests share.
+"""The browser, the server and the tab that the tests share.
 
 Loading Streamlit costs more than most tests do, so a test takes the cheapest of these that will serve:
 
-- `app`: the explorer as on a first visit, restarted inside a tab that stays open. The test must not alter the tab
-  itself (its size, init scripts, routes or prototypes).
-- `spare_tab`: a page of a second profile with empty storage, for a test that loads something itself. It has compiled
-  Streamlit's scripts already, and its size and touch emulation are put back afterwards.
-- `profile`: a new browser profile, to alter at will.
+- No browser, where Python decides the outcome: see tests/page/.
+- `app`: the explorer as on a first visit, restarted inside a tab that stays open. `app.reopen()` stands for a reload.
+  `tab` is the same before it is opened, for `tab.visit(screen=…, touch=…, stored=…, link=…)`. A test must not alter
+  this tab in other ways, such as by init scripts, routes or changes to prototypes.
+- `profile`: a new browser profile, for a saved page, or to alter at will.
 
 Each fails its test on a script error, an exception shown in the page, or a request that would leave the machine.
 """
@@ -17,10 +17,10 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import sync_playwright
 
-from scripts.browser import SCREEN, Explorer, Server, find_chromium, launch_chromium, stop_touch, streamlit_command
+from scripts.browser import SCREEN, Server, find_chromium, launch_chromium, streamlit_command
+from tests.browser.tab import RestartableExplorer
 
 HERE = Path(__file__).parent
-CLEAR_STORAGE = "localStorage.clear(), sessionStorage.clear()"
 
 
 @pytest.fixture(scope="session")
@@ -32,9 +32,17 @@ def browser():
 
 
 @pytest.fixture(scope="session")
-def server(browser):
-    with Server(streamlit_command(HERE / "restartable_app.py")) as running:
-        yield running
+def gate_folder(tmp_path_factory):
+    """While this folder exists, the server's solves wait as gated_app.py describes."""
+    return tmp_path_factory.mktemp("server") / "gate"
+
+
+@pytest.fixture(scope="session")
+def server(browser, gate_folder):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("GATE", str(gate_folder))
+        with Server(streamlit_command(HERE / "gated_app.py")) as running:
+            yield running
 
 
 def is_remote(url):
@@ -67,13 +75,6 @@ class Profile:
         return faults
 
 
-def empty(page, server):
-    """Leave the page at an address of the server that runs no script, with nothing stored."""
-    page.goto(f"{server.url}/_stcore/health")
-    page.evaluate(CLEAR_STORAGE)
-    return page
-
-
 @pytest.fixture
 def profile(browser):
     made = Profile(browser)
@@ -84,53 +85,24 @@ def profile(browser):
 
 
 @pytest.fixture(scope="session")
-def spare_profile(browser):
-    return Profile(browser)
-
-
-@pytest.fixture
-def spare_tab(spare_profile, server):
-    page = empty(spare_profile.first_tab(), server)
-    yield page
-    faults = spare_profile.finish_test()
-    if not page.is_closed():
-        empty(page, server).set_viewport_size(SCREEN)
-        stop_touch(page)
-    assert not faults
-
-
-@pytest.fixture(scope="session")
-def app_profile(browser):
+def shared_profile(browser):
     made = Profile(browser)
     made.context.add_init_script(path=HERE / "restart.js")
     return made
 
 
 @pytest.fixture
-def open_app(request, app_profile, server):
-    """A function that opens the explorer as `app` does, with its keyword arguments put in localStorage first."""
-    page, failures = app_profile.first_tab(), request.session.testsfailed
-
-    def open_with(**stored):
-        is_loaded = page.url == f"{server.url}/?blank"
-        (page if is_loaded else empty(page, server)).evaluate(CLEAR_STORAGE)
-        page.evaluate("stored => { Object.assign(localStorage, stored); }", stored)
-        if not is_loaded:
-            return Explorer(page, server.url)
-        page.evaluate("openExplorer()")
-        return Explorer(page).settle()
-
-    yield open_with
-    faults = app_profile.finish_test()
-    if not page.is_closed():
-        if faults or request.session.testsfailed > failures or not page.url.startswith(server.url):
-            empty(page, server)  # it could be in any state
-        else:
-            page.mouse.move(0, 0)
-            page.evaluate("closeExplorer()")
+def tab(request, shared_profile, server):
+    made, failures = RestartableExplorer(shared_profile.first_tab(), server), request.session.testsfailed
+    yield made
+    faults = shared_profile.finish_test()
+    if faults or request.session.testsfailed > failures:
+        made.page.close()  # it could be in any state
+    elif not made.page.is_closed() and made.page.url.startswith(server.url):
+        made.close()
     assert not faults
 
 
 @pytest.fixture
-def app(open_app):
-    return open_app()
+def app(tab):
+    return tab.visit()

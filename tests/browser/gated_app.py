@@ -1,4 +1,8 @@
-"""The explorer with a solver for Remove that tells when it starts, and waits until a test lets it go on."""
+"""The tests' server: restartable_app.py, with a solver that a test can hold up.
+
+While the folder that GATE names exists, every solve runs in a worker. One for Remove writes a file there when it
+starts, and waits for the file `open`.
+"""
 
 import os
 import runpy
@@ -6,6 +10,7 @@ import time
 from pathlib import Path
 
 from vaccinate.answers.analysis import analyse
+from vaccinate.explorer.solving import QUICK_VERTICES  # noqa: F401 (the value before it is patched below)
 from vaccinate.explorer.worker import progress
 
 
@@ -23,5 +28,7 @@ if __name__ == "__main__":
     from tests.browser import gated_app
     from vaccinate.explorer import solving
 
-    solving.analyse, solving.QUICK_VERTICES = gated_app.gated, -1
+    is_gated = Path(os.environ["GATE"]).exists()
+    solving.analyse = gated_app.gated if is_gated else analyse
+    solving.QUICK_VERTICES = -1 if is_gated else gated_app.QUICK_VERTICES
     runpy.run_path(str(Path(__file__).with_name("restartable_app.py")), run_name="__main__")

@@ -28,6 +28,7 @@
   }
 
   globalThis.closeExplorer = async () => {
+    if (location.search === "?blank") return;
     globalThis.vaccinateMounts = { push() {} };
     for (const cleanup of cleanups.splice(0)) cleanup();
     if (document.fullscreenElement) await document.exitFullscreen();
@@ -39,8 +40,8 @@
       if (performance.now() > start + 60_000) throw new Error("The explorer did not close.");
   };
 
-  globalThis.openExplorer = () => {
+  globalThis.openExplorer = (fragment) => {
     globalThis.vaccinateMounts = undefined;
-    go("/");
+    go(`/${fragment}`);
   };
 })();

@@ -8,6 +8,13 @@ WATCH_FOR_STREAMLITS_DIALOG = """() => new MutationObserver(changes => {
     const added = changes.flatMap(change => [...change.addedNodes]);
     window.dialogCameUp ||= added.some(node => node.textContent.includes("Connection error"));
 }).observe(document.body, { childList: true, subtree: true })"""
+FILL_STORAGE = """() => {
+    const { setItem } = Storage.prototype;
+    Storage.prototype.setItem = function (key, value) {
+        if (key === "vaccinate") throw new DOMException("Full", "QuotaExceededError");
+        setItem.call(this, key, value);
+    };
+}"""
 SELECTORS = """css => {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(css);
@@ -20,6 +27,7 @@ def notice(app):
 
 
 def test_a_stop_is_explained_and_the_picture_works_and_a_restart_loses_nothing(profile, tmp_path):
+    """One long test, as each start of a server and each load of its page takes seconds."""
     server = Server()
     with server:
         app = Explorer(profile.new_page(), server.url).set_threshold("Ben", "3").click("Wen").keys("Delete").rest()
@@ -30,6 +38,7 @@ def test_a_stop_is_explained_and_the_picture_works_and_a_restart_loses_nothing(p
     app.page.wait_for_function("window.dialogCameUp", polling=100)
     expect(app.dialog).to_have_count(0)
     app.play_to_end()
+
     with server:
         expect(notice(app)).to_have_count(0)
         # Nothing was sent meanwhile, and yet the first click counts.
@@ -39,26 +48,18 @@ def test_a_stop_is_explained_and_the_picture_works_and_a_restart_loses_nothing(p
     app.drag(app.slider_point(3), app.slider_point(5))
     expect(app.headline).to_contain_text("With 5 vaccinated")
     app.page.mouse.dblclick(*app.spot(0.05, 0.4))
+
     with server:
         assert app.expect_size("23 vertices, 21 edges").picture()["own"] == ["Ben"]
         expect(app.slider).to_have_value("5")
-
-
-def test_a_stop_says_when_the_work_is_not_kept_and_every_private_selector_still_matches(profile):
-    profile.add_init_script("""const { setItem } = Storage.prototype;
-        Storage.prototype.setItem = function (key, value) {
-            if (key === "vaccinate") throw new DOMException("Full", "QuotaExceededError");
-            setItem.call(this, key, value);
-        }""")
-    with Server() as server:
-        app = Explorer(profile.new_page(), server.url).press("Raise").tab("Vertices")
-        expect(app.panel.locator("canvas").first).to_be_visible()
-        advice = app.page.get_by_text("Save your tree")
+        app.page.evaluate(FILL_STORAGE)
+        advice = app.press("Raise").tab("Vertices").page.get_by_text("Save your tree")
         expect(advice).to_be_visible()
+        expect(app.panel.locator("canvas").first).to_be_visible()
     expect(notice(app)).to_contain_text("This browser cannot keep your work, so do not close or reload this tab.")
     expect(advice).to_be_hidden()  # Save needs the server
 
-    # Streamlit's status shows for certain only without a server.
+    # Every private selector still matches. Streamlit's status shows for certain only without a server.
     selectors = app.page.evaluate(SELECTORS, (ROOT / "vaccinate/explorer/web/streamlit.css").read_text())
     assert selectors
     for selector in selectors:

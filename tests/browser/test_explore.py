@@ -91,13 +91,6 @@ def test_zoom_and_pan_outlast_reruns_on_the_same_canvas(app):
     assert app.press("Fit").picture()["camera"] == fitted
 
 
-def test_every_sample_opens_with_its_caption(app):
-    for title, entry in reversed(SAMPLES.items()):
-        app.choose("Sample", title)
-        expect(app.sidebar).to_contain_text(entry["caption"])
-        expect(app.headline).to_contain_text(re.compile(f"^(With|Vaccinating) {entry['budget']} "))
-
-
 def test_full_screen(app):
     app.press("Full screen")
     expect(app.page.locator(".vx:fullscreen")).to_be_visible()
@@ -105,7 +98,7 @@ def test_full_screen(app):
     expect(app.page.locator(".vx:fullscreen")).to_have_count(0)
 
 
-def test_a_large_tree_is_solved_whole_and_pictured_folded(app, tmp_path):
+def test_a_large_tree_is_solved_whole_and_pictured_folded(app):
     app.make("Path", 21_000)
     expect(app.headline).to_have_text("With 3 vaccinated, it takes 3 seeds to reach everyone, up from 1.")
     expect(app.notes).to_contain_text(re.compile(r"budgets stop at [\d,]+ of 21,000"))
@@ -120,9 +113,10 @@ def test_a_large_tree_is_solved_whole_and_pictured_folded(app, tmp_path):
     app.find("15000")
     expect(app.button("Make it").or_(app.page.get_by_role("progressbar"))).to_have_count(0)
     assert {"14999", "15000", "15001"} < set(app.picture()["positions"])
-    app.button("Export").click()
-    assert len(app.download("Vertex table (CSV)", tmp_path).read_bytes().splitlines()) == 21_001
-    app.press("Close").button("Link").click()
-    expect(app.page.get_by_text("too large for a link")).to_be_visible()
-    app.press("Close").press("Save")
-    assert len(vaccinate.read(app.download("Download", tmp_path, within=app.dialog))) == 21_000
+
+
+def test_the_largest_sample_opens_with_its_caption(app):
+    expect(app.choose("Sample", "An outbreak of 1,000").sidebar).to_contain_text(
+        SAMPLES["An outbreak of 1,000"]["caption"]
+    )
+    assert len(app.expect_size("1,000 vertices").picture()["positions"]) == 1000

@@ -13,6 +13,7 @@ import pytest
 from playwright.sync_api import expect
 
 from scripts.browser import ROOT, Explorer, Server
+from tests.page.page import Page
 
 PIP = sys.executable, "-m", "pip", "--disable-pip-version-check"
 
@@ -63,12 +64,21 @@ def test_a_git_url_gives_the_same_files_as_the_wheel(project, wheel, tmp_path):
     assert files_of(next(tmp_path.glob("*.whl"))) == files_of(wheel)
 
 
-def test_the_installed_command_opens_a_file_and_the_samples(command, profile, tmp_path):
-    (tmp_path / "mine.csv").write_text("a,b\nb,c\n")
+def test_the_installed_command_opens_its_file_and_then_the_users_work_wins(command, profile, tmp_path, monkeypatch):
+    path = tmp_path / "mine.csv"
+    path.write_text("a,b\nb,c\n")
     with Server([command, "mine.csv", "--no-browser", "--port"], cwd=tmp_path) as server:
         app = Explorer(profile.new_page(), server.url).expect_size("3 vertices, 2 edges")
-        app.choose("Sample", "IEEE").expect_size("33 vertices, 32 edges").play_to_end()
-        expect(app.button("Deploy")).to_have_count(0)  # the settings came along
+        expect(app.button("Deploy")).to_have_count(0)  # the settings came along, and so did the samples
+        app.choose("Sample", "IEEE").expect_size("33 vertices, 32 edges").page.reload()
+        app.expect_size("33 vertices").play_to_end()
+        copy = app.page.evaluate("localStorage.vaccinate")
         process = psutil.Process(server.process.pid)
         sockets = [each for part in (process, *process.children()) for each in part.net_connections()]
         assert {each.laddr.ip for each in sockets} == {"127.0.0.1"}
+
+    # This process stands for the next server, to which the browser brings its copy.
+    monkeypatch.setattr(sys, "argv", ["app.py", "--open", str(path.resolve())])
+    page = Page([copy])
+    assert page.size.startswith("33 vertices")
+    assert "changed on disk" not in page.sidebar

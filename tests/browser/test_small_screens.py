@@ -5,9 +5,9 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from scripts.browser import PHONE, SCREEN, TABLET, Explorer, touch, use_touch
+from scripts.browser import PHONE, TABLET, touch
 
-PROJECTOR = {"width": 1920, "height": 1080}
+PROJECTOR = 1920, 1080
 # What a finger could want, and lies partly beside the screen. A shut sidebar is meant to.
 OFF_SCREEN = """() => [...document.querySelectorAll("main :is(button, input, select, [role=tab], canvas, p)")]
     .filter(element => element.checkVisibility())
@@ -20,9 +20,8 @@ either_screen = pytest.mark.parametrize("screen", [PHONE, TABLET], ids=["phone",
 
 
 @pytest.fixture
-def held(spare_tab, server, screen):
-    use_touch(spare_tab, screen)
-    return Explorer(spare_tab, server.url).rest()
+def held(tab, screen):
+    return tab.visit(screen=screen, touch=True).rest()
 
 
 def middle(locator):
@@ -50,7 +49,7 @@ def swipe_up(app, start, pixels):
     })""")
 
 
-def tab(app, name):
+def tab_named(app, name):
     return app.page.get_by_role("tab", name=name)
 
 
@@ -82,7 +81,7 @@ def test_a_finger_drags_the_budget_and_plays(held):
 
 @either_screen
 def test_a_finger_does_a_lesson_with_picture_text_and_check_in_sight(held, screen):
-    tap(held, tab(held, "Lessons"))
+    tap(held, tab_named(held, "Lessons"))
     if screen == PHONE:
         swipe_up(held, held.spot(0.1, 0.3), 380)  # from an empty part of the picture
     tap(held, held.page.get_by_role("button", name="Lesson 1"))
@@ -107,11 +106,9 @@ def test_a_finger_draws_with_the_tabs_in_sight(held):
     assert places(held) == before
 
 
-@pytest.mark.parametrize("size", [SCREEN, PROJECTOR], ids=["laptop", "projector"])
-def test_nothing_moves_and_the_answer_is_in_sight(spare_tab, server, size):
-    page = spare_tab
-    page.set_viewport_size(size)
-    app = Explorer(page, server.url)
+@pytest.mark.parametrize("size", [None, PROJECTOR], ids=["laptop", "projector"])
+def test_nothing_moves_and_the_answer_is_in_sight(tab, size):
+    app, page = tab.visit(screen=size), tab.page
     chart, strip = page.locator(".vx-chart > svg"), page.locator(".vx-inspector")
     before = places(app), chart.bounding_box()
     for change in (

@@ -3,7 +3,6 @@
 from playwright.sync_api import expect
 
 import vaccinate
-from scripts.browser import Explorer
 from tests.core import naive
 from vaccinate.explorer.teaching.lessons import LESSONS
 
@@ -35,11 +34,12 @@ def test_in_a_game_undo_takes_back_a_pick_and_not_the_tree(app):
     assert app.expect_size("6 vertices").picture()["chosen"] == []
 
 
-def test_a_hidden_answer_travels_in_a_link_until_it_is_revealed(app, spare_tab):
+def test_a_hidden_answer_travels_in_a_link_until_it_is_revealed(app):
     place = app.button("Link").bounding_box()
     assert app.toggle("Hide the answer").button("Link").bounding_box() == place
     app.button("Link").click()
-    student = Explorer(spare_tab, app.dialog.get_by_role("textbox", name="Link").input_value())
+    link = app.dialog.get_by_role("textbox", name="Link").input_value()
+    student = app.visit(link=link)
     expect(student.panel).to_contain_text("The answer is hidden.")
     assert student.picture()["chosen"] == student.picture()["seeds"] == []
     expect(student.headline).to_have_text("If you immunize 3, how many seeds can you force?")
@@ -109,9 +109,7 @@ def test_a_lesson_outlasts_other_tabs_and_a_reload_and_so_does_its_tick(app):
     app.click("Wen").keys("Delete").press("New here? Take a lesson")
     app.page.get_by_role("button", name="Lesson 4").click()
     expect(app.expect_size("11 vertices").tab("Answer").panel).to_contain_text("would give the lesson away")
-    app.page.reload()
-    app.expect_size("11 vertices").drag_budget(4).press("Check")
+    app.reopen().expect_size("11 vertices").drag_budget(4).press("Check")
     expect(app.tab("Answer").panel).to_contain_text("peak at 3")
     assert app.press("Leave the lesson").expect_size("22 vertices").budget() == 3
-    app.page.reload()
-    expect(app.settle().tab("Lessons").panel.get_by_role("button", name="✓")).to_contain_text("Lesson 4")
+    expect(app.reopen().tab("Lessons").panel.get_by_role("button", name="✓")).to_contain_text("Lesson 4")

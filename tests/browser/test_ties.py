@@ -13,7 +13,8 @@ def test_the_picture_the_list_and_the_exported_page_follow_another_best_choice(a
     assert second != first
     expect(app.roster.locator(".vx-names").get_by_role("button")).to_have_text(second)
     shares = app.toggle("Shade by use").picture()["shares"]
-    assert shares == pytest.approx(vaccinate.ties(app.graph(), 3).share, abs=1e-4)
+    ties = vaccinate.ties(app.graph(), 3)
+    assert shares == pytest.approx({name: uses / ties.count for name, uses in ties.uses.items()}, abs=1e-4)
     app.button("Export").click()
     page = Explorer(profile.new_page(), app.download("Page for a class (HTML)", tmp_path).as_uri())
     assert page.picture()["chosen"] == second

@@ -1,49 +1,47 @@
 """Long solves: the page goes on working, and each is answered once or dropped."""
 
+import shutil
+
 import psutil
 import pytest
 from playwright.sync_api import expect
 
 import vaccinate
-from scripts.browser import ROOT, Explorer, Server, streamlit_command
+from scripts.browser import Explorer
 
 
-@pytest.fixture(scope="module")
-def gate(tmp_path_factory):
-    return tmp_path_factory.mktemp("gate")
+@pytest.fixture
+def gate(gate_folder):
+    gate_folder.mkdir()
+    yield gate_folder
+    shutil.rmtree(gate_folder)
 
 
-@pytest.fixture(scope="module")
-def server(browser, gate):
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("GATE", str(gate))
-        with Server(streamlit_command(ROOT / "tests/browser/gated_app.py")) as running:
-            yield running
+def start_solve(app, gate):
+    """Press Remove, and return the process of its solve once that is under way."""
+    earlier = set(gate.glob("*.started"))
+    app.button("Remove").click()
+    expect(app.work.get_by_role("progressbar")).to_have_attribute("value", "0.4")
+    (started,) = set(gate.glob("*.started")) - earlier
+    return psutil.Process(int(started.stem))
 
 
 @pytest.fixture
 def solve(app, gate):
-    """The process of a solve that is under way."""
-    for path in gate.iterdir():
-        path.unlink()
-    app.button("Remove").click()
-    expect(app.work.get_by_role("progressbar")).to_have_attribute("value", "0.4")
-    (started,) = gate.glob("*.started")
-    return psutil.Process(int(started.stem))
+    return start_solve(app, gate)
 
 
 def has_ended(process):
     return psutil.wait_procs([process], 60)[0] == [process]
 
 
-def test_a_solve_that_outlasts_several_resends_is_answered_once(app, solve, gate, spare_tab, server):
+def test_a_solve_that_outlasts_several_resends_is_answered_once(app, solve, gate):
     expect(app.notes).to_contain_text("Out of date")
     expect(app.headline).to_contain_text("With 3 vaccinated")
     before = app.picture()
     app.drag(app.where("Ada"), app.spot(0.2, 0.2))
     app.page.mouse.wheel(0, -200)
     app.page.wait_for_function("sent => messagesSent > sent + 3", arg=app.page.evaluate("messagesSent"), polling=100)
-    expect(Explorer(spare_tab, server.url).press("Raise").headline).to_contain_text("thresholds raised by 3 in all")
     assert solve.is_running()
     (gate / "open").touch()
     expect(app.headline).to_contain_text(
@@ -77,6 +75,10 @@ def test_a_failure_is_a_message(app, solve):
     expect(app.work).to_contain_text("Solving failed. Its process ended early")
 
 
-def test_a_closed_tabs_work_stops(app, solve):
-    app.page.close()
-    assert has_ended(solve)
+def test_another_browser_is_served_meanwhile_and_its_work_stops_when_it_closes(solve, gate, profile, server):
+    other = Explorer(profile.new_page(), server.url)
+    expect(other.press("Raise").headline).to_contain_text("thresholds raised by 3 in all")
+    others_solve = start_solve(other, gate)
+    other.page.close()
+    assert has_ended(others_solve)
+    assert solve.is_running()

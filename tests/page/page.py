@@ -20,7 +20,6 @@ from streamlit.testing.v1 import AppTest
 from vaccinate.home import HOME
 
 PATIENCE = 60  # seconds, for a run and for the work that it starts
-POLL = 0.02  # seconds, which leaves the processor to that work
 
 
 def text_of(block):
@@ -77,11 +76,11 @@ class Page:
         return self._poll_while("poll") if wait else self
 
     def _poll_while(self, field):
-        deadline = time.monotonic() + PATIENCE
+        started = time.monotonic()
         while self.state[field]:
-            assert time.monotonic() < deadline, f"The work did not end: {self.state['work']}"
+            assert time.monotonic() < started + PATIENCE, f"The work did not end: {self.state['work']}"
+            time.sleep((time.monotonic() - started) / 4)  # each poll is a run, so long work gets few
             self._exchange(rested=True)
-            time.sleep(POLL)
         return self
 
     def wait_for_answer(self):

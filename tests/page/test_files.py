@@ -1,13 +1,15 @@
 """Files coming in: the dialog that reads one another way, and what the browser has kept."""
 
 import json
+import re
+import sys
 from pathlib import Path
 
 import pytest
 
 from tests.page.page import Page
 from vaccinate.explorer.document import storage
-from vaccinate.explorer.document.samples import first_sample
+from vaccinate.explorer.document.samples import SAMPLES, first_sample
 
 SAVED = Path(__file__).parents[1] / "explorer/document/saved"
 
@@ -69,3 +71,37 @@ def test_the_browser_is_told_why_to_set_a_copy_aside(monkeypatch, version, chang
     ((number, why),) = page.unreadable
     assert (number, page.size) == (0, "23 vertices, 22 edges")
     assert reason in why
+
+
+def test_the_command_lines_file_gives_way_to_the_users_work_and_is_offered_when_it_changes(tmp_path, monkeypatch):
+    path, broken = tmp_path / "mine.csv", tmp_path / "broken.json"
+    path.write_text("a,b\nb,c\n")
+    monkeypatch.setattr(sys, "argv", ["app.py", "--open", str(path)])
+    page = Page()
+    assert page.size == "3 vertices, 2 edges"
+    page.send("delete", page.id_of("c"))
+    path.write_text("a,b\nb,c\nc,d\n")
+    page = page.reloaded()
+    assert page.size == "2 vertices, 1 edge"
+    assert "mine.csv has changed on disk" in page.sidebar
+    assert page.press("Open that file").size == "4 vertices, 3 edges"
+
+    broken.write_text('{"nodes": [')
+    sys.argv[2] = str(broken)
+    page = page.reloaded()
+    assert "broken.json was not opened" in page.alerts
+    assert page.size == "4 vertices, 3 edges"
+
+
+def test_every_sample_opens_with_its_caption(page):
+    for title, entry in reversed(SAMPLES.items()):
+        page.choose("Sample", re.escape(title), wait=False).wait_for_answer()
+        assert " ".join(entry["caption"].split()) in page.sidebar
+        assert re.match(f"(With|Vaccinating) {entry['budget']} ", page.headline)
+
+
+def test_a_large_tree_is_exported_and_saved_whole_but_gives_no_link(page):
+    page.make("path", 21_000)
+    assert len(page.press("Export").download("Vertex table (CSV)").splitlines()) == 21_001
+    assert "too large for a link" in page.press("Link").dialog
+    assert len(storage.open_saved(page.press("Save").download("Download")).names) == 21_000
