@@ -12,7 +12,7 @@ def test_why_says_when_the_pockets_are_fewer_than_the_seeds(page):
 
 def test_two_visitors_search_and_run_an_integer_program_at_once(page):
     page.choose("Sample", "Zachary", wait=False)
-    other = Page().choose("Sample", "Zachary", wait=False).send("outbreak", True, wait=False)
+    other = Page().choose("Sample", "Zachary", wait=False).send("question", "outbreak", wait=False)
     other.send("seed", other.id_of("1"), True).send("seed", other.id_of("34"), True)
     plan = vaccinate.contain(other.graph(), ["1", "34"], 4)
     assert f"the outbreak reaches {plan.value} of 34" in other.headline
@@ -33,5 +33,5 @@ def test_out_of_reach_says_why_and_a_spanning_forest_gives_a_labelled_bound(page
     assert "need an answer" in page.tab("Answer").press("Export").dialog
     assert "at most" in page.press("Use a spanning forest").headline
     assert "several times too high" in page.notes
-    assert "seeds in the forest" in page.tab("Why").panel
+    assert "all this is about the spanning forest" in page.tab("Why").panel
     assert b"upper_bound" in page.press("Export").download("Curve (CSV)")
