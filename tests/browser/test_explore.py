@@ -12,7 +12,7 @@ from vaccinate.explorer.document.samples import SAMPLES
 
 
 def test_opens_solved_with_everything_on_one_screen(app):
-    expect(app.headline).to_have_text("With 3 vaccinated, it takes 6 seeds to reach everyone, up from 3.")
+    expect(app.headline).to_have_text("With 3 vaccinated, an attacker needs 6 seeds to reach everyone, up from 3.")
     expect(app.notes).to_contain_text("so it must be a seed itself")
     legend, chart = app.page.get_by_role("list", name="Legend"), app.page.get_by_role("img", name="Seeds needed")
     for part in (app.slider, app.button("Play"), app.button("Save"), legend, chart):
@@ -30,7 +30,7 @@ def test_an_uploaded_tree_gets_an_optimal_set_and_the_spread_reaches_all_that_re
         assert len(picture["chosen"]) == 5
         assert forced(graph, thresholds, picture["chosen"], mode) == len(picture["seeds"]) == best
         assert set(picture["reached"]) == set(graph) - set(picture["chosen"] if mode == "remove" else ())
-        expect(app.headline).to_contain_text(f"it takes {best} seeds")
+        expect(app.headline).to_contain_text(f"an attacker needs {best} seeds")
 
 
 @pytest.mark.parametrize("size", [30, 400], ids=["answers at hand", "answers from the server"])
@@ -43,7 +43,7 @@ def test_headline_picture_and_marker_follow_the_slider_before_it_is_released(app
         app.page.mouse.move(*app.slider_point(aim), steps=3)
         budget = app.budget()
         assert abs(budget - aim) <= aim / 10
-        expect(app.headline).to_contain_text(f"With {budget} vaccinated, it takes {values[budget]} seeds")
+        expect(app.headline).to_contain_text(f"With {budget} vaccinated, an attacker needs {values[budget]} seeds")
         expect(app.page.locator(".vx-marker")).to_have_attribute("data-budget", str(budget))
         assert len(app.picture()["chosen"]) == budget
     app.page.mouse.up()
@@ -100,7 +100,7 @@ def test_full_screen(app):
 
 def test_a_large_tree_is_solved_whole_and_pictured_folded(app):
     app.make("Path", 21_000)
-    expect(app.headline).to_have_text("With 3 vaccinated, it takes 3 seeds to reach everyone, up from 1.")
+    expect(app.headline).to_have_text("With 3 vaccinated, an attacker needs 3 seeds to reach everyone, up from 1.")
     expect(app.notes).to_contain_text(re.compile(r"budgets stop at [\d,]+ of 21,000"))
     banner = app.page.locator(".vx-banner")
     expect(banner).to_contain_text("Save your tree", use_inner_text=True)

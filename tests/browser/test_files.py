@@ -53,7 +53,7 @@ def test_two_files_in_one_upload_and_words_for_no_one(app, tmp_path):
 def test_export_opens_straight_after_a_table_edit(app):
     app.tab("Vertices").type_in_cell(1, "3")
     app.button("Export").click()
-    expect(app.button("Clear 1 own threshold")).to_be_attached()
+    expect(app.button("Use the rule for all")).to_be_attached()
     expect(app.rest().dialog).to_contain_text("Page for a class")
 
 
@@ -64,7 +64,7 @@ def test_the_exported_page_plays_from_disk_at_every_budget(app, profile, tmp_pat
     assert "@license" in path.read_text("utf-8")
     page = Explorer(profile.new_page(), path.as_uri())
     for budget in (23, 1, 8):
-        expect(page.drag_budget(budget).headline).to_contain_text(f"it takes {values[budget]} seeds")
+        expect(page.drag_budget(budget).headline).to_contain_text(f"an attacker needs {values[budget]} seeds")
     assert len(page.picture()["chosen"]) == 8
     assert len(page.play_to_end().picture()["reached"]) == 23
 

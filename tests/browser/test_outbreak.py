@@ -28,6 +28,6 @@ def test_seeds_come_from_a_column_and_from_the_table(app):
     app.paste("id,parent,threshold,seed\na,,1,yes\nb,a,2,no\nc,b,1,no")
     expect(app.notes).to_contain_text("It goes nowhere by itself")
     app.tab("Vertices").page.mouse.click(*app.cell(2, "seed"))
-    expect(app.button("Clear 2 seeds")).to_be_visible()
+    expect(app.button("Clear seeds")).to_be_visible()
     assert app.settle().picture()["seeds"] == ["a", "c"]
     assert app.press("Undo").picture()["seeds"] == ["a"]

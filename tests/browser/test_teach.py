@@ -16,7 +16,7 @@ def test_as_defender(app):
     expect(app.click(*HUBS).headline).to_have_text("Your choice forces 3 seeds. The best possible is 6.")
     assert len(app.picture()["seeds"]) == 3
     app.button("Reveal the answer").click()
-    expect(app.headline).to_contain_text("it takes 6 seeds")
+    expect(app.headline).to_contain_text("an attacker needs 6 seeds")
     assert app.picture()["chosen"] == optimum
     app.button("Start again").click()
     expect(app.headline).to_have_text("Click 3 vertices to immunize.")
@@ -44,7 +44,7 @@ def test_a_hidden_answer_travels_in_a_link_until_it_is_revealed(app):
     assert student.picture()["chosen"] == student.picture()["seeds"] == []
     expect(student.headline).to_have_text("If you immunize 3, how many seeds can you force?")
     expect(student.sidebar).not_to_contain_text("three hubs")
-    expect(student.press("Reveal the answer").headline).to_contain_text("it takes 6 seeds")
+    expect(student.press("Reveal the answer").headline).to_contain_text("an attacker needs 6 seeds")
     expect(student.sidebar).to_contain_text("three hubs")
 
 
@@ -71,11 +71,11 @@ def test_blank_leaves_the_game_so_that_one_can_draw(app):
 
 def test_compare_shows_each_strategy_on_the_tree(app):
     app.tab("Compare").button("Compare strategies").click()
-    expect(app.panel.get_by_role("row", name="Optimal")).to_contain_text("6")
+    expect(app.panel.get_by_role("row", name="Best possible")).to_contain_text("6")
     expect(app.panel.get_by_role("row")).to_have_count(6)
     expect(app.panel).to_contain_text("a random choice is optimal at this budget is 19%: 340 of 1,771")
     app.choose("Show in the picture", "Highest degree")
-    expect(app.headline).to_have_text("Highest degree forces 3 seeds. The optimum is 6.")
+    expect(app.headline).to_have_text("Highest degree forces 3 seeds. The best possible is 6.")
     assert app.picture()["chosen"] == list(HUBS)
     app.drag_budget(5)
     expect(app.panel).to_contain_text("Seeds at budget 5")
@@ -102,7 +102,7 @@ def test_a_lesson_by_a_wrong_and_a_right_answer_and_then_the_users_own_tree(app)
     expect(app.click("Ada", "Gus").press("Check").panel.locator(".good")).to_be_visible()
     app.button("Next lesson").dblclick(delay=300)  # which must not skip one
     expect(app.settle().panel.get_by_role("heading")).to_contain_text(LESSONS[1].title)
-    assert app.press("Leave the lesson").picture() == own
+    assert app.press("Back to my tree").picture() == own
 
 
 def test_a_lesson_outlasts_other_tabs_and_a_reload_and_so_does_its_tick(app):
@@ -111,5 +111,5 @@ def test_a_lesson_outlasts_other_tabs_and_a_reload_and_so_does_its_tick(app):
     expect(app.expect_size("11 vertices").tab("Answer").panel).to_contain_text("would give the lesson away")
     app.reopen().expect_size("11 vertices").drag_budget(4).press("Check")
     expect(app.tab("Answer").panel).to_contain_text("peak at 3")
-    assert app.press("Leave the lesson").expect_size("22 vertices").budget() == 3
+    assert app.tab("Lessons").press("Back to my tree").expect_size("22 vertices").budget() == 3
     expect(app.reopen().tab("Lessons").panel.get_by_role("button", name="✓")).to_contain_text("Lesson 4")

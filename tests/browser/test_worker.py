@@ -45,7 +45,7 @@ def test_a_solve_that_outlasts_several_resends_is_answered_once(app, solve, gate
     assert solve.is_running()
     (gate / "open").touch()
     expect(app.headline).to_contain_text(
-        f"With 3 removed, it takes {vaccinate.solve(app.graph(), 3, mode='remove').value} "
+        f"With 3 removed, an attacker needs {vaccinate.solve(app.graph(), 3, mode='remove').value} "
     )
     expect(app.work).to_be_hidden()
     assert len(list(gate.glob("*.started"))) == 1

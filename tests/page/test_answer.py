@@ -19,7 +19,7 @@ def test_another_steps_through_every_best_choice_and_the_export_follows(page):
     assert sorted(seen) == best
     assert page.press("Back").chosen == seen[-2]
 
-    values = page.set("Shade by use", True).parts["marks"]["shares"]["values"]
+    values = page.set("Show all", True).parts["marks"]["shares"]["values"]
     shares = {page.names([place])[0]: share for place, share in enumerate(values)}
     assert shares == {vertex: round(sum(vertex in pair for pair in best) / len(best), 4) for vertex in graph}
     rows = list(csv.DictReader(page.press("Export").download("Vertex table (CSV)").decode("utf-8-sig").splitlines()))

@@ -2,11 +2,12 @@
 
 import vaccinate
 from tests.page.page import Page
+from tests.page.test_files import SAVED
 
 
 def test_why_says_when_the_pockets_are_fewer_than_the_seeds(page):
     page.choose("Rule", "A constant").paste("a b\nb c\nc a").send("budget", 0).tab("Why")
-    assert "1 pocket, yet 2 seeds" in page.panel
+    assert "1 pocket, and 2 seeds" in page.panel
     assert len(page.frame["pockets"]) == 1
 
 
@@ -16,22 +17,21 @@ def test_two_visitors_search_and_run_an_integer_program_at_once(page):
     other.send("seed", other.id_of("1"), True).send("seed", other.id_of("34"), True)
     plan = vaccinate.contain(other.graph(), ["1", "34"], 4)
     assert f"the outbreak reaches {plan.value} of 34" in other.headline
-    assert page.wait_for_answer().headline == "With 4 vaccinated, it takes 7 seeds to reach everyone, up from 3."
+    assert (
+        page.wait_for_answer().headline == "With 4 vaccinated, an attacker needs 7 seeds to reach everyone, up from 3."
+    )
 
 
 def test_a_network_in_the_other_tabs(page):
     best = page.choose("Sample", "Florentine").chosen
     assert "counted on trees and forests only" in page.panel
     assert "Perfect: your choice forces 7 seeds" in page.tab("Try it").pick(*best).headline
-    assert "Optimal 7" in page.tab("Compare").press("Compare strategies").panel
+    assert "Best possible 7" in page.tab("Compare").press("Compare strategies").panel
 
 
-def test_out_of_reach_says_why_and_a_spanning_forest_gives_a_labelled_bound(page):
-    assert "out of reach" in page.make("grid", 400).headline
-    assert "Ask about a known outbreak" in page.panel
-    assert "up to 128 vertices" in page.tab("Try it").panel
-    assert "need an answer" in page.tab("Answer").press("Export").dialog
-    assert "at most" in page.press("Use a spanning forest").headline
+def test_an_older_document_with_a_spanning_forest_gives_a_labelled_bound():
+    page = Page([(SAVED / "v1.browser.json").read_text()])
+    assert "at most" in page.headline
     assert "several times too high" in page.notes
     assert "all this is about the spanning forest" in page.tab("Why").panel
     assert b"upper_bound" in page.press("Export").download("Curve (CSV)")

@@ -45,6 +45,6 @@ def test_the_outbreak_sample_in_every_tab(page):
     explanation = page.tab("Why").select(optimum[0]).panel
     assert f"Without vaccinating {optimum[0]}, {plan.value - 9} more would be lost" in explanation
     page.tab("Compare").press("Compare strategies").choose("Show in the picture", "Ring vaccination")
-    assert page.headline == "Ring vaccination lets it reach 18. The optimum is 9."
+    assert page.headline == "Ring vaccination lets it reach 18. The best possible is 9."
     assert page.tab("Try it").chosen == []
     assert page.pick(*optimum).headline == "Perfect: your choice lets it reach 9, the best possible."
