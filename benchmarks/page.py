@@ -18,6 +18,8 @@ HERE = Path(__file__).parent
 MOVES = 21
 SIZES = 50, 1000, 5000
 TIMES_ONE_SLIDER = 1.5  # the target for a first visit, and for a budget move up to 1,000 vertices
+LARGE_MOVE_MS = 250  # the target for a budget move beyond 1,000 vertices
+FRAME_RATES = {50: 50, 1000: 50, 5000: 25}  # the targets for the animation, by size
 EDIT_TARGETS = {1000: 300}
 VISITS = 9
 UPLOADED, UPLOAD_SECONDS = 100_000, 5
@@ -46,18 +48,18 @@ def _responses(browser: Browser) -> list[str]:
     with Server() as server:
         for size in SIZES:
             app = Explorer(_new_page(browser), server.url).make("Uniformly random", size).rest()
-            budget = figure(_budget_move(app), 0, at_most=TIMES_ONE_SLIDER * least if size <= 1000 else float("inf"))
+            budget = figure(_budget_move(app), 0, at_most=TIMES_ONE_SLIDER * least if size <= 1000 else LARGE_MOVE_MS)
             typed = figure(_budget_typed(app), 0) if size > len(app.stops()) else ""
             rate, longest = _animation(app)
             edit = figure(_threshold_edit(app), 0, at_most=EDIT_TARGETS.get(size, float("inf")))
-            rows.append((f"{size:,} vertices", budget, typed, edit, figure(rate, 0), figure(longest, 0)))
+            played = figure(rate, 0, at_least=FRAME_RATES[size])
+            rows.append((f"{size:,} vertices", budget, typed, edit, played, figure(longest, 0)))
             app.page.close()
     method = (
         f"The median of {MOVES} real clicks on the slider, or presses of + on a vertex, from the event to the end of "
-        "the frame that shows the new answer. The clicks start once the page has paused and sent its frames ahead, "
-        "which it does up to about 2,000 vertices; a typed budget between two stops always goes to the server. Targets "
-        f"at 1,000 vertices: a budget move within {TIMES_ONE_SLIDER}× the page with one slider, and a threshold edit "
-        "in 300 ms. The animation is up to five rounds of Play, with the whole tree in view."
+        "the frame that shows the new answer. The clicks start once the page has paused and sent its frames ahead; "
+        "a typed budget between two stops always goes to the server. The animation is up to five rounds of Play, with "
+        "the whole tree in view."
     )
     header = (
         "Page",
@@ -141,7 +143,7 @@ def _waits(browser: Browser) -> list[str]:
             return time.perf_counter() - started
 
     with Server() as server, Server(streamlit_command(HERE / "one_slider.py")) as plain, TemporaryDirectory() as folder:
-        pairs = [(visit(server, "it takes 6 seeds"), visit(plain, "Value 0.")) for _ in range(VISITS + 1)][1:]
+        pairs = [(visit(server, "an attacker needs 6 seeds"), visit(plain, "Value 0.")) for _ in range(VISITS + 1)][1:]
         path = Path(folder, "tree.csv")
         edges = nx.random_labeled_tree(UPLOADED, seed=1).edges
         path.write_text("source,target\n" + "".join(f"v{first},v{second}\n" for first, second in edges))

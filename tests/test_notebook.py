@@ -1,7 +1,6 @@
 """`view` takes what `solve` and `contain` take, and its page holds their answers."""
 
 import html
-import json
 import re
 from copy import deepcopy
 
@@ -10,6 +9,7 @@ import pytest
 
 import vaccinate
 from vaccinate import NotAForest, VaccinateError
+from vaccinate.drawing.standalone import page_content
 
 TREE = nx.random_labeled_tree(9, seed=4)
 WHEEL = nx.wheel_graph(7)
@@ -20,7 +20,7 @@ def page_of(view):
 
 
 def held(view):
-    return json.loads(re.search(r'id="view"[^>]*>(.*?)</script>', page_of(view), re.DOTALL)[1])
+    return page_content(page_of(view).encode())
 
 
 def names(view):
@@ -41,7 +41,7 @@ def names(view):
 def test_it_holds_the_worst_case_at_every_budget(graph, arguments):
     page = held(vaccinate.view(graph, 2, **arguments))
     values = vaccinate.budget_curve(graph, **arguments).values
-    seeds = {int(budget): frame["round"].count(0) for budget, frame in page["frames"].items()}
+    seeds = {budget: frame["round"].count(0) for budget, frame in page["frames"].items()}
     assert page["budget"] == 2
     assert {b: count for b, count in seeds.items() if values[b] is not None} == {
         budget: value for budget, value in enumerate(values) if value is not None
@@ -54,7 +54,7 @@ def test_it_holds_a_known_outbreak_on_any_graph(graph, mode):
     arguments = {"thresholds": 1, "mode": mode, "forbid": [2]}
     frames = held(vaccinate.view(graph, 1, seeds=[1], **arguments))["frames"]
     for budget in range(4):
-        assert frames[str(budget)]["reached"][-1] == vaccinate.contain(graph, [1], budget, **arguments).value
+        assert frames[budget]["reached"][-1] == vaccinate.contain(graph, [1], budget, **arguments).value
 
 
 def test_an_outbreaks_budget_is_a_ceiling():
@@ -63,15 +63,15 @@ def test_an_outbreaks_budget_is_a_ceiling():
 
 def test_a_choice_that_is_not_proved_says_so():
     page = held(vaccinate.view(nx.karate_club_graph(), 4, 1, seeds=[0], time_limit=0))
-    assert "not proved" in page["frames"]["4"]["notes"][0]
+    assert "not proved" in page["frames"][4]["notes"][0]
 
 
 def test_any_hashable_is_a_vertex_and_conditions_find_it():
     vertices = [1, "1", "1 (2)", (1, 2), "", frozenset(), "\ud800"]
     view = vaccinate.view(nx.path_graph(vertices), 1, seeds=iter([(1, 2)]), require=iter(["1"]))
-    frame = held(view)["frames"]["1"]
+    frame = held(view)["frames"][1]
     assert names(view) == ["1", "1 (3)", "1 (2)", "(1, 2)", "''", "frozenset()", "\\ud800"]
-    assert (list(frame["chosen"]), frame["round"].index(0)) == (["1"], 3)
+    assert (list(frame["chosen"]), frame["round"].index(0)) == ([1], 3)
 
 
 def test_labels_and_title_stay_text_and_the_graph_is_not_changed():
@@ -117,7 +117,6 @@ def test_it_refuses_what_solve_refuses_in_the_same_words(wrong):
         ({"graph": nx.Graph()}, "no vertices"),
         ({"graph": TREE, "seeds": []}, "seeds is empty"),
         ({"graph": TREE, "seeds": ["nobody"]}, "nobody"),
-        ({"graph": nx.karate_club_graph(), "budget": 4, "allow_cycles": True, "time_limit": 0}, "ran out of time"),
     ],
 )
 def test_with_nothing_to_show_it_names_the_cause(arguments, cause):

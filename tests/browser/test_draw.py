@@ -5,8 +5,14 @@ import pytest
 from playwright.sync_api import expect
 
 import vaccinate
+from scripts.browser import VIEWER
 
 PATH = "a b\nb c\nc d\nd e"
+
+
+def expect_own(app, count):
+    """Wait until so many vertices have a threshold set by hand."""
+    app.page.wait_for_function(f"{VIEWER}.picture.placed.filter(vertex => vertex.own).length === {count}")
 
 
 def test_ten_vertices_drawn_from_a_blank_canvas_get_the_librarys_answer(app):
@@ -27,7 +33,7 @@ def test_ten_vertices_drawn_from_a_blank_canvas_get_the_librarys_answer(app):
     nx.set_node_attributes(graph, {1: 3, 7: 2}, "threshold")
     values = vaccinate.budget_curve(graph).values
     expect(app.headline).to_have_text(
-        f"With 2 vaccinated, it takes {values[2]} seeds to reach everyone, up from {values[0]}."
+        f"With 2 vaccinated, an attacker needs {values[2]} seeds to reach everyone, up from {values[0]}."
     )
     assert app.picture()["edges"] == sorted(sorted(map(name.get, edge)) for edge in graph.edges)
     assert app.picture()["own"] == ["A", "G"]
@@ -60,6 +66,12 @@ def test_move_rename_and_delete_leave_the_others_in_place(app):
     assert picture["edges"] == [["Bea", "a"], ["Bea", "c"]]
     assert picture["positions"].pop("a") != before["a"]
     assert picture["positions"] == {"Bea": before["b"], "c": before["c"], "d": before["d"]}
+    assert app.where("a") == pytest.approx([x + 50, y + 60], abs=3)
+    held = app.page.evaluate(f"""() => {{
+        const {{ nodes, edges }} = {VIEWER}.board.network.body.data;
+        return [nodes.map(node => node.label), edges.map(edge => [edge.from, edge.to].sort().join(""))];
+    }}""")
+    assert list(map(sorted, held)) == [["Bea", "a", "c", "d"], ["ab", "bc"]]
 
 
 def test_every_edit_has_a_button(app):
@@ -114,8 +126,8 @@ def test_the_rule_follows_the_degrees_and_own_thresholds_stay(app):
     app.paste(PATH).choose("Rule", "Degree").set_threshold("b", "1")
     app.click("b").press("Add child").click("d").press("Add child")
     assert [app.picture()["thresholds"][name] for name in "bd"] == ["1", "3"]
-    app.button("Clear 1 own threshold").click()
-    expect(app.button("Clear 1 own threshold")).to_have_count(0)
+    app.button("Use the rule for all").click()
+    expect(app.button("Use the rule for all")).to_have_count(0)
     assert app.settle().picture()["thresholds"]["b"] == "3"
 
 
@@ -131,15 +143,15 @@ def test_a_bad_threshold_is_refused_by_name_and_the_old_one_stays(app, text):
 
 def test_table_and_canvas_agree(app):
     app.paste(PATH).tab("Vertices").type_in_cell(1, "10")
-    expect(app.button("Clear 1 own threshold")).to_be_visible()
+    expect_own(app, 1)
     app.settle().type_in_cell(3, "inf")
-    expect(app.button("Clear 2 own thresholds")).to_be_visible()
+    expect_own(app, 2)
     app.settle().set_threshold("b", "2").set_threshold("a", "11")
     app.expect_column("threshold", ["11", "2", "1", "∞", "1"])
     app.page.mouse.click(*app.cell(-1, "threshold"))
     app.expect_column("name", list("cebad"))
     app.type_in_cell(1, "7")
-    expect(app.button("Clear 4 own thresholds")).to_be_visible()
+    expect_own(app, 4)
     assert app.settle().picture()["thresholds"] == {"a": "11", "b": "2", "c": "1", "d": "∞", "e": "7"}
 
 
@@ -149,6 +161,6 @@ def test_the_table_takes_a_pasted_column_as_one_step(app):
     app.page.mouse.click(*app.cell(1, "threshold"))
     expect(app.panel.locator("td[aria-selected=true]")).to_have_count(1)
     app.page.keyboard.press("Control+v")
-    expect(app.button("Clear 4 own thresholds")).to_be_visible()
+    expect_own(app, 4)
     assert app.settle().picture()["thresholds"] == {"a": "1", "b": "2", "c": "3", "d": "∞", "e": "0"}
     app.press("Undo").expect_column("threshold", ["1"] * 5)

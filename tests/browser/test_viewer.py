@@ -1,5 +1,6 @@
 """The viewer, mostly by itself in a saved page. What it writes is read from the canvas's own calls."""
 
+import base64
 import csv
 import io
 import random
@@ -11,10 +12,13 @@ from xml.etree import ElementTree
 
 import networkx as nx
 import pytest
+import streamlit
 from playwright.sync_api import expect
 
 import vaccinate
 from scripts.browser import PHONE, TABLET, VIEWER, Explorer, touch, use_touch
+from vaccinate.drawing.pyvis_network import build_network
+from vaccinate.drawing.standalone import page_content, standalone_page
 
 LAPTOP = {"width": 1030, "height": 712}  # leaves the canvas as large as the explorer has it at 1366×768
 NOTEBOOK = 900, 640
@@ -33,6 +37,15 @@ WATCH_TEXT = """
         return fillText.call(this, text, x, y);
     };
 """
+# The explorer's font, for tests whose outcome would otherwise depend on the fonts installed.
+FONT_FILE = next(Path(streamlit.__file__).parent.glob("static/**/SourceSans*Upright*.woff2"))
+USE_FONT = f"""
+    const bytes = Uint8Array.from(atob("{base64.b64encode(FONT_FILE.read_bytes()).decode()}"), c => c.charCodeAt(0));
+    document.fonts.add(new FontFace("Source Sans", bytes, {{ weight: "200 900" }}));
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync('body {{ font-family: "Source Sans" !important }}');
+    document.adoptedStyleSheets = [sheet];
+"""
 TWO_FRAMES = "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
 
 
@@ -46,8 +59,9 @@ class Saved:
         expect(self.headline).not_to_be_empty()
 
     def run(self, script):
-        """With `viewer` at hand, once the picture is painted."""
-        return self.page.evaluate(f"async () => {{ await {TWO_FRAMES}; const viewer = {VIEWER}; {script} }}")
+        """With `viewer` and its `canvas` at hand, once the picture is painted."""
+        names = f"const viewer = {VIEWER}, canvas = document.querySelector('.vis-network canvas')"
+        return self.page.evaluate(f"async () => {{ await {TWO_FRAMES}; {names}; {script} }}")
 
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
@@ -57,7 +71,7 @@ class Saved:
         self.page.keyboard.press("Enter")
 
     def written(self):
-        return self.run("return viewer.board.marks.written")
+        return self.run("return canvas.written")
 
     def marks(self):
         """By name, the middle of each mark in the canvas, and its radius."""
@@ -80,14 +94,19 @@ class Saved:
 
 
 @pytest.fixture
-def show(profile, tmp_path):
+def tab(profile):
+    page = profile.new_page()
+    page.set_viewport_size(LAPTOP)
+    return page
+
+
+@pytest.fixture
+def show(tab, tmp_path):
     def opened(graph, budget, touch_screen=None, **arguments):
-        path, page = tmp_path / "view.html", profile.new_page()
-        vaccinate.view(graph, budget, **arguments).save(path)
-        page.set_viewport_size(LAPTOP)
+        vaccinate.view(graph, budget, **arguments).save(path := tmp_path / "view.html")
         if touch_screen:
-            use_touch(page, touch_screen)
-        return Saved(page, path)
+            use_touch(tab, touch_screen)
+        return Saved(tab, path)
 
     return opened
 
@@ -121,7 +140,8 @@ TREES = {
 
 
 @pytest.mark.parametrize("shape", TREES)
-def test_names_are_legible_cover_nothing_and_stay_put(show, shape):
+def test_names_are_legible_cover_nothing_and_stay_put(tab, show, shape):
+    tab.add_init_script(USE_FONT)
     tree = named(TREES[shape])
     saved = show(tree, 4, thresholds="majority")
     marks, written, chosen = saved.marks(), saved.written(), saved.names.all_inner_texts()
@@ -140,6 +160,119 @@ def test_names_are_legible_cover_nothing_and_stay_put(show, shape):
         assert [each for each in written if each["text"][0].isalpha()] == names
         saved.button("Next round").click()
         written = saved.written()
+
+
+def test_the_chosen_have_whole_names_however_the_space_falls(tab, show):
+    tab.add_init_script(USE_FONT)
+    saved = show(named(TREES["binary 100"]), 4, thresholds="majority")
+    chosen = set(saved.names.all_inner_texts())
+    for width in range(880, 1040, 20):
+        tab.set_viewport_size({**LAPTOP, "width": width})
+        assert {each["text"] for each in saved.written()} >= chosen
+
+
+def test_vis_network_holds_draws_and_finds_every_vertex_and_edge(show):
+    tree = named(TREES["hubs 50"])
+    tree = nx.relabel_nodes(tree, dict(zip(tree, ["constructor", "__proto__", "~a", "a"], strict=False)))
+    saved = show(tree, 4, thresholds="majority")
+    held = saved.run("""const { network } = viewer.board, { nodes, edges } = network.body.data;
+        const label = id => nodes.get(id)?.label;
+        return {
+            labels: nodes.getIds().map(label),
+            found: nodes.getIds().map(id => label(network.getNodeAt(network.canvasToDOM(network.getPosition(id))))),
+            edges: edges.getIds().map(id => network.getConnectedNodes(id).map(label)),
+        }""")
+    assert held["labels"] == held["found"] == list(tree)
+    assert len(held["edges"]) == len(tree.edges)
+    assert set(map(frozenset, held["edges"])) == set(map(frozenset, tree.edges))
+
+    # With its data gone, the thresholds and the lines go too: nothing else draws them.
+    ink = "return canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.filter(Boolean).length"
+    whole = saved.run(ink)
+    assert sum(each["text"].isdigit() for each in saved.written()) == len(tree) - 4
+    saved.run("viewer.board.network.body.data.edges.clear()")
+    assert saved.run(ink) < whole
+    saved.run("viewer.board.network.body.data.nodes.clear()")
+    assert not [each for each in saved.written() if each["text"].isdigit()]
+
+
+def test_the_spread_its_counts_and_its_stops_follow_the_arrows(tab, tmp_path):
+    """Every edge touches the seed. Without arrows, Against would count it, and it would be stopped at Behind."""
+    star = nx.star_graph(["Seed", "Along", "Against", "Ahead", "Behind", "Next"])
+    thresholds = dict.fromkeys(star, 2) | {"Next": 1}
+    vaccinate.view(star, 2, thresholds, seeds=["Seed"], require=["Ahead", "Behind"]).save(path := tmp_path / "a.html")
+    content = page_content(path.read_bytes())
+    one_way = {("Seed", "Along"), ("Against", "Seed"), ("Seed", "Ahead"), ("Behind", "Seed")}
+    content["drawing"]["edges"] = build_network(content["drawing"]["nodes"], star.edges, one_way=one_way).edges
+    path.write_bytes(standalone_page(content))
+
+    saved = Saved(tab, path)
+    expect(saved.legend).to_contain_text("spreads one way")
+    heads = saved.run("""return Object.values(viewer.board.network.body.edges)
+        .filter(edge => edge.getFormattingValues().toArrow).map(edge => [edge.fromId, edge.toId])""")
+    assert set(map(tuple, heads)) == one_way
+    assert [each["text"] for each in saved.written()].count("1 of 2") == 1
+    tab.mouse.move(*saved.where("Along"))
+    expect(tab.get_by_role("tooltip")).to_contain_text("1 of the 2 neighbours")
+
+    saved.button("Picture").click()
+    paths = ElementTree.fromstring(saved.download("Save as SVG")).findall(".//{*}path")
+    arrowheads = [
+        each for each in paths if re.fullmatch(r"M[^L]+(L[^L]+){3}z", each.get("d")) and not each.get("stroke")
+    ]
+    guards = [
+        each for each in paths if re.fullmatch(r"M[^A]+A[^A]+", each.get("d")) and each.get("stroke") == "#0072b2"
+    ]
+    assert (len(arrowheads), len(guards)) == (len(one_way) + 1, 1)  # the legend has an arrowhead too
+
+
+def test_any_round_is_drawn_off_screen_at_a_fixed_size(show):
+    saved = show(nx.path_graph(6), 1, thresholds=1)
+    shown = saved.readout.inner_text()
+    rounds = saved.run("""const { lastRound, render } = viewer.roundRenderer(640, 400);
+        const canvases = await Promise.all([...Array(lastRound + 1).keys(), 0].map(round => render(round)));
+        return canvases.map(each => [each.width, each.height, each.toDataURL()])""")
+    assert {(width, height) for width, height, _ in rounds} == {(640, 400)}
+    assert rounds[-1] == rounds[0]
+    assert len({image for *_, image in rounds}) == len(rounds) - 1 > 1
+    expect(saved.readout).to_have_text(shown)
+
+
+def test_the_page_unpacks_every_frame(show, tmp_path):
+    saved = show(nx.path_graph(200), 1, thresholds=1)
+    frames = page_content((tmp_path / "view.html").read_bytes())["frames"]
+    rounds = saved.run("""return viewer.budget.stops.map(budget => {
+        viewer.budget.choose(budget);
+        return viewer.frame.round.join();
+    })""")
+    assert rounds == [",".join(map(str, frame["round"])) for frame in frames.values()]
+
+
+def test_a_restyled_pyvis_network_writes_an_offline_page_in_which_names_stay_text(tab, tmp_path):
+    names = ["</script><img src=x onerror=alert(1)>", "constructor", "7", "Zoë"]
+    network = vaccinate.view(nx.path_graph(names), 1, thresholds=1).network
+    network.heading = names[0]
+    network.get_node("7").update(color="#ff0000", title=names[0])
+    network.write_html(str(path := tmp_path / "network.html"))
+    tab.goto(path.as_uri())
+    drawn = "network.body.nodeIndices.map(id => network.body.nodes[id].options)"
+    colours = dict(tab.evaluate(f"{drawn}.map(({{ label, color }}) => [label, color.background])"))
+    assert (set(colours), colours["7"]) == (set(names), "#ff0000")
+    x, y = tab.evaluate("Object.values(network.canvasToDOM(network.getPosition('7')))")
+    tab.locator("canvas").hover(position={"x": x, "y": y})
+    expect(tab.locator(".vis-tooltip")).to_have_text(names[0])
+    expect(tab.get_by_role("heading")).to_have_text(names[0])
+    expect(tab.locator("img")).to_have_count(0)
+
+
+def test_without_a_full_screen_api_there_is_no_such_button(tab, show):
+    saved = show(nx.path_graph(3), 1)
+    saved.button("Full screen").click()
+    expect(tab.locator(".vx-full")).to_have_count(1)
+    tab.add_init_script("delete Document.prototype.fullscreenEnabled")
+    tab.reload()
+    expect(saved.button("Fit")).to_be_visible()
+    expect(saved.button("Full screen")).to_have_count(0)
 
 
 def test_pointing_tells_of_a_vertex_and_a_listed_name_comes_into_view(show):
@@ -199,16 +332,16 @@ def test_an_outbreak_is_stopped_and_plays_again_without_vaccination(show):
         expect(saved.page.get_by_role("tooltip")).to_have_text(re.compile(role))
 
     # Though the seed reaches no one, there is a step in which it tries.
-    stopped = saved.run("return viewer.board.marks.toDataURL()")
+    stopped = saved.run("return canvas.toDataURL()")
     saved.button("Previous round").click()
-    assert saved.run("return viewer.board.marks.toDataURL()") != stopped
+    assert saved.run("return canvas.toDataURL()") != stopped
     saved.page.get_by_label("Speed").select_option("8")
     saved.button("Without vaccination").click()
     expect(saved.readout).to_have_text("Round 3 of 3 · 4/4 reached")
     expect(saved.legend).not_to_contain_text("vaccinated")
     saved.button("Without vaccination").click()
     expect(saved.button("Play")).to_be_visible()
-    assert saved.run("return viewer.board.marks.toDataURL()") == stopped
+    assert saved.run("return canvas.toDataURL()") == stopped
 
 
 def test_an_equal_frame_leaves_the_player_and_shares_hold_for_their_budget(show):

@@ -14,7 +14,8 @@ from vaccinate.core.outcome import Outcome
 from vaccinate.core.thresholds import threshold_text
 from vaccinate.drawing.folding import fold
 from vaccinate.drawing.layout import Point, arrange
-from vaccinate.drawing.messages import Drawing, Link, Node
+from vaccinate.drawing.messages import Drawing, Node
+from vaccinate.drawing.pyvis_network import build_network, drawing_of
 from vaccinate.drawing.scene import Scene
 
 STUB = "\0"  # starts a stub's id, and the id of its first vertex follows
@@ -57,7 +58,9 @@ def folded(
     local.add_edges_from((ids[end], key) for key, stub in stubs.items() for end in stub.ends if end in shown)
     names = [f"+{stubs[key].count}" if key in stubs else instance.names[key] for key in local]
     positions = dict(zip(local, arrange(local, names), strict=True))
-    nodes = _nodes(instance, {key: len(network.neighbours[index[key]]) for key in local if key not in stubs}, positions)
+    nodes = _nodes(
+        instance, {key: len(network.predecessors[index[key]]) for key in local if key not in stubs}, positions
+    )
     for key, stub in stubs.items():
         x, y = positions[key]
         nodes.append(Node(id=key, name="", x=x, y=y, folded=stub.count))
@@ -82,13 +85,9 @@ def _nodes(instance: Instance, degrees: Mapping[str, int], positions: Mapping[st
 
 
 def _picture(instance: Instance, nodes: list[Node], edges: Iterable[Edge], fit: str, partial: str) -> Picture:
-    cut = set(map(frozenset, instance.cut_edges)) if question_of(instance).cuts_edges else set()
-    links: list[Link] = [
-        {"from": first, "to": second, "cut": True} if cut and {first, second} in cut else {"from": first, "to": second}
-        for first, second in edges
-        if first != second
-    ]
-    drawing = Drawing(nodes=nodes, edges=links, title=instance.title, fit=fit, size=instance.size, partial=partial)
+    cut = set(instance.cut_edges) if question_of(instance).cuts_edges else set()
+    network = build_network(nodes, edges, cut, one_way=instance.arrows)
+    drawing = drawing_of(network, title=instance.title, fit=fit, size=instance.size, partial=partial)
     return Picture(Scene([node["id"] for node in nodes if "place" in node], instance.names), drawing)
 
 

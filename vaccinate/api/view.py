@@ -5,6 +5,7 @@ import os
 from collections import Counter
 from collections.abc import Hashable, Iterable
 from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -16,6 +17,8 @@ from vaccinate.core.problem import Cap, Mode, Problem, as_seconds
 from vaccinate.core.thresholds import Thresholds
 
 if TYPE_CHECKING:
+    import pyvis.network
+
     from vaccinate.answers.instance import Instance
 
 HEIGHT = 640  # pixels
@@ -36,6 +39,28 @@ class View:
         return (
             f'<iframe title="Vaccinate" style="{style}" allow="fullscreen; clipboard-write" srcdoc="{page}"></iframe>'
         )
+
+    @cached_property
+    def network(self) -> "pyvis.network.Network":
+        """The picture at the opening budget as a pyvis Network, to restyle or to write as a page of its own.
+
+        Node ids are text. The chosen vertices have the group "vaccinated", in every mode; the others have "seed",
+        "reached", "saved" or "unreached". Each vertex has the `round` in which it is reached: 0 for a seed, and None
+        if it never is. A graph too large to draw whole is folded, with nodes of the group "stub" for the rest.
+        `generate_html` and `write_html` give a page that works offline. Changes do not affect the View's own page.
+
+        Examples
+        --------
+        >>> import networkx as nx
+        >>> network = view(nx.path_graph(4), 1, thresholds=1, seeds=[0], forbid=[1]).network
+        >>> [(node["id"], node["group"], node["round"]) for node in network.nodes]
+        [('0', 'seed', 0), ('1', 'reached', 1), ('2', 'vaccinated', None), ('3', 'saved', None)]
+        """
+        from vaccinate.drawing.pyvis_network import network_with_answer
+        from vaccinate.drawing.standalone import page_content
+
+        page = page_content(self._page)
+        return network_with_answer(page["drawing"], page["frames"][page["budget"]])
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the page as one HTML file. Raises a VaccinateError if it cannot be written."""

@@ -6,6 +6,8 @@ NEVER = -1  # the round of a vertex that is not reached
 
 
 class Node(TypedDict, total=False):
+    """A vertex or a stub, as a node of a pyvis Network."""
+
     id: Required[str]
     name: Required[str]  # the viewer shortens it where space is short
     x: Required[int]
@@ -15,10 +17,16 @@ class Node(TypedDict, total=False):
     own: bool  # its threshold overrides the rule
     condition: str  # "always" or "never"
     folded: int  # only on a stub: how many vertices it stands for
+    label: str  # this and the next two are added by `build_network`
+    group: str  # "vertex" or "stub"; a frame says which vertices are chosen
+    shape: str
 
 
-# `cut` marks an edge that a spanning forest leaves out. It is dashed, and still carries the spread.
-Link = TypedDict("Link", {"from": str, "to": str, "cut": NotRequired[bool]})
+# An edge of a pyvis Network. One with `arrows` carries the spread only from "from" to "to". `cut` marks an edge that a
+# spanning forest leaves out: it is dashed, and still carries the spread.
+Link = TypedDict(
+    "Link", {"from": str, "to": str, "arrows": NotRequired[str], "cut": NotRequired[bool], "dashes": NotRequired[bool]}
+)
 
 
 class Drawing(TypedDict):
@@ -63,7 +71,7 @@ class Frame(TypedDict):
     saved: NotRequired[list[int]]  # the places that a known outbreak would reach with no vaccination, and now does not
     without: NotRequired["Frame"]  # the same outbreak with no vaccination
     # Only for a folded picture, whose edges and places do not tell these:
-    neighbourRounds: NotRequired[list[list[int]]]  # by place, the rounds in which neighbours are reached
+    neighbourRounds: NotRequired[list[list[int]]]  # by place, the rounds in which its in-neighbours are reached
     listing: NotRequired[Listing]
     drawing: NotRequired[Drawing]  # only in a saved page, where each budget folds the tree in its own way
 

@@ -91,9 +91,9 @@ def _after(outcome: Outcome, vertex: int) -> str:
 
 
 def _neighbour_rounds(outcome: Outcome, vertex: int) -> list[int]:
-    """List the rounds in which a vertex's neighbours are reached before it is."""
+    """List the rounds in which a vertex's in-neighbours are reached before it is."""
     if vertex == NEVER:
         return []
     own = outcome.round_of.get(vertex, len(outcome.rounds))
-    rounds = map(outcome.round_of.get, outcome.problem.network.neighbours[vertex])
+    rounds = map(outcome.round_of.get, outcome.problem.network.predecessors[vertex])
     return [then for then in rounds if then is not None and then < own]

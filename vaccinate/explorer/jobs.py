@@ -19,7 +19,7 @@ WAIT = 0.2
 LONG_WAIT = 0.6  # where there would be nothing new to show meanwhile
 # Vertices × the slider's stops, up to which every stop's frame is prefetched, so that a drag needs no round trip:
 FRAMES_AT_ONCE = 5000
-FRAMES_WHEN_IDLE = 250_000
+FRAMES_WHEN_IDLE = 610_000  # enough for the largest network that is drawn whole
 
 
 class BackgroundJob(NamedTuple):

@@ -1,5 +1,5 @@
 // The answer as a list: the chosen vertices and the seeds by name, to click, copy or download.
-import { copyText, html, icon, number } from "./dom.js";
+import { copyText, html, icon, number, watchWidth } from "./dom.js";
 import { saveCsv, tabbed } from "./saving.js";
 
 const LISTED = 120; // so many names are shown; Copy and Download have all
@@ -27,7 +27,7 @@ export class AnswerList {
   constructor(viewer) {
     this.viewer = viewer;
     const tab = (list, colour) => {
-      const style = `--vx-tone: var(--vx-${colour})`;
+      const style = `--vx-tone: var(--vx-${colour}); --vx-tint: var(--vx-${colour}-tint)`;
       return html("button", { type: "button", class: "vx-list", style, onclick: () => this.#showList(list) });
     };
     const action = (label, onclick, title) => {
@@ -41,6 +41,7 @@ export class AnswerList {
     const heading = html("div", { class: "vx-row" }, this.tabs.chosen, this.tabs.seeds, this.copy, this.download);
     const group = { class: "vx-answer", role: "group", "aria-label": "The answer by name" };
     this.element = html("div", group, heading, this.names);
+    watchWidth(this.element, [350]);
     for (const kind of ["frame", "drawing"]) viewer.addEventListener(kind, () => this.#update());
     viewer.addEventListener("stale", ({ detail }) => this.element.classList.toggle("vx-stale", detail));
     this.#update();

@@ -1,20 +1,21 @@
-// The canvas. vis-network pans and zooms it, and is not given the graph: its objects take longer to build than the
-// picture takes to paint. The marks have a canvas of their own, so that a round need not draw the edges again.
+// The canvas and its camera. vis-network draws the vertices and edges; the board gives it their shapes and styles for
+// the current round, and paints the pockets beneath them and the names above.
 import { clamp, html } from "./dom.js";
+import { edgeStyles, tipGap } from "./edges.js";
 import { boundsOf, framed } from "./framing.js";
-import { gapBetween, isWithin, nearestGaps } from "./geometry.js";
+import { isWithin, nearestGaps } from "./geometry.js";
 import { palette } from "./glyphs.js";
-import { paintAnswer, paintGround } from "./painter.js";
+import { drawingOrder, paintAboveMarks, paintBelowEdges, paintMark, paintStops } from "./painter.js";
 import { canvasPen } from "./pens.js";
 import { LEGIBLE, planOf } from "./plan.js";
-import { isRemoved } from "./states.js";
+import { VisGraph } from "./vis-graph.js";
 
 const LONE_SPACING = 80; // in the drawing's units, while there are no neighbours to measure
 const READABLE_SPACING = 48; // pixels
 
 const isSameList = (one, other) => one.length === other?.length && one.every((item, at) => item === other[at]);
 
-/** Tells with the event `paint` that the marks were painted. */
+/** Events: `paint` after each redraw, and `move` with the vertex that the user has dragged. */
 export class Board extends EventTarget {
   #cameras = new Map(); // by arrangement, so that a tree comes back as it was left
   #arrangement;
@@ -22,40 +23,73 @@ export class Board extends EventTarget {
   #panning = false;
   #size;
   #bounds = boundsOf(new Map());
-  #planned; // what the plan was made from,
-  #grounded; // and what the lower canvas was drawn from
+  #planned; // the values that the plan was made from
+  #styled = []; // the values that vis-network's styles were made from
+  #pen; // of the redraw under way
+  #stopsPainted = false;
+  #holdsVertex = false;
+  #dragStart; // where the dragged vertex was
   #due;
+
+  /** Whether a press may drag a vertex. The explorer replaces it. */
+  canDrag = (_vertex, _event) => false;
 
   constructor(picture) {
     super();
     this.picture = picture;
-    const canvas = html("div", { class: "vx-network" });
-    this.marks = html("canvas", { class: "vx-marks" });
-    this.overlay = html("canvas", { class: "vx-overlay" }); // for what moves at every instant
+    const container = html("div", { class: "vx-network" });
+    this.overlay = html("canvas", { class: "vx-overlay" }); // for what moves between rounds, without a whole redraw
     const label = "The tree. Space plays the spread, and the arrow keys step through it.";
     this.element = html("div", { class: "vx-board", tabindex: 0, role: "application", "aria-label": label });
-    this.element.append(canvas, this.marks, this.overlay);
-    this.network = new vis.Network(
-      canvas,
-      {},
-      { autoResize: false, physics: false, interaction: { selectable: false } },
-    );
-    canvas.firstChild.tabIndex = -1;
+    this.element.append(container, this.overlay);
+    this.graph = new VisGraph(container, (id, context) => this.#drawVertex(id, context));
+    this.network = this.graph.network;
+    container.firstChild.tabIndex = -1;
+    this.take({ nodes: [], edges: [] });
     this.#setSize(600, 400); // until the element is laid out
-    this.network.on("beforeDrawing", (context) => this.#paintGround(context));
-    this.network.on("afterDrawing", () => this.#paintMarks());
+    this.network.on("beforeDrawing", (context) => this.#beforeDrawing(context));
+    this.network.on("afterDrawing", (context) => this.#afterDrawing(context));
     this.network.on("zoom", () => this.holdCamera());
-    this.network.on("dragging", () => {
-      this.holdCamera();
-      this.#panning = true;
-    });
-    this.network.on("dragEnd", () => {
-      this.#panning = false;
-      this.redraw();
-    });
+    this.network.on("dragStart", (event) => this.#startDrag(this.graph.draggedBy(event)));
+    this.network.on("dragEnd", ({ event }) => this.#endDrag(event.type === "pancancel"));
+    this.element.addEventListener("pointerdown", (event) => event.isPrimary && this.#startPress(event), true);
     this.#shareTouches();
     document.fonts.addEventListener("loadingdone", () => this.#refit());
     new ResizeObserver(() => this.#measure() && this.#refit()).observe(this.element);
+  }
+
+  #startPress(event) {
+    this.#restyle();
+    const vertex = this.picture.vertices.get(this.graph.idAt(this.pointOf(event)));
+    this.#holdsVertex = Boolean(vertex && !vertex.folded && this.canDrag(vertex, event));
+    this.graph.startPress(this.#holdsVertex);
+  }
+
+  /** vis-network starts to drag the vertex with this id, or else the view. */
+  #startDrag(id) {
+    const vertex = this.picture.vertices.get(id);
+    this.picture.dragged = vertex?.id;
+    this.#dragStart = vertex && { x: vertex.x, y: vertex.y };
+    this.#panning = !vertex;
+    this.holdCamera();
+  }
+
+  #endDrag(cancelled) {
+    const vertex = this.#followDrag();
+    this.picture.dragged = undefined;
+    this.#panning = false;
+    this.network.unselectAll();
+    if (vertex && cancelled) Object.assign(vertex, this.#dragStart);
+    else if (vertex) this.dispatchEvent(new CustomEvent("move", { detail: vertex }));
+    this.redraw();
+  }
+
+  /** Copy the dragged vertex's position from vis-network into the picture, and return that vertex. */
+  #followDrag() {
+    const vertex = this.picture.vertices.get(this.picture.dragged);
+    if (!vertex) return undefined;
+    this.#planned = undefined;
+    return Object.assign(vertex, this.graph.positionOf(vertex.id));
   }
 
   /** While the whole picture is in view, one finger scrolls the page. Two fingers always pan and zoom. */
@@ -63,11 +97,13 @@ export class Board extends EventTarget {
     let fingers = 0;
     const count = (event) => {
       fingers = event.touches.length;
-      if (fingers > 1 && event.cancelable) event.preventDefault();
+      const drags = this.#holdsVertex && event.type === "touchmove";
+      if ((fingers > 1 || drags) && event.cancelable) event.preventDefault();
     };
     for (const kind of ["touchstart", "touchmove"]) this.element.addEventListener(kind, count, { passive: false });
     const withhold = (event) => {
-      if (event.pointerType === "touch" && fingers < 2 && !this.#panning && this.#isWhole) event.stopPropagation();
+      const scrolls = fingers < 2 && !this.#panning && !this.#holdsVertex && this.#isWhole;
+      if (event.pointerType === "touch" && scrolls) event.stopPropagation();
     };
     this.element.addEventListener("pointermove", withhold, true);
     // A scroll cancels the touch at (0, 0). vis-network would start a drag there, and the next tap would finish it.
@@ -107,59 +143,70 @@ export class Board extends EventTarget {
     return picture.plan;
   }
 
-  get #groundSources() {
-    const { vertices, frame, marks, selection, stale } = this.picture;
-    const removed = [...vertices.values()].filter((vertex) => isRemoved(this.picture, vertex));
-    return [vertices, frame.pockets, marks.subtree, selection.edge, stale, palette.line, ...removed];
+  /** Bring the sizes and styles in vis-network up to date. */
+  #restyle() {
+    const { graph, picture, plan } = this;
+    const sources = [plan, picture.frame, picture.round, picture.selection.edge, picture.stale, palette.line];
+    if (isSameList(sources, this.#styled)) return;
+    if (plan !== this.#styled[0]) graph.placeMarks(plan, tipGap);
+    graph.setOrder(drawingOrder(picture));
+    graph.styleEdges(edgeStyles(picture), plan.zoom);
+    this.#styled = sources;
   }
 
-  #paintGround(context) {
-    const { zoom } = this.plan;
-    this.#grounded = this.#groundSources;
+  /** Run `paint` on vis-network's context, scaled from the drawing's units to the pixels of the plan. */
+  #inPixels(context, paint) {
     context.save();
-    context.scale(1 / zoom, 1 / zoom);
-    paintGround(canvasPen(context), this.picture);
+    context.scale(1 / this.picture.plan.zoom, 1 / this.picture.plan.zoom);
+    paint(this.#pen, this.picture);
     context.restore();
   }
 
-  /** The context of a canvas, cleared, with its origin at the drawing's and `scale` pixels to its unit. */
-  #cleared(canvas, scale) {
-    const [context, { left, top }, density] = [canvas.getContext("2d"), this.#area, devicePixelRatio];
-    for (const [side, length] of Object.entries(this.#size)) {
-      if (canvas[side] !== Math.round(length * density)) canvas[side] = Math.round(length * density);
-    }
-    context.resetTransform();
-    context.clearRect(0, 0, canvas.width, canvas.height);
-    context.setTransform(scale * density, 0, 0, scale * density, -left * density, -top * density);
-    return context;
+  #beforeDrawing(context) {
+    this.#followDrag();
+    this.#restyle();
+    this.#pen = canvasPen(context);
+    this.#stopsPainted = false;
+    this.#inPixels(context, paintBelowEdges);
   }
 
-  #paintMarks() {
-    const [{ left, top, width, height }, margin] = [this.#area, 40];
-    const isVisible = ({ x, y }) =>
-      x > left - margin && x < left + width + margin && y > top - margin && y < top + height + margin;
-    paintAnswer(canvasPen(this.#cleared(this.marks, 1)), { ...this.picture, plan: this.plan }, isVisible);
+  /** vis-network saves and restores the context around this call. */
+  #drawVertex(id, context) {
+    const { plan, vertices } = this.picture;
+    context.scale(1 / plan.zoom, 1 / plan.zoom);
+    if (!this.#stopsPainted) paintStops(this.#pen, this.picture); // there is no event between the edges and the vertices
+    this.#stopsPainted = true;
+    paintMark(this.#pen, this.picture, plan.marks.get(vertices.get(id)));
+  }
+
+  #afterDrawing(context) {
+    this.#inPixels(context, paintAboveMarks);
     this.element.classList.toggle("vx-whole", this.#isWhole);
     this.dispatchEvent(new Event("paint"));
   }
 
-  /** Clear the overlay, and let `paint(pen, zoom)` draw on it in the drawing's units. */
+  /** Clear the overlay, and let `paint(pen, plan)` draw on it in the pixels of the plan. */
   paintOverlay(paint) {
-    const { zoom } = this.plan;
-    const context = this.#cleared(this.overlay, zoom);
-    paint?.(canvasPen(context, 1 / zoom), zoom);
+    const [{ overlay }, { left, top }, density] = [this, this.#area, devicePixelRatio];
+    for (const [side, length] of Object.entries(this.#size)) {
+      if (overlay[side] !== Math.round(length * density)) overlay[side] = Math.round(length * density);
+    }
+    const context = overlay.getContext("2d");
+    context.resetTransform();
+    context.clearRect(0, 0, overlay.width, overlay.height);
+    context.setTransform(density, 0, 0, density, -left * density, -top * density);
+    paint?.(canvasPen(context), this.plan);
   }
 
   /** Draw again at the next frame, once however often it is asked. */
   redraw() {
     this.#due ??= requestAnimationFrame(() => {
       this.#due = undefined;
-      if (isSameList(this.#groundSources, this.#grounded)) this.#paintMarks();
-      else this.network.redraw();
+      this.network.redraw();
     });
   }
 
-  /** Put a drawing in the picture. */
+  /** Put a drawing, which is the nodes and edges of a pyvis Network, in the picture and in vis-network. */
   take({ nodes, edges }) {
     const { picture } = this;
     const vertices = nodes.map((node) => ({ ...node }));
@@ -168,11 +215,17 @@ export class Board extends EventTarget {
     picture.placed = [];
     for (const vertex of vertices) if ("place" in vertex) picture.placed[vertex.place] = vertex;
     picture.edges = edges;
-    picture.links = edges.map(({ from, to, cut }) => ({ from: find(from), to: find(to), cut }));
-    picture.neighbours = new Map(vertices.map((vertex) => [vertex, []]));
-    for (const { from, to } of picture.links) {
-      picture.neighbours.get(from).push(to);
-      picture.neighbours.get(to).push(from);
+    picture.links = edges.map(({ from, to, cut, arrows }) => ({
+      from: find(from),
+      to: find(to),
+      cut,
+      oneWay: !!arrows,
+    }));
+    this.graph.setData(vertices, picture.links);
+    picture.inNeighbours = new Map(vertices.map((vertex) => [vertex, []]));
+    for (const { from, to, oneWay } of picture.links) {
+      picture.inNeighbours.get(to).push(from);
+      if (!oneWay) picture.inNeighbours.get(from).push(to);
     }
     picture.gaps = nearestGaps(vertices);
     const gaps = [...picture.gaps.values()]
@@ -190,12 +243,6 @@ export class Board extends EventTarget {
     this.#measure(); // the new legend may have changed the size, and fitting twice takes long
     if (this.#cameras.get(arrangement)) this.#moveTo(this.#cameras.get(arrangement));
     else this.fit();
-  }
-
-  moveVertex(vertex, { x, y }) {
-    Object.assign(vertex, { x, y });
-    this.#planned = this.#grounded = undefined;
-    this.redraw();
   }
 
   holdCamera() {
@@ -260,15 +307,10 @@ export class Board extends EventTarget {
   }
 
   /** The vertex or stub whose mark is at a point, or within `margin` pixels of it. */
-  markAt({ x, y }, margin = 0) {
-    const { zoom, marks } = this.plan;
-    const point = { x: x * zoom, y: y * zoom, w: 0, h: 0, r: 0 };
-    let [nearest, least] = [undefined, Infinity];
-    for (const mark of marks.values()) {
-      const gap = gapBetween(mark, point);
-      if (gap < least && gap < margin + clamp(8 - mark.r, 2, 6)) [nearest, least] = [mark.vertex, gap];
-    }
-    return nearest;
+  markAt(point, margin = 0) {
+    this.#restyle();
+    const tolerance = clamp(8 - 1.25 * this.picture.plan.radius, 2, 6); // more for small marks
+    return this.picture.vertices.get(this.graph.idAt(point, margin + tolerance));
   }
 
   vertexAt(point, margin) {
@@ -277,14 +319,9 @@ export class Board extends EventTarget {
   }
 
   /** The edge at a point, unless it leads to a stub. */
-  edgeAt({ x, y }, margin = 0) {
-    let [nearest, least] = [undefined, (7 + margin) / this.zoom];
-    for (const { from, to } of this.picture.links) {
-      const [dx, dy] = [to.x - from.x, to.y - from.y];
-      const part = clamp(((x - from.x) * dx + (y - from.y) * dy) / (dx * dx + dy * dy), 0, 1);
-      const gap = Math.hypot(from.x + part * dx - x, from.y + part * dy - y);
-      if (gap < least && !from.folded && !to.folded) [nearest, least] = [{ from: from.id, to: to.id }, gap];
-    }
-    return nearest;
+  edgeAt(point, margin) {
+    this.#restyle();
+    const { from, to } = this.graph.linkAt(point, margin) ?? {};
+    return from && !from.folded && !to.folded ? { from: from.id, to: to.id } : undefined;
   }
 }

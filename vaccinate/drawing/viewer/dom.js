@@ -38,6 +38,16 @@ export const button = (label, onclick, title) => html("button", { type: "button"
 export const iconButton = (name, label, onclick, title = label) =>
   html("button", { type: "button", "aria-label": label, title, onclick }, icon(name));
 
+/* eslint-disable compat/compat -- the button is left out where the API is missing, as on an iPhone */
+/** A button that shows `target()` on the whole screen, with the class `vx-full`. False if the browser cannot. */
+export function fullScreenButton(target) {
+  const isFull = () => document.fullscreenElement === target();
+  document.addEventListener("fullscreenchange", () => target().classList.toggle("vx-full", isFull()));
+  const toggle = () => (isFull() ? document.exitFullscreen() : target().requestFullscreen());
+  return Boolean(document.fullscreenEnabled) && iconButton("full", "Full screen", toggle);
+}
+/* eslint-enable compat/compat */
+
 /** A button that opens a list of [label, action] entries. */
 export function menu(label, entries, heading) {
   const toggle = html("button", { type: "button", "aria-expanded": "false", class: "vx-menu-toggle" }, label);
@@ -79,6 +89,14 @@ export async function copyText(text) {
     focused?.focus({ preventScroll: true });
     return copied;
   }
+}
+
+/** Give an element the class `vx-max-N` while it is at most N pixels wide. Safari 15 has no container queries. */
+export function watchWidth(element, limits) {
+  new ResizeObserver(([{ contentRect }]) => {
+    if (!contentRect.width) return; // hidden for now
+    for (const limit of limits) element.classList.toggle(`vx-max-${limit}`, contentRect.width <= limit);
+  }).observe(element);
 }
 
 export const clamp = (value, least, most) => Math.max(least, Math.min(most, value));

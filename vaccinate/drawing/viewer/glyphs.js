@@ -22,6 +22,7 @@ const LIGHT = {
   share2: "#ddaecd",
   share3: "#cd8bb6",
   every: "#76285c",
+  warning: "#ffc93347",
   white: "#ffffff",
   black: "#1c2430",
 };
@@ -56,6 +57,7 @@ export function setTheme(dark) {
   Object.assign(palette, dark ? DARK : LIGHT);
   const { style } = document.documentElement;
   for (const [name, colour] of Object.entries(palette)) style.setProperty(`--vx-${name}`, colour);
+  for (const name of ["blue", "seed", "green"]) style.setProperty(`--vx-${name}-tint`, `${palette[name]}26`); // 15% opaque
   style.setProperty("--vx-scheme", dark ? "dark" : "light");
 }
 

@@ -6,6 +6,8 @@ import { textWidth } from "./pens.js";
 export const LINE = 1.12; // a line's height, in font sizes
 const LONGEST_LINE = 32; // in font sizes
 const CLEAR = 8; // a name nearer than this to another mark might be read as that one's
+// A name may break at a space, after a separator, or before a capital inside a word.
+const BEFORE_BREAK = /\S{3}(?= \S{2})|\w{2}[-_/.](?=\p{L}{2})|\p{Ll}{3}(?=\p{Lu}\p{Ll})/gu;
 const SLANT = Math.SQRT1_2;
 
 const mirrored = ([x, y, across, down, cost]) => [
@@ -38,11 +40,9 @@ function farSpots(distance) {
 
 /** Break a name into two lines of about equal length. Return undefined if it has no place to break. */
 function splitInTwo(name) {
-  const breaks = [
-    ...name.matchAll(/(?<=\S{3}) (?=\S{2})|(?<=\w{2}[-_/.])(?=\p{L}{2})|(?<=\p{Ll}{3})(?=\p{Lu}\p{Ll})/gu),
-  ];
-  const offCentre = ({ index }) => Math.abs(index - name.length / 2);
-  const [{ index } = {}] = breaks.sort((one, other) => offCentre(one) - offCentre(other));
+  const breaks = [...name.matchAll(BEFORE_BREAK)].map((match) => match.index + match[0].length);
+  const offCentre = (index) => Math.abs(index - name.length / 2);
+  const [index] = breaks.sort((one, other) => offCentre(one) - offCentre(other));
   return index && [name.slice(0, index), name.slice(index).trimStart()];
 }
 

@@ -1,7 +1,8 @@
 // The legend: a sign and a few words for each thing that the frame can show.
 import { html, svg } from "./dom.js";
+import { arrowhead } from "./edges.js";
 import { box, GLYPHS, RAISED, shareGlyphs } from "./glyphs.js";
-import { paintBadge, paintGauge, paintStub, paintThreshold } from "./painter.js";
+import { paintGauge, paintStub, paintThreshold } from "./painter.js";
 import { svgPen } from "./pens.js";
 import { isChosen, mostReachedNeighbours, roundOf, sharesOf, spreadEdges } from "./states.js";
 
@@ -20,11 +21,10 @@ const threshold = (own) => ({
   paint: (pen) => paintThreshold(pen, "2", { ...SIGN, radius: 10 }, "ink", own),
 });
 const GAUGE = {
-  half: 30,
+  half: 9,
   paint(pen) {
-    pen.glyph(GLYPHS.unreached, -22, 0, SIGN.radius);
-    paintGauge(pen, { ...SIGN, x: -22, radius: 7 }, 0.5);
-    paintBadge(pen, "1 of 2", { x: 8, y: 0, w: 21, h: 8 }, 11, "count");
+    pen.glyph(GLYPHS.unreached, 0, 0, SIGN.radius);
+    paintGauge(pen, { ...SIGN, radius: 7.5 }, 0.5);
   },
 };
 const RAMP = {
@@ -38,6 +38,11 @@ const STOPPED = drawn(
   { d: "M8-6Q2 0 8 6", stroke: "blue", width: 2.6 },
 );
 const CUT = drawn(12, { d: "M-11 0H11", stroke: "line", width: 1.6, dash: [5, 3.5] });
+const ONE_WAY = drawn(
+  12,
+  { d: "M-11 0H4", stroke: "line", width: 1.6 },
+  { d: arrowhead({ x: -11, y: 0 }, { x: 12, y: 0 }, 0, 12), fill: "line" },
+);
 
 function chosenEntry({ mode, outbreak, round }) {
   if (mode === "remove") return ["removed", stacked(GLYPHS.gone, GLYPHS.cross)];
@@ -82,6 +87,7 @@ export function legendEntries(picture) {
     marks.subtree?.length && ["subtree", patch("subtree", "purple")],
     vertices.some((vertex) => vertex.folded) && ["more vertices", STUB],
     picture.links.some(({ cut }) => cut) && ["not in the forest", CUT],
+    picture.links.some(({ oneWay }) => oneWay) && ["spreads one way", ONE_WAY],
   ].filter(Boolean);
 }
 

@@ -1,6 +1,6 @@
 // A canvas and an SVG implementation of one drawing interface, so that the screen and saved pictures share code.
-import { svg } from "./dom.js";
-import { palette, RADIUS, segment } from "./glyphs.js";
+import { html, svg } from "./dom.js";
+import { palette, RADIUS } from "./glyphs.js";
 
 export const FONT = '"Source Sans", system-ui, "Segoe UI", Helvetica, Arial, sans-serif';
 const BASELINE = 0.34; // below the middle of a line, in font sizes
@@ -33,10 +33,10 @@ function spriteOf(style, radius, density) {
   const [images, step] = [sprites.byStyle.get(style), Math.round(4 * radius)];
   if (!images[step]) {
     const half = Math.ceil(0.38 * step + 0.5);
-    const context = new OffscreenCanvas(2 * half, 2 * half).getContext("2d");
+    images[step] = html("canvas", { width: 2 * half, height: 2 * half });
+    const context = images[step].getContext("2d");
     context.translate(half, half);
     canvasPen(context, density).shape(style, 0, 0, step / 4 / RADIUS);
-    images[step] = context.canvas.transferToImageBitmap();
   }
   return images[step];
 }
@@ -61,19 +61,6 @@ export function canvasPen(context, pixel = 1) {
         context.lineWidth = Math.max(style.width, (THINNEST * pixel) / scale);
         if (style.dash) context.setLineDash(style.dash);
         context.stroke(parsedPaths.get(style));
-      }
-      context.restore();
-    },
-    lines(list, { stroke, width, dash = [] }) {
-      context.save();
-      Object.assign(context, { strokeStyle: palette[stroke], lineWidth: width });
-      context.setLineDash(dash);
-      // One by one: a single path of thousands is slower to draw.
-      for (const [from, to] of list) {
-        context.beginPath();
-        context.moveTo(from.x, from.y);
-        context.lineTo(to.x, to.y);
-        context.stroke();
       }
       context.restore();
     },
@@ -108,9 +95,6 @@ export function svgPen(parent) {
       const line = stroke && { stroke: palette[stroke], ...pattern, ...rounded };
       const transform = `translate(${x} ${y}) scale(${scale})`;
       parent.append(svg("path", { d, transform, fill: palette[fill] ?? "none", opacity, ...line }));
-    },
-    lines(list, style) {
-      if (list.length) this.shape({ d: list.map((ends) => segment(...ends)).join(""), ...style });
     },
     glyph(style, x, y, radius) {
       this.shape(style, x, y, radius / RADIUS);

@@ -11,6 +11,7 @@ const SMALLEST_NAME = 11;
 export const UNCROWDED = 130; // up to so many vertices in view, it is worth trying hard to name them all
 const ALL_NAMED = 60; // up to so many vertices, a name that has no space beside its mark goes at the end of a line
 const ALL_SHARES = 35; // beyond so many vertices, a percentage at each would bury the shading
+const ALL_COUNTS = 30; // beyond so many vertices, only rims and tooltips give the counts that badges give as "1 of 2"
 const FEW = 12; // so many chosen vertices, or badges, come before all else
 const MOST_SEPARATED = 400; // more chosen vertices than this in view are too small to tell apart anyway
 const PIXELS_A_NAME = 600; // bounds the names tried in a crowd
@@ -40,7 +41,7 @@ function markOf(picture, vertex, zoom, usual, leastChosen) {
   return { vertex, x, y, w: 0.5 * radius, h: 0.5 * radius, r: 0.9 * radius, radius };
 }
 
-/** Move a mark to the nearest free spot, if it is not on one. It keeps its `home`, to which a line is drawn. */
+/** Move a mark to the nearest free spot, if it is not on one. Its edges follow it. */
 function moveToFreeSpot(mark, grid) {
   const { x, y, r } = mark;
   for (let ring = 0; ring < 12; ring++) {
@@ -48,14 +49,14 @@ function moveToFreeSpot(mark, grid) {
       const angle = (turn * Math.PI) / (3 * ring || 1);
       const moved = { ...mark, x: x + 0.6 * r * ring * Math.sin(angle), y: y + 0.6 * r * ring * Math.cos(angle) };
       if (grid.collision(moved) || (ring && !isWithin(grid.area, moved))) continue;
-      if (ring) Object.assign(mark, moved, { home: { x, y } });
+      if (ring) Object.assign(mark, moved);
       return;
     }
   }
 }
 
 /** List the badges in two groups: those to place before the names, and those to place after them. */
-function badgesOf(picture, marks) {
+function badgesOf(picture, marks, showsCounts) {
   const { frame } = picture;
   const [roots, lacks] = [new Set(picture.marks.roots), frame.lacks ?? frame.ending?.lacks];
   const [constant, changing] = [[], []];
@@ -70,7 +71,7 @@ function badgesOf(picture, marks) {
     const [share, reached] = [picture.marks.shares?.values[place], mostReachedNeighbours(picture, vertex)];
     const texts = [
       lacks?.[place],
-      reached && `${reached} of ${thresholdOf(picture, vertex)}`,
+      showsCounts && reached && `${reached} of ${thresholdOf(picture, vertex)}`,
       marks.length <= ALL_SHARES && share % 1 && percent(share),
     ];
     const [longest] = texts.filter(Boolean).sort((one, other) => other.length - one.length);
@@ -114,15 +115,18 @@ function nameMarks(picture, labeller, marks, size, previous) {
   const anyOf = (values, choices) => values.some((value) => labeller.place(choices(value), displacements));
   const beside = (request) => labeller.place(whole(request), displacements);
   const withLeader = (request) => anyOf(NEAR, (distance) => whole(request, distance));
-  const shortened = (request) => anyOf(crowded ? [16] : [24, 16, 11], (length) => short(request, length));
-  const far = (request) =>
-    anyOf(FAR, (distance) => whole(request, distance)) || anyOf(FAR, (distance) => short(request, 11, distance));
+  const shortened = (request) => anyOf(crowded ? [16] : [24, 16], (length) => short(request, length));
+  const farAway = (request) => anyOf(FAR, (distance) => whole(request, distance));
+  const clipped = (request) => !crowded && labeller.place(short(request, 11), displacements);
+  const clippedFarAway = (request) => anyOf(FAR, (distance) => short(request, 11, distance));
+  // A name of up to 16 letters is cut only if it fits nowhere, so that a wider font does not decide what can be read.
+  const fallbacks = [withLeader, shortened, farAway, clipped, clippedFarAway];
 
   const priority = marks.length > ALL_NAMED ? requests.filter(({ rank }) => rank <= 1).slice(0, FEW) : [];
-  for (const request of priority) [beside, withLeader, shortened, far].some((way) => way(request));
+  for (const request of priority) [beside, ...fallbacks].some((way) => way(request));
   const missing = requests.slice(priority.length).filter((request) => !beside(request));
   const nameTheRest = () => {
-    const ways = marks.length > ALL_NAMED ? [shortened] : [withLeader, shortened, far];
+    const ways = marks.length > ALL_NAMED ? [shortened, clipped] : fallbacks;
     ways.reduce((left, way) => left.filter((request) => !way(request)), missing);
   };
   return { missing: missing.filter(({ text }) => wholeForms(text).length).length, nameTheRest };
@@ -149,12 +153,13 @@ export function planOf(picture, zoom, area, previous) {
   const plain = inView.filter(({ vertex }) => !vertex.folded && !isChosen(picture, vertex));
   const mayMove = ({ vertex }) => vertex.folded || (isChosen(picture, vertex) && chosen.length <= MOST_SEPARATED);
   for (const mark of [...chosen, ...plain, ...inView.filter(({ vertex }) => vertex.folded)]) {
-    if (mayMove(mark)) moveToFreeSpot(mark, grid);
+    if (mayMove(mark) && mark.vertex.id !== picture.dragged) moveToFreeSpot(mark, grid);
     grid.add(mark);
   }
   for (const { from, to } of picture.links) lines.add(marks.get(from), marks.get(to));
 
-  const [first, later] = badgesOf(picture, nameable);
+  const showsCounts = nameable.length <= ALL_COUNTS;
+  const [first, later] = badgesOf(picture, nameable, showsCounts);
   const placeBadges = (labeller, badges, displacements) => {
     const style = { size: clamp(Math.round(0.8 * radius), SMALLEST_NAME, 14), weight: 600, padding: 4, above: true };
     for (const badge of badges) labeller.place(labeller.choices({ ...badge, ...style }, [[badge.text]]), displacements);
@@ -176,6 +181,6 @@ export function planOf(picture, zoom, area, previous) {
       labels.filter(({ request }) => !request.kind).map((label) => [label.request.mark.vertex.id, label]),
     );
     const [{ vertices }, badges] = [picture, labels.filter(({ request }) => request.kind)];
-    return { vertices, zoom, radius, size, settled: settled || size, marks, names, missing, badges };
+    return { vertices, zoom, radius, size, settled: settled || size, marks, names, missing, badges, showsCounts };
   }
 }

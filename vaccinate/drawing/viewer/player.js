@@ -1,8 +1,8 @@
 // The controls that play the spread: play, pause, step, scrub and speed.
 import { button, html, icon, iconButton, number } from "./dom.js";
+import { routeOf } from "./edges.js";
 import { circle } from "./glyphs.js";
-import { routeOf } from "./painter.js";
-import { spreadEdges } from "./states.js";
+import { frameAt, lastRoundOf, spreadEdges } from "./states.js";
 
 const ROUND_MS = 1100;
 const TRAVEL = 0.5; // the part of a round in which sparks run along the edges
@@ -11,7 +11,7 @@ const SPARK = { d: circle(15), fill: "fresh", stroke: "seed", width: 4 };
 export class Player {
   #animation;
   #frame;
-  #playing; // the frame, or its outbreak with no vaccination
+  #playing;
 
   /** `onRound` is called whenever `picture.round` has changed. */
   constructor(picture, board, onRound) {
@@ -39,10 +39,13 @@ export class Player {
     );
   }
 
-  /** The last step. An outbreak has an extra one, in which the spread runs up to the vaccinated and is stopped. */
+  /** The frame being played: the answer, or its outbreak with no vaccination. */
+  get playing() {
+    return this.#playing;
+  }
+
   get lastRound() {
-    const { outbreak, reached } = this.#playing;
-    return Math.max(0, reached.length - (outbreak && reached[0] ? 0 : 1));
+    return lastRoundOf(this.#playing);
   }
 
   /** Show a new frame. An outbreak opens at its last round, unless that would give away the result of a game. */
@@ -102,12 +105,11 @@ export class Player {
   }
 
   #paintSparks(sparks, part) {
-    this.board.paintOverlay((pen, zoom) => {
-      const { plan } = this.picture;
-      const radius = Math.max(2, 0.42 * plan.radius) / zoom;
+    this.board.paintOverlay((pen, plan) => {
+      const radius = Math.max(2, 0.42 * plan.radius);
       for (const spark of sparks.filter(({ from }) => plan.marks.has(from))) {
         const { x, y } = routeOf(plan, spark).at(part);
-        pen.glyph(SPARK, x / zoom, y / zoom, radius);
+        pen.glyph(SPARK, x, y, radius);
       }
     });
   }
@@ -126,8 +128,8 @@ export class Player {
   }
 
   #show(round) {
-    const { reached, remaining, ending } = this.#playing;
-    const frame = round === this.lastRound && ending ? { ...this.#playing, ...ending } : this.#playing;
+    const frame = frameAt(this.#playing, round);
+    const { reached, remaining } = frame;
     Object.assign(this.picture, { round, frame });
     this.toggleButton.disabled = !this.lastRound;
     this.scrubber.max = this.lastRound;

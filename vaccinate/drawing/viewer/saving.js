@@ -26,12 +26,18 @@ export function saveCsv(rows, name) {
 
 const svgFile = (root) => new Blob([new XMLSerializer().serializeToString(root)], { type: "image/svg+xml" });
 
-async function pngFile(root) {
+/** Draw an <svg> on a new canvas, with `density` pixels to its unit. */
+export async function rasterize(root, density = 1) {
   const image = html("img", { src: URL.createObjectURL(svgFile(root)) });
   await image.decode();
-  const canvas = html("canvas", { width: image.width * PNG_DENSITY, height: image.height * PNG_DENSITY });
+  const canvas = html("canvas", { width: image.width * density, height: image.height * density });
   canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
   URL.revokeObjectURL(image.src);
+  return canvas;
+}
+
+async function pngFile(root) {
+  const canvas = await rasterize(root, PNG_DENSITY);
   return new Promise((resolve) => canvas.toBlob(resolve));
 }
 

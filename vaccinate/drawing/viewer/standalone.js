@@ -3,11 +3,13 @@
 import { AnswerList } from "./answer-list.js";
 import { Chart } from "./chart.js";
 import { checkbox, html } from "./dom.js";
+import { inflate } from "./inflate.js";
 import { Viewer } from "./viewer.js";
 
 const CREDIT = "After Stefan Ehard and Dieter Rautenbach, “Vaccinate your trees!”, arXiv:1801.08705.";
 
 const held = JSON.parse(document.getElementById("view").textContent); // `Page` in messages.py
+held.frames = JSON.parse(inflate(held.frames));
 const viewer = new Viewer({ onlyStops: true });
 const chart = new Chart((budget) => viewer.budget.choose(viewer.budget.nearestStop(budget)));
 const pocketless = Object.fromEntries(

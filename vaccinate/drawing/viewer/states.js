@@ -1,8 +1,16 @@
 // What a frame says of each vertex and edge at the picture's round.
-// A `picture` is { vertices, placed, edges, links, neighbours, frame, round, marks, selection, highlight, stale, plan }:
-// `vertices` by id, `placed` by the place that a frame knows them by, and `links` the edges with vertices for ids.
+// A `picture` is { vertices, placed, edges, links, inNeighbours, frame, round, marks, selection, highlight, dragged,
+// stale, plan }: `vertices` by id, `placed` by the place that a frame knows them by, `links` the edges as
+// { from, to, cut, oneWay } with vertices for ids, and `inNeighbours` the vertices that can spread to each vertex.
 
 export const NEVER = -1;
+
+/** The last step of a frame. An outbreak has an extra one, in which the spread runs up to the vaccinated. */
+export const lastRoundOf = ({ outbreak, reached }) => Math.max(0, reached.length - (outbreak && reached[0] ? 0 : 1));
+
+/** A frame as it is shown in a round: its ending takes over in the last. */
+export const frameAt = (frame, round) =>
+  frame.ending && round === lastRoundOf(frame) ? { ...frame, ...frame.ending } : frame;
 
 export const roundOf = ({ frame }, vertex) => frame.round[vertex.place] ?? NEVER;
 
@@ -40,7 +48,7 @@ export function reachedNeighbours(picture, vertex, round = picture.round) {
   if (!(threshold > 1) || (own !== NEVER && own <= round)) return 0;
   const rounds =
     picture.frame.neighbourRounds?.[vertex.place] ??
-    picture.neighbours.get(vertex).map((other) => roundOf(picture, other));
+    picture.inNeighbours.get(vertex).map((other) => roundOf(picture, other));
   return Math.min(threshold, rounds.filter((then) => then !== NEVER && then <= round).length);
 }
 
@@ -51,21 +59,22 @@ export function mostReachedNeighbours(picture, vertex) {
 }
 
 /**
- * The edges that the spread runs along in the rounds from `first` to `last`, each as { from, to, cut, stopped }.
+ * The edges that the spread runs along in the rounds from `first` to `last`, each as
+ * { link, from, to, arrival, stopped }.
  * In a known outbreak it also runs up to the vaccinated, and is `stopped` there.
  */
 export function spreadEdges(picture, first, last) {
   const found = [];
-  const consider = (from, to, cut) => {
+  const consider = (link, from, to) => {
     const [start, end] = [roundOf(picture, from), roundOf(picture, to)];
     const stopped = end === NEVER && picture.frame.outbreak && isChosen(picture, to);
     const arrival = stopped ? start + 1 : end;
     if (start !== NEVER && arrival > start && arrival >= first && arrival <= last)
-      found.push({ from, to, cut, stopped });
+      found.push({ link, from, to, arrival, stopped });
   };
-  for (const { from, to, cut } of picture.links) {
-    consider(from, to, cut);
-    consider(to, from, cut);
+  for (const link of picture.links) {
+    consider(link, link.from, link.to);
+    if (!link.oneWay) consider(link, link.to, link.from);
   }
   return found;
 }

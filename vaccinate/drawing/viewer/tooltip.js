@@ -2,7 +2,7 @@
 import { clamp, html, number } from "./dom.js";
 import { isChosen, NEVER, percent, reachedNeighbours, roundOf, stateOf, thresholdOf } from "./states.js";
 
-export const clickTolerance = ({ pointerType }) => (pointerType === "touch" ? 10 : 4); // pixels that a click may wander
+export const clickTolerance = ({ pointerType }) => (pointerType === "touch" ? 10 : 5); // pixels that a click may wander
 export const hitMargin = ({ pointerType }) => (pointerType === "touch" ? 10 : 0); // pixels by which it may miss
 
 const DONE = { immunize: "vaccinated", remove: "removed", raise: "raised" };

@@ -1,17 +1,18 @@
 // The viewer: headline, budget, picture, legend and player. It needs neither Streamlit nor Python.
 import { Board } from "./board.js";
 import { BudgetControl } from "./budget.js";
-import { button, checkbox, html, iconButton, menu } from "./dom.js";
+import { button, checkbox, fullScreenButton, html, menu, watchWidth } from "./dom.js";
 import { setTheme } from "./glyphs.js";
 import { legendEntries, legendItem } from "./legend.js";
 import { textWidth } from "./pens.js";
 import { Player } from "./player.js";
 import { imageSavers } from "./saving.js";
-import { snapshot } from "./snapshot.js";
+import { roundRenderer, snapshot } from "./snapshot.js";
 import { sharesOf } from "./states.js";
 import { Tooltip } from "./tooltip.js";
 
 const NOTICE_MS = 7000;
+const STAGE_WIDTHS = [420, 480, 580, 600, 640, 650]; // those at which the styles change
 const NO_FRAME = { headline: "", notes: [], mode: "immunize", chosen: {}, round: [], reached: [0], remaining: 0 };
 
 /** Whether a key belongs to the control that has the focus. */
@@ -40,7 +41,6 @@ export class Viewer extends EventTarget {
     super();
     const { picture } = this;
     this.board = new Board(picture);
-    this.board.take({ nodes: [], edges: [] });
     this.tooltip = new Tooltip(this.board, (id) => this.#emit("unfold", id));
     this.player = new Player(picture, this.board, () => this.#showRound());
     this.budget = new BudgetControl(onlyStops, (budget, remark) => {
@@ -63,9 +63,7 @@ export class Viewer extends EventTarget {
       this.size,
       button("Fit", () => this.board.fit(), "Show the whole tree"),
       menu("Picture", savers, headlineOption),
-      iconButton("full", "Full screen", () =>
-        document.fullscreenElement ? document.exitFullscreen() : this.element.requestFullscreen(),
-      ),
+      fullScreenButton(() => this.element),
     );
     this.notices = html("div", { class: "vx-notices", role: "alert" });
     this.board.element.append(this.notices);
@@ -76,6 +74,7 @@ export class Viewer extends EventTarget {
     this.stage = html("div", { class: "vx-stage" }, ...parts);
     const header = html("div", { class: "vx-header" }, this.headline, this.notes);
     this.element = html("div", { class: "vx" }, header, this.controls, this.stage);
+    watchWidth(this.stage, STAGE_WIDTHS);
     // After a click with the mouse, Space should play the spread and not press that button again.
     this.element.addEventListener("click", (event) => {
       if (event.detail && document.activeElement?.closest(".vx button")) this.focus();
@@ -138,6 +137,11 @@ export class Viewer extends EventTarget {
     this.board.redraw();
   }
 
+  /** Draw the rounds of the frame being played off screen, at a fixed size: see `roundRenderer` in snapshot.js. */
+  roundRenderer(width, height) {
+    return roundRenderer(this.picture, this.player.playing, { width, height, withHeadline: this.#withHeadline });
+  }
+
   /** The start of a saved file's name. */
   get fileName() {
     return this.#shown?.title.replace(/\.\w{1,8}$/, "") || "tree";
@@ -170,7 +174,8 @@ export class Viewer extends EventTarget {
     const { picture } = this;
     this.#shown = drawing;
     this.board.take(drawing);
-    this.size.replaceChildren(...drawing.size.split(/(?<=, )/).flatMap((part) => [html("span", {}, part.trim()), " "]));
+    const parts = drawing.size.replaceAll(", ", ",\n").split("\n"); // a line may break only after a comma
+    this.size.replaceChildren(...parts.flatMap((part) => [html("span", {}, part), " "]));
     this.partial.textContent = picture.partial = drawing.partial;
   }
 

@@ -1,7 +1,7 @@
 // What the explorer adds to the viewer: modes, drawing tools, selection and the keys that edit.
 import { button, html, icon, iconButton, menu } from "../../drawing/viewer/dom.js";
 import { segment } from "../../drawing/viewer/glyphs.js";
-import { paintVertex } from "../../drawing/viewer/painter.js";
+import { paintMark } from "../../drawing/viewer/painter.js";
 import { isTyping } from "../../drawing/viewer/viewer.js";
 import { Inspector } from "./inspector.js";
 import { Pointer } from "./pointer.js";
@@ -98,7 +98,8 @@ export class Editor {
   }
 
   #freeSpot({ x, y }) {
-    const isFree = (spot) => !this.viewer.board.vertexAt(spot, 0.5 * STEP * this.viewer.board.zoom);
+    const vertices = [...this.picture.vertices.values()];
+    const isFree = (spot) => vertices.every((vertex) => Math.hypot(vertex.x - spot.x, vertex.y - spot.y) > 0.75 * STEP);
     for (let ring = 0; ; ring++) {
       for (let turn = 0; turn <= 7 * ring; turn++) {
         const angle = ((turn % 2 ? 1 : -1) * Math.ceil(turn / 2) * Math.PI) / (4 * ring || 1); // downwards first
@@ -233,10 +234,10 @@ export class Editor {
   flash(cycle) {
     const { board } = this.viewer;
     const ring = cycle.flatMap((id) => this.picture.vertices.get(id) ?? []);
-    const d = ring.map((vertex, at) => segment(vertex, ring.at(at - 1))).join("");
-    board.paintOverlay((pen, zoom) => {
-      pen.shape({ d, stroke: "purple", width: 7 / zoom });
-      for (const vertex of ring) paintVertex(pen, this.picture, vertex, zoom);
+    board.paintOverlay((pen, plan) => {
+      const marks = ring.map((vertex) => plan.marks.get(vertex));
+      pen.shape({ d: marks.map((mark, at) => segment(mark, marks.at(at - 1))).join(""), stroke: "purple", width: 7 });
+      for (const mark of marks) paintMark(pen, this.picture, mark);
     });
     board.overlay.animate(FLASH.keyframes, FLASH.milliseconds).onfinish = () => board.paintOverlay();
   }

@@ -15,7 +15,7 @@ export function withPendingEdits(drawing, pending) {
   };
   const effects = {
     add(id, x, y, parent) {
-      nodes.set(id, { id, x, y, name: id, tau: "" });
+      nodes.set(id, { id, x, y, name: id, label: id, group: "vertex", tau: "" });
       if (parent) join(parent, id);
     },
     move: (id, x, y) => nodes.has(id) && nodes.set(id, { ...nodes.get(id), x, y }),

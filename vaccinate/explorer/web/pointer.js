@@ -1,4 +1,4 @@
-// Mouse or finger on the canvas: select, pick, move, and draw with the handle. vis-network is left to pan and zoom.
+// Mouse or finger on the canvas: select, pick, and draw with the handle. vis-network drags vertices, pans and zooms.
 import { html, icon } from "../../drawing/viewer/dom.js";
 import { circle, segment } from "../../drawing/viewer/glyphs.js";
 import { clickTolerance, hitMargin } from "../../drawing/viewer/tooltip.js";
@@ -26,41 +26,33 @@ export class Pointer {
     element.addEventListener("pointerleave", () => this.#hover());
     // Not every browser makes a double click of a double tap, so `#up` does.
     element.addEventListener("dblclick", (event) => this.#byFinger || this.#doubleClick(event));
-    // A finger that holds a vertex must not scroll the page.
-    element.addEventListener("touchmove", (event) => this.#holds && event.preventDefault(), { passive: false });
     addEventListener("pointermove", (event) => this.#move(event), true);
     addEventListener("pointerup", (event) => this.#up(event));
-    addEventListener("pointercancel", () => this.#abandon());
+    addEventListener("pointercancel", () => this.#release());
+    // A finger drags only the selected vertex, so that a swipe from any other still scrolls.
+    this.board.canDrag = ({ id }, event) =>
+      editor.canDraw && (!isTouch(event) || id === editor.picture.selection.vertex);
+    this.board.addEventListener("move", ({ detail: { id, x, y } }) => editor.send("move", id, x, y));
     this.board.addEventListener("paint", () => this.placeHandle());
   }
 
   /** The vertex being dragged, as a gesture, so that news from Python does not snatch it back. */
   get gestureUnderWay() {
-    const { vertex, point, drawing } = this.#press ?? {};
-    return vertex && point && !drawing ? [[0, "move", vertex.id, point.x, point.y]] : [];
+    const vertex = this.#vertex(this.board.picture.dragged);
+    return vertex ? [[0, "move", vertex.id, vertex.x, vertex.y]] : [];
   }
 
   #vertex(id) {
     return this.board.picture.vertices.get(id);
   }
 
-  /** A finger holds only the selected vertex, so that a swipe from any other still scrolls. */
-  get #holds() {
-    const { vertex, drawing } = this.#press ?? {};
-    const isInHand = !this.#byFinger || drawing || vertex?.id === this.board.picture.selection.vertex;
-    return vertex && isInHand && this.editor.canDraw;
-  }
-
   #down(event) {
-    if (!event.isPrimary) return this.#abandon(); // two fingers pan and zoom
+    if (!event.isPrimary) return this.#release(); // two fingers pan and zoom
     const drawing = this.handle.contains(event.target);
     if (event.button || !(drawing || event.target.matches("canvas"))) return;
     this.editor.viewer.focus();
     this.#byFinger = isTouch(event);
-    const start = this.board.pointOf(event);
-    const vertex = drawing ? this.#handled() : this.board.vertexAt(start);
-    this.#press = { event, start, drawing, vertex: vertex && { ...vertex } };
-    if (this.#holds) event.stopPropagation(); // or vis-network would pan
+    this.#press = { event, source: drawing ? this.#handled()?.id : undefined }; // `source` is where a new edge starts
   }
 
   #move(event) {
@@ -70,46 +62,36 @@ export class Pointer {
       return;
     }
     press.dragged ||= travel(press.event, event) > clickTolerance(event);
-    const vertex = this.#vertex(press.vertex?.id);
-    if (!press.dragged || !vertex || !this.#holds) return;
+    const source = this.#vertex(press.source);
+    if (!press.dragged || !source) return;
     const point = this.board.pointOf(event);
-    if (press.drawing) {
-      const target = this.board.vertexAt(point, 6 + hitMargin(event));
-      this.board.paintOverlay((pen, zoom) => {
-        const [end, style] = [target ?? point, { stroke: "blue", width: 2.5 / zoom }];
-        pen.shape({ d: segment(vertex, end), dash: [6 / zoom, 6 / zoom], ...style });
-        pen.shape({ d: circle((this.board.plan.radius + (target ? 10 : 0)) / zoom), ...style }, end.x, end.y);
-      });
-    } else {
-      press.point = { x: press.vertex.x + point.x - press.start.x, y: press.vertex.y + point.y - press.start.y };
-      this.board.moveVertex(vertex, press.point);
-    }
+    const target = this.board.vertexAt(point, 6 + hitMargin(event));
+    this.board.paintOverlay((pen, { marks, radius, zoom }) => {
+      const [end, style] = [
+        marks.get(target) ?? { x: point.x * zoom, y: point.y * zoom },
+        { stroke: "blue", width: 2.5 },
+      ];
+      pen.shape({ d: segment(marks.get(source), end), dash: [6, 6], ...style });
+      pen.shape({ d: circle(radius + (target ? 10 : 0)), ...style }, end.x, end.y);
+    });
   }
 
   #release() {
-    if (this.#press?.drawing) this.board.paintOverlay();
+    if (this.#press?.source) this.board.paintOverlay();
     this.#press = undefined;
-  }
-
-  /** The browser took the gesture over, so a dragged vertex goes back. */
-  #abandon() {
-    const { vertex, point } = this.#press ?? {};
-    if (point && this.#vertex(vertex.id)) this.board.moveVertex(this.#vertex(vertex.id), vertex);
-    this.#release();
   }
 
   #up(event) {
     if (!this.#press) return;
-    const { vertex, drawing, dragged, point: moved } = this.#press;
+    const { source, dragged } = this.#press;
     const [editor, point] = [this.editor, this.board.pointOf(event)];
     const inside = this.board.element.contains(document.elementFromPoint(event.clientX, event.clientY));
     this.#release();
-    if (drawing && inside) {
+    if (source && inside) {
       const target = dragged && this.board.markAt(point, 6 + hitMargin(event));
-      if (!target) editor.add(dragged ? point : undefined, vertex.id);
-      else if (target.id !== vertex.id && !target.folded) editor.send("join", vertex.id, target.id);
-    } else if (moved) editor.send("move", vertex.id, Math.round(moved.x), Math.round(moved.y));
-    else if (!dragged) this.#click(event, point);
+      if (!target) editor.add(dragged ? point : undefined, source);
+      else if (target.id !== source && !target.folded) editor.send("join", source, target.id);
+    } else if (!dragged) this.#click(event, point);
     this.#hover(inside ? event : undefined);
   }
 
