@@ -64,8 +64,14 @@ def _binding(name: str, value: object, on_change: Callable[[Any], object]) -> di
 
 
 def bound(name: str, value: object, on_change: Callable[[Any], object], default: str = "value") -> dict[str, Any]:
-    """As `_binding`, with the value under the name that the widget has for its default."""
-    return {default: value, **_binding(name, value, on_change)}
+    """As `_binding`, with the value under the name that the widget has for its default.
+
+    A widget keeps its first default. With another, Streamlit may build it anew, and it would lose the keyboard's focus.
+    """
+    binding, first = _binding(name, value, on_change), f"default of {name}"
+    if binding["key"] not in st.session_state:
+        st.session_state[first] = value
+    return {default: st.session_state.get(first, value), **binding}
 
 
 def select(label: str, options: Iterable[Any], value: object, on_change: Callable[[Any], object], **looks: Any) -> None:
