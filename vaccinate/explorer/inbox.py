@@ -62,4 +62,4 @@ class Inbox:
         if attempt := workspace.lessons.attempt:
             attempt.passed = attempt.lesson.title in workspace.lessons.done
         if workspace.files.command_line and workspace.files.command_line.is_new(workspace.files.seen):
-            workspace.open_command_line_file()
+            workspace.start_with_command_line_file()

@@ -50,7 +50,8 @@ class Presenter:
         )
         memos: tuple[Memo[Any], ...] = self._picture, self._ahead, self._present, self._marks, workspace.browser_copy
         stamps = {name: memo.stamp for name, memo in zip(parts, memos, strict=True)}
-        steps = workspace.game.steps if workspace.game else None if attempt else workspace.history
+        history = None if attempt or workspace.placeholder else workspace.history
+        steps = workspace.game.steps if workspace.game else history
         waiting = jobs.prefetch_waits or workspace.downloads.wanted or (solved and solved.counting)
         return State(
             parts=cast("Parts", {name: part for name, part in parts.items() if held.get(name) != stamps[name]}),

@@ -13,6 +13,8 @@ from vaccinate.explorer.workspace import Workspace
 def instead_of_answer(workspace: Workspace) -> Showing | None:
     """A lesson, a game, the question with its answer hidden, or a rule of thumb's choice, if one is to be shown."""
     solved, game, budget, selection = workspace.solved, workspace.game, workspace.pictured.budget, workspace.selection
+    if workspace.placeholder:
+        return Showing(f"Reading {workspace.pictured.title}…")
     if workspace.lessons.attempt and workspace.in_lesson:
         return workspace.lessons.attempt.showing()
     if not solved or not solved.analysis.playable(budget):
@@ -42,7 +44,7 @@ def answer(workspace: Workspace) -> Showing:
 def tool(workspace: Workspace) -> Tool:
     if workspace.game:
         return "pick"
-    if workspace.lessons.attempt:
+    if workspace.lessons.attempt or workspace.placeholder:
         return "look"
     document, solved = workspace.document, workspace.solved
     needs_seed = solved.analysis.needs_seed if solved else question_of(document).given_seeds and not document.seeds

@@ -1,11 +1,12 @@
 """One browser tab's state. Each part has one owner, its properties only read, and only `update` starts work."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
 from vaccinate.answers.analysis import Analysis, Answer, analysis_key
+from vaccinate.answers.instance import storable
 from vaccinate.explorer.document.command_line import CommandLineFile
 from vaccinate.explorer.document.history import History
 from vaccinate.explorer.document.model import Document
@@ -31,12 +32,21 @@ class Files:
     opened: OpenedFile | None = None  # the last one read, kept so that it can be read another way
 
 
+@dataclass
+class Placeholder:
+    """An empty document that is pictured while the command line's file is first read."""
+
+    document: Document
+    edits: list[Callable[[Document], Document]] = field(default_factory=list)  # made meanwhile, and meant for the file
+
+
 class Workspace:
     def __init__(self, document: Document, command_line: CommandLineFile | None = None) -> None:
         self.history = History(document)
         self.selection = Selection()
         self.lessons = LessonProgress()
         self.files = Files(command_line)
+        self.placeholder: Placeholder | None = None
         self.jobs = Jobs()
         self.notices = Notices()
         self.downloads = Downloads()
@@ -49,8 +59,8 @@ class Workspace:
 
     @property
     def pictured(self) -> Document:
-        """The document in the picture: a lesson's, or else the user's own."""
-        return self.lessons.attempt.document if self.lessons.attempt else self.document
+        """The document in the picture: a lesson's, a placeholder, or else the user's own."""
+        return (self.lessons.attempt or self.placeholder or self).document
 
     @property
     def solved(self) -> SolvedQuestion | None:
@@ -135,6 +145,12 @@ class Workspace:
         jobs = self.jobs
         with self.notices.catching():
             jobs.update_request()
+        if self.placeholder:
+            if jobs.requested:
+                return
+            edits, self.placeholder = self.placeholder.edits, None
+            for change in edits:
+                self.edit(change)
         self._solve()
         if solved := self.solved:
             solved.update_comparison(jobs.worker)
@@ -182,6 +198,10 @@ class Workspace:
     def edit(self, change: Callable[..., Document], *arguments: Any) -> None:
         """Apply one of `document.edits` as a step that can be undone. A refusal becomes a notice."""
         with self.notices.catching():
+            if placeholder := self.placeholder:
+                placeholder.document = change(placeholder.document, *arguments)
+                placeholder.edits.append(lambda document: change(document, *arguments))
+                return
             before, after = self.document, change(self.document, *arguments)
             if analysis_key(replace(after, mode=before.mode)) != analysis_key(before):  # a caption may compare modes
                 after = replace(after, caption="")
@@ -213,3 +233,10 @@ class Workspace:
         if file := self.files.command_line:
             with self.notices.catching():
                 self.open(read_bytes(file.path), file.path.name, file.fingerprint())
+
+    def start_with_command_line_file(self) -> None:
+        """Open the command line's file, and show nothing else until it is read or has failed."""
+        self.open_command_line_file()
+        if self.jobs.requested and (file := self.files.command_line):
+            self.lessons.attempt = None
+            self.placeholder = Placeholder(with_settings(Document(title=storable(file.path.name)), self.document))

@@ -82,9 +82,14 @@ def main() -> None:
             for panel, show in zip(tabs, PANELS.values(), strict=True):
                 if panel.open:
                     with panel, st.container(key="tab_body"):
-                        show(workspace)
+                        if workspace.placeholder:
+                            prose("This tab opens once the file is read.")
+                        else:
+                            show(workspace)
     with st.sidebar, st.container(key="sidebar"):
         prose("Vaccinate", style="brand")
+        if workspace.placeholder:
+            return
         if workspace.lessons.attempt:
             prose("A lesson is on the canvas. “Back to my tree”, in the Lessons tab, brings back your own.")
             return
