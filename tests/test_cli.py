@@ -13,12 +13,11 @@ import pytest
 
 import vaccinate
 from vaccinate.cli import main
-from vaccinate.core.worst_case import with_cycles
-from vaccinate.core.worst_case.cycles.search import Search
 
 FILES = {
     "path.txt": "a b\nb c\nc d\nd e\n",
     "ring.txt": "a b\nb c\nc a\n",
+    "dense.txt": "".join(f"v{u} v{v}\n" for u, v in nx.gnp_random_graph(60, 0.2, seed=1).edges),
     "tau.csv": "vertex,threshold\na,inf\ne,inf\n",
     "two.nwk": "(x,y,z)r;\n(x,y)r;\n",
     "labels.csv": "id,parent,label\n1,,x\n2,1,x\n",
@@ -112,11 +111,37 @@ def test_solve_with_cycles(run):
     assert (answer["value"], answer["upper_bound"], len(answer["pockets"])) == (2, False, 1)
 
 
-def test_a_curve_that_ends_early_says_why(run, monkeypatch):
-    monkeypatch.setattr(with_cycles, "Search", lambda problem: Search(problem, memory=100))
-    status, out, notes = run("curve loop.txt --allow-cycles --mode remove --thresholds 1")
-    assert (status, out.split()) == (0, ["budget,value", "0,1", "1,2"])
-    assert "ends at budget 1. There are 15 ways" in notes
+def test_a_curve_that_ends_early_says_why(run):
+    status, out, notes = run("curve loop.txt --allow-cycles --mode remove --thresholds 1 --time-limit 0")
+    assert (status, out.split()[:2]) == (0, ["budget,value", "0,1"])
+    assert f"ends at budget {len(out.split()) - 2}. The search ran out of time" in notes
+
+
+@pytest.mark.parametrize("command", ["solve --budget 2", "curve"])
+def test_giving_up_keeps_the_notes_and_gives_the_bounds(run, command):
+    status, out, errors = run(f"{command} dense.txt --allow-cycles --time-limit 0")
+    notes, error = errors.splitlines()
+    assert (status, out) == (2, "")
+    assert notes.startswith("Read as")
+    assert re.search(r"from \d+ to \d+ seeds.*solve --estimate", error)
+
+
+def test_an_estimate_says_what_is_proved(run):
+    exact = run("solve loop.txt --budget 1 --mode remove --thresholds 1 --estimate --forbid e")[1].splitlines()
+    assert exact[:3] == [
+        "With budget 1, it takes 2 seeds to reach everyone.",
+        "This is exact: no choice does better.",
+        "Remove: d",
+    ]
+    assert json.loads(run("solve ring.txt --budget 0 --thresholds 2 --estimate --json")[1])["value"] == 2
+
+    command = "solve dense.txt --budget 2 --estimate --time-limit 0"
+    lines, answer = run(command)[1].splitlines(), json.loads(run(f"{command} --json")[1])
+    assert (answer["value"], answer["exact"]) == (None, False)
+    assert answer["lower"] < len(answer["monopoly"]) <= answer["upper"]
+    assert lines[0] == f"With budget 2, it takes at least {answer['lower']} seeds to reach everyone."
+    assert lines[1].endswith(f"No choice forces more than {answer['upper']}.")
+    assert lines[3].startswith(f"{len(answer['monopoly'])} seeds that are enough: ")
 
 
 def test_ties(run):
@@ -239,12 +264,12 @@ def test_a_full_disk_is_one_line(run, command):
         ("solve labels.csv --budget 1 --forbid x", "Several vertices are called 'x'"),
         ("curve path.txt --mode cure", "'cure'"),
         ("curve path.txt --thresholds most", "Unknown threshold rule 'most'"),
-        ("curve ring.txt", "cycle a – b – c – a. Add --spanning-forest"),
+        ("curve ring.txt", "cycle a – b – c – a. Add --allow-cycles"),
         ("curve ring.txt --spanning-forest --mode raise --cap degree", "gives no bound"),
         ("curve ring.txt", "--allow-cycles"),
         ("curve ring.txt --allow-cycles --spanning-forest", "not allowed with"),
         ("curve ring.txt --allow-cycles --time-limit -1", "a number of seconds"),
-        ("solve ring.txt --budget 1 --allow-cycles --time-limit 0", "ran out of time"),
+        ("solve ring.txt --budget 1 --allow-cycles --estimate", "not allowed with"),
         ("solve ring.txt --budget 1 --allow-cycles --ties", "forests only"),
         ("contain path.txt --budget 1", "Say where the outbreak starts"),
         ("contain path.txt --budget 1 --seeds z", "Unknown vertex 'z'"),

@@ -104,7 +104,19 @@ def florentine(graph, thresholds):
     return f"Real marriage ties (Padgett; Breiger and Pattison, 1986). The best two to remove are {' and '.join(pair)}."
 
 
-CLAIMS = [village, office, street, trap, classrooms, feeder, outbreak, school_trip, karate, florentine]
+def towns(graph, thresholds):
+    assert len(graph) == 200
+    assert nx.is_connected(graph)
+    before, after = (vaccinate.estimate(graph, budget, thresholds, "remove", time_limit=120) for budget in (0, 3))
+    assert before.exact
+    assert after.exact
+    return (
+        f"A tree of roads with {len(nx.cycle_basis(graph))} more that close cycles. "
+        f"Removing 3 towns raises the seeds from {before.lower} to {after.lower}."
+    )
+
+
+CLAIMS = [village, office, street, trap, classrooms, feeder, outbreak, school_trip, karate, florentine, towns]
 
 
 @pytest.mark.parametrize(("title", "claim"), list(zip(SAMPLES, CLAIMS, strict=True)))

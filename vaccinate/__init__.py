@@ -3,6 +3,7 @@
 The names below are the whole public interface; the subpackages are internal.
 """
 
+from vaccinate.api.estimate import Estimate, estimate
 from vaccinate.api.outbreak import Containment, ContainmentCurve, contain, containment_curve
 from vaccinate.api.spread import Spread, spread
 from vaccinate.api.ties import Ties, ties
@@ -15,6 +16,7 @@ __all__ = [
     "BudgetCurve",
     "Containment",
     "ContainmentCurve",
+    "Estimate",
     "LimitExceeded",
     "NotAForest",
     "Solution",
@@ -25,6 +27,7 @@ __all__ = [
     "budget_curve",
     "contain",
     "containment_curve",
+    "estimate",
     "minimum_monopoly",
     "read",
     "solve",

@@ -28,14 +28,14 @@ except KeyboardInterrupt:
 
 def test_a_small_program_and_one_without_a_solution():
     cover = [Constraint({0: 1, 1: 1}, at_least=1), Constraint({1: 1, 2: 1}, at_least=1)]
-    values, bound = minimize([2, 3, 2], [1, 1, 1], cover, math.inf)
+    values, bound, _ = minimize([2, 3, 2], [1, 1, 1], cover, math.inf)
     assert (list(map(round, values)), round(bound)) == ([0, 1, 0], 3)
-    assert minimize([2, 3, 2], [1, 1, 1], [*cover, Constraint({0: 1, 1: 1}, 0)], math.inf) == (None, math.inf)
+    assert minimize([2, 3, 2], [1, 1, 1], [*cover, Constraint({0: 1, 1: 1}, 0)], math.inf)[:2] == (None, math.inf)
 
 
 def test_a_linear_program_has_fractions():
     triangle = [Constraint({vertex: 1, (vertex + 1) % 3: 1}, at_least=1) for vertex in range(3)]
-    values, bound = minimize([1, 1, 1], [1, 1, 1], triangle, math.inf, continuous=range(3))
+    values, bound, _ = minimize([1, 1, 1], [1, 1, 1], triangle, math.inf, continuous=range(3))
     assert [*values, bound] == pytest.approx([0.5, 0.5, 0.5, 1.5])
 
 

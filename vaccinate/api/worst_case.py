@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from vaccinate.core.curve import Curve
-from vaccinate.core.errors import LimitExceeded, VaccinateError
+from vaccinate.core.errors import ESTIMATE_ADVICE, LimitExceeded, VaccinateError, out_of_time
 from vaccinate.core.network import Graph
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, as_count, as_seconds
@@ -109,7 +109,7 @@ def budget_curve(
     cap
         How far "raise" may go: to degree + 1 ("immune"), or to the "degree".
     allow_cycles
-        Answer a small network with cycles by exact search. The curve then ends at the last budget that is proved.
+        Answer a network with cycles by exact search. The curve then ends at the last budget that is proved.
     time_limit
         The seconds that the search may take. A forest needs none.
 
@@ -163,7 +163,8 @@ def solve(
     Raises
     ------
     VaccinateError
-        As for `budget_curve`, or if the budget cannot be spent. `LimitExceeded` if the search proves no optimum.
+        As for `budget_curve`, or if the budget cannot be spent. `LimitExceeded` if the search proves no optimum in
+        time: its message gives the bounds reached, and `estimate` returns them with the best choice found.
 
     Examples
     --------
@@ -173,7 +174,7 @@ def solve(
     (3, [1, 3])
     """
     problem = Problem(graph, thresholds, mode, require, forbid, cap, allow_cycles=allow_cycles)
-    return solution_of(solver_for(problem).solve(problem, problem.check(budget), as_seconds(time_limit)))
+    return solution_of(_optimum(problem, problem.check(budget), as_seconds(time_limit)))
 
 
 def minimum_monopoly(
@@ -204,4 +205,11 @@ def minimum_monopoly(
     3
     """
     problem, seconds = Problem(graph, thresholds, allow_cycles=allow_cycles), as_seconds(time_limit)
-    return problem.network.named(solver_for(problem).solve(problem, 0, seconds).seeds)
+    return problem.network.named(_optimum(problem, 0, seconds).seeds)
+
+
+def _optimum(problem: Problem, budget: int, seconds: float) -> Outcome:
+    outcome = solver_for(problem).solve(problem, budget, seconds)
+    if outcome.bound is not None:
+        raise LimitExceeded(f"{out_of_time(budget, outcome.value, outcome.bound)} {ESTIMATE_ADVICE}")
+    return outcome

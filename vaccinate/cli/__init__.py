@@ -19,7 +19,7 @@ other commands, each with its own --help:
   vaccinate contain FILE --seeds A B --budget B    a best choice against a known outbreak
   vaccinate curve FILE                             the optimum for every budget, as CSV
   vaccinate export FILE --output PAGE              the picture with its slider, as one HTML file"""
-_CYCLES = "Add --spanning-forest for an upper bound. On a small network, --allow-cycles finds the exact answer."
+_CYCLES = "Add --allow-cycles to search for the exact answer. For bounds on any network, use solve --estimate."
 
 
 def main(argv: Sequence[str] | None = None) -> int:

@@ -12,8 +12,8 @@ from typing import Any
 import vaccinate
 from vaccinate import (
     BudgetCurve,
-    Containment,
     ContainmentCurve,
+    Estimate,
     LimitExceeded,
     NotAForest,
     Solution,
@@ -26,6 +26,8 @@ from vaccinate.cli.terminal import note, say
 from vaccinate.core.errors import counted, readable, share_text
 from vaccinate.core.thresholds import Threshold, threshold_text
 
+EXACT = "This is exact: no choice does better."
+
 
 def solve(arguments: Sequence[str]) -> None:
     parser = question_parser("solve", "Spend the budget so that reaching everyone takes the most seeds.")
@@ -35,12 +37,20 @@ def solve(arguments: Sequence[str]) -> None:
     options = parser.parse_args(arguments)
     question = CommandInput(options)
     graph, in_order = question.graph, question.in_order
-    tied = _ties(question, options.budget) if options.ties else None
-    best = vaccinate.solve(graph, options.budget, **question.arguments, **_search(options))
+    best: Solution | Estimate
+    with question.noting_on_failure():
+        tied = _ties(question, options.budget) if options.ties else None
+        if options.estimate:
+            best = vaccinate.estimate(graph, options.budget, **question.arguments, time_limit=options.time_limit)
+        else:
+            best = vaccinate.solve(graph, options.budget, **question.arguments, **_search(options))
+    lower, upper = (best.lower, best.upper) if isinstance(best, Estimate) else (best.value, best.value)
     note(*question.notes)
     if options.json:
         rounds = vaccinate.spread(graph.subgraph(best.thresholds), best.monopoly, best.thresholds).rounds
-        members = {
+        members: dict[str, object] = {
+            "value": lower if lower == upper else None,
+            **({"lower": lower, "upper": upper, "exact": lower == upper} if options.estimate else {}),
             "upper_bound": question.is_cut,
             "vaccinated": in_order(best.vaccinated),
             "monopoly": in_order(best.monopoly),
@@ -49,13 +59,20 @@ def solve(arguments: Sequence[str]) -> None:
         }
         if tied:
             members["ties"] = {"count": tied.count, "choices": tied.choices, "uses": tied.uses}
-        _say_json(options, question, best, members)
+        _say_json(options, question, best.thresholds, members)
         return
-    seeds = ("at most " if question.is_cut else "") + counted(best.value, "seed")
+    seeds = ("at most " if question.is_cut else "at least " if lower < len(best.monopoly) else "") + counted(
+        lower, "seed"
+    )
+    proof = (
+        f"This is the best found in the time limit. No choice forces more than {upper:,}." if lower < upper else EXACT
+    )
+    heading = "Seeds" if lower == len(best.monopoly) else f"{len(best.monopoly):,} seeds that are enough"
     say(
         f"With budget {options.budget}, it takes {seeds} to reach everyone.",
+        *([proof] if options.estimate else []),
         _choice(question, best.vaccinated, best.thresholds),
-        f"Seeds: {_names(question, best.monopoly)}",
+        f"{heading}: {_names(question, best.monopoly)}",
         *(_tie_lines(question, tied) if tied else []),
     )
 
@@ -74,13 +91,13 @@ def contain(arguments: Sequence[str]) -> None:
     if options.json:
         sets = {"seeds": seeds, "vaccinated": plan.vaccinated, "reached": plan.reached, "saved": plan.saved}
         members = {name: question.in_order(vertices) for name, vertices in sets.items()}
-        _say_json(options, question, plan, {"bound": plan.bound, **members})
+        _say_json(options, question, plan.thresholds, {"value": plan.value, "bound": plan.bound, **members})
         return
     everyone = counted(len(question.graph), "vertex", "vertices")
     saving = f", down from {plan.value + len(plan.saved):,}" if plan.saved else ""
     say(
         f"With budget {options.budget}, the outbreak reaches {plan.value:,} of {everyone}{saving}.",
-        "This is exact: no choice does better."
+        EXACT
         if plan.bound == plan.value
         else f"This is the best found in the time limit. No choice reaches fewer than {plan.bound:,}.",
         _choice(question, plan.vaccinated, plan.thresholds),
@@ -99,7 +116,8 @@ def curve(arguments: Sequence[str]) -> None:
     graph, asked = question.graph, question.arguments | {"max_budget": options.max_budget}
     found: BudgetCurve | ContainmentCurve
     if question.seeds is None:
-        found = vaccinate.budget_curve(graph, **asked, **_search(options))
+        with question.noting_on_failure():
+            found = vaccinate.budget_curve(graph, **asked, **_search(options))
     else:
         found = vaccinate.containment_curve(graph, question.seeds, **asked, time_limit=options.time_limit)
     values = found.values
@@ -180,8 +198,8 @@ def _choice(question: CommandInput, vaccinated: Collection[str], thresholds: Map
 
 
 def _say_json(
-    options: argparse.Namespace, question: CommandInput, answer: Solution | Containment, members: Mapping[str, object]
+    options: argparse.Namespace, question: CommandInput, after: Mapping[str, Threshold], members: Mapping[str, object]
 ) -> None:
-    thresholds = {vertex: "inf" if tau == math.inf else tau for vertex, tau in answer.thresholds.items()}
-    head = {"mode": options.mode, "budget": options.budget, "value": answer.value}
+    thresholds = {vertex: "inf" if tau == math.inf else tau for vertex, tau in after.items()}
+    head = {"mode": options.mode, "budget": options.budget}
     say(json.dumps({**head, **members, "thresholds": thresholds, "labels": question.labels}))

@@ -3,14 +3,15 @@
 import argparse
 import os
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import networkx as nx
 
-from vaccinate import VaccinateError
-from vaccinate.cli.terminal import Parser
+from vaccinate import LimitExceeded, VaccinateError
+from vaccinate.cli.terminal import Parser, note
 from vaccinate.core.errors import counted, listed, quoted
 from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import CAPS, MODES
@@ -53,9 +54,11 @@ def question_parser(command: str, description: str) -> Parser:
         parser.add_argument(flag, nargs="+", action="extend", default=[], metavar="VERTEX", help=f"{when} choose these")
     parser.add_argument("--cap", choices=CAPS, default="immune", help="raise up to degree + 1 (default), or the degree")
 
-    cycles = parser.add_argument_group("networks with cycles", "A known outbreak needs neither of the first two.")
+    cycles = parser.add_argument_group("networks with cycles", "A known outbreak takes only --time-limit.")
     either = cycles.add_mutually_exclusive_group()
-    either.add_argument("--allow-cycles", action="store_true", help="search a small network for the exact worst case")
+    either.add_argument("--allow-cycles", action="store_true", help="search for the exact worst case, or give up")
+    if command == "solve":
+        either.add_argument("--estimate", action="store_true", help="the best choice found in time, with bounds")
     either.add_argument("--spanning-forest", action="store_true", help="cut any cycles; results are upper bounds")
     cycles.add_argument("--time-limit", type=float, default=10, metavar="SECONDS", help="for a search (default: 10)")
 
@@ -101,6 +104,15 @@ class CommandInput:
         self.seeds = None if options.seeds is None else self._seeds(options.seeds)
         self.cut_edges = self._cut_cycles() if options.spanning_forest else []
         self.is_cut = bool(self.cut_edges)  # then results are only upper bounds
+
+    @contextmanager
+    def noting_on_failure(self) -> Iterator[None]:
+        """Print the notes if a solver gives up, since a file that was misread may be the cause."""
+        try:
+            yield
+        except LimitExceeded:
+            note(*self.notes)
+            raise
 
     def in_order(self, vertices: Collection[str]) -> list[str]:
         return sorted(vertices, key=self._place.__getitem__)

@@ -35,6 +35,14 @@ class Curve:
         """An optimal outcome for this budget, or else the best found with its bound, if there is one."""
         return self.outcomes.get(budget)
 
+    def bounds(self) -> list[tuple[int, int] | None]:
+        """The least and the most that the optimum can be, for each budget from 0; None where there is no outcome."""
+        bounds = [None if value is None else (value, value) for value in self.values]
+        for budget, outcome in self.outcomes.items():
+            if outcome.bound is not None:
+                bounds[budget] = min(outcome.value, outcome.bound), max(outcome.value, outcome.bound)
+        return bounds
+
     def obstacle(self, budget: int) -> Obstacle | None:
         """Why the solver gave up on this budget, if it did."""
         return None
@@ -79,6 +87,6 @@ class Solver(NamedTuple):
     # For the budgets up to a last one, within so many seconds: a curve that ends before the first that is not proved.
     proved_curve: Callable[[Problem, int, float], Curve]
     curves: Callable[[Problem, Effort], Iterator[Curve]]  # for display while it works: each fuller than the one before
-    score: Callable[[Problem, Spending], Outcome]  # the exact outcome of any spending
+    score: Callable[[Problem, Spending], Outcome]  # of any spending, within about a second
     strategies: Mapping[str, Strategy]  # the rules of thumb to compare it with, by the name that the page shows
     quick: bool = False  # whether the size of the problem bounds the time, so that no time limit is needed

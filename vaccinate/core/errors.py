@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from decimal import Context
 
 _LIST_LENGTH = 600  # the characters that the items of a list share
+ESTIMATE_ADVICE = "For the best choice found, use estimate (solve --estimate)."
 _POWERS = {9: "billion", 12: "trillion"}
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -29,7 +30,15 @@ class NotAForest(VaccinateError):
         return f"The graph is not a forest: it has the cycle {round_trip(self.cycle)}."
 
     def __str__(self) -> str:
-        return f"{self.reason} On a small network, solve, budget_curve and minimum_monopoly take allow_cycles=True."
+        return f"{self.reason} Pass allow_cycles=True to solve, budget_curve or minimum_monopoly, or use estimate."
+
+
+def out_of_time(budget: int, lower: int, upper: int) -> str:
+    """The sentences for a search of the worst case whose bounds did not meet."""
+    return (
+        f"The search ran out of time before it had settled budget {budget:,}. "
+        f"The optimum is from {lower:,} to {upper:,} seeds."
+    )
 
 
 def shortened(text: str, most: int = 60) -> str:

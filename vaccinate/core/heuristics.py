@@ -12,6 +12,8 @@ from vaccinate.core.network import NO_PARENT, Forest
 from vaccinate.core.problem import Problem
 from vaccinate.core.thresholds import Threshold
 
+BETWEENNESS_WORK = 10**6  # about a second; a larger network with cycles gets the paths from a sample of its vertices
+
 
 def by_degree(problem: Problem) -> Iterator[int]:
     return _by_score(problem, list(map(len, problem.network.successors)))
@@ -20,7 +22,9 @@ def by_degree(problem: Problem) -> Iterator[int]:
 def by_betweenness(problem: Problem) -> Iterator[int]:
     if not problem.has_cycles:
         return _by_score(problem, betweenness(problem.forest))
-    shares = nx.betweenness_centrality(nx.from_dict_of_lists(dict(enumerate(problem.network.neighbours))))
+    graph = nx.from_dict_of_lists(dict(enumerate(problem.network.neighbours)))
+    sources = max(2, BETWEENNESS_WORK // (len(graph) + graph.number_of_edges()))
+    shares = nx.betweenness_centrality(graph, sources if sources < len(graph) else None, seed=0)
     return _by_score(problem, [round(shares[vertex], 12) for vertex in range(len(shares))])  # so that equals tie
 
 

@@ -29,6 +29,7 @@ class ProgramResult(NamedTuple):
 
     values: Sequence[float] | None = None  # of the variables in the best solution, if it found any
     bound: float = -math.inf  # no solution costs less, up to rounding errors; ∞ if there is none at all
+    iterations: int = 0  # of the simplex method: a measure of the work that is the same on every machine
 
 
 def minimize(
@@ -108,11 +109,12 @@ def _run(
         highs.run()
         solution, info, status = highs.getSolution(), highs.getInfo(), highs.getModelStatus()
         bound = info.objective_function_value if is_linear else info.mip_dual_bound
+        iterations = max(0, info.simplex_iteration_count)
         highs.clear()  # while the lock is held
         del highs
     finally:
         _ONE_AT_A_TIME.release()
     statuses = highspy.HighsModelStatus
     if status == statuses.kOptimal or (not is_linear and status in (statuses.kTimeLimit, statuses.kSolutionLimit)):
-        return ProgramResult(solution.col_value if solution.value_valid else None, bound)
-    return ProgramResult(bound=math.inf if status == statuses.kInfeasible else -math.inf)
+        return ProgramResult(solution.col_value if solution.value_valid else None, bound, iterations)
+    return ProgramResult(None, math.inf if status == statuses.kInfeasible else -math.inf, iterations)

@@ -20,9 +20,11 @@ class Outcome:
 
     problem: Problem
     spending: Spending
-    seeds: Sequence[int]  # where the spread starts: a minimum monopoly, or the known outbreak's
-    value: int  # exact for this spending: the seeds that it forces, or how many a known outbreak reaches
-    pockets: Sequence[Sequence[int]] = ()  # disjoint; with cycles they may be fewer than the seeds
+    seeds: Sequence[int]  # where the spread starts: the smallest monopoly found, or the known outbreak's
+    # How many a known outbreak reaches; or the seeds that this spending is proved to force, which with cycles may be
+    # fewer than `seeds`.
+    value: int
+    pockets: Sequence[Sequence[int]] = ()  # disjoint; with cycles they may be fewer than `value`
     bound: int | None = None  # only where a solver could not prove it optimal: no spending does better than this
     method: Method = "given"
 

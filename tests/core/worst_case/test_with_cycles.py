@@ -5,45 +5,35 @@ import pickle
 import random
 import tracemalloc
 from collections import Counter
-from functools import cache
-from itertools import combinations
+from itertools import combinations, count, islice, pairwise
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
 
 from tests.core import naive
-from tests.core.cases import VARIANTS, random_conditions, random_forest, random_thresholds, shuffled
-from vaccinate import VaccinateError, budget_curve, minimum_monopoly, solve
+from tests.core.cases import VARIANTS, random_forest, random_thresholds, shuffled
+from tests.core.worst_case.networks import check_outcome, random_cases, random_network
+from vaccinate import LimitExceeded, VaccinateError, budget_curve, estimate, minimum_monopoly, solve
 from vaccinate.core import heuristics
 from vaccinate.core.curve import Effort
-from vaccinate.core.problem import Problem
+from vaccinate.core.problem import MODES, Problem
 from vaccinate.core.solvers import solver_for
-from vaccinate.core.worst_case import with_cycles
-from vaccinate.core.worst_case.cycles import seeding
-from vaccinate.core.worst_case.cycles.clock import Clock
+from vaccinate.core.worst_case.cycles import branching, curves, scheduling, scoring
+from vaccinate.core.worst_case.cycles.scheduling import Clock
 from vaccinate.core.worst_case.cycles.search import Search
 from vaccinate.core.worst_case.monopoly import unseeded_pocket
 
 KARATE = nx.karate_club_graph()
+DENSE = nx.gnp_random_graph(60, 0.2, seed=1)
 
 
-def random_network(size, rng):
-    graph = nx.gnp_random_graph(size, rng.choice([0.15, 0.3, 0.6]), seed=rng)
-    nx.add_cycle(graph, rng.sample(range(size), rng.randint(3, size)))
-    return graph
-
-
-@cache
-def random_cases(mode, cap):
-    """Each is a network, its thresholds, the conditions, and its curve by exhaustive search."""
-    rng, cases = random.Random(1), []
-    for _ in range(12 if mode == "raise" else 25):
-        graph = random_network(5 if mode == "raise" else 7, rng)
-        thresholds = random_thresholds(graph, rng)
-        conditions = random_conditions(graph, thresholds, mode, cap, rng) if rng.random() < 0.5 else {}
-        options = {"cap": cap, **conditions}
-        cases.append((graph, thresholds, options, naive.curve(graph, thresholds, mode, **options)))
-    return cases
+@pytest.fixture
+def ticking(monkeypatch):
+    """Each look at the time takes 1/64 s, so a time limit cuts a search short at the same point on every machine."""
+    ticks = count(2**40)
+    for module in (scheduling, curves):
+        monkeypatch.setattr(module, "time", SimpleNamespace(monotonic=lambda: next(ticks) / 64))
 
 
 def check_proof(graph, after, value, seeds, pockets):
@@ -63,7 +53,7 @@ def test_curves_and_solutions_equal_exhaustive_search(mode, cap):
         most = naive.most_units(graph, thresholds, mode, cap)
         for budget in (budget for budget, value in enumerate(expected) if value is not None):
             best = solve(graph, budget, thresholds, mode, allow_cycles=True, **options)
-            assert best == curve.solution(budget)
+            assert best.value == curve.solution(budget).value
             spending = {
                 v: best.thresholds[v] - max(0, thresholds[v]) if mode == "raise" else 1 for v in best.vaccinated
             }
@@ -77,7 +67,7 @@ def test_curves_and_solutions_equal_exhaustive_search(mode, cap):
 
 @pytest.mark.parametrize("shallow", [0, 2, 10])
 def test_the_fewest_seeds_equal_exhaustive_search(shallow, monkeypatch):
-    monkeypatch.setattr(seeding, "SHALLOW", shallow)
+    monkeypatch.setattr(branching, "SHALLOW", shallow)
     rng = random.Random(2)
     for _ in range(60):
         graph = rng.choice([random_network(10, rng), nx.random_regular_graph(rng.choice([3, 4]), 10, seed=rng)])
@@ -88,10 +78,11 @@ def test_the_fewest_seeds_equal_exhaustive_search(shallow, monkeypatch):
 
 
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)
-def test_beyond_64_vertices_the_search_equals_the_tables(mode, cap):
+@pytest.mark.parametrize("size", [90, 300])
+def test_on_many_vertices_the_search_equals_the_tables(size, mode, cap):
     """A triangle that is reached for free, and cannot be chosen, changes nothing but the solver."""
     rng = random.Random(3)
-    forest = random_forest(90, rng)
+    forest = random_forest(size, rng)
     thresholds = random_thresholds(forest, rng)
     network = shuffled(nx.union(forest, nx.cycle_graph("abc")), rng)
     curve = budget_curve(
@@ -118,6 +109,8 @@ def test_closed_forms():
     assert len(minimum_monopoly(nx.cycle_graph(101), 2, allow_cycles=True)) == 51
     assert len(minimum_monopoly(nx.grid_2d_graph(5, 5), 2, allow_cycles=True)) == 5
     assert len(minimum_monopoly(nx.complete_graph(12), 5, allow_cycles=True)) == 5
+    assert len(minimum_monopoly(nx.complete_graph(60), 30, allow_cycles=True)) == 30
+    assert len(minimum_monopoly(nx.cycle_graph(1001), 2, allow_cycles=True)) == 501
     triangle = solve(nx.cycle_graph(3), 0, 2, allow_cycles=True)
     assert (triangle.value, len(triangle.pockets)) == (2, 1)
 
@@ -136,82 +129,159 @@ def test_a_forest_goes_to_the_tables_and_needs_no_time():
     assert solve(tree, 40, allow_cycles=True, time_limit=0) == solve(tree, 40)
 
 
+def test_lone_vertices_and_long_rings_are_no_obstacle():
+    graph = nx.disjoint_union(nx.cycle_graph(3), nx.empty_graph(126))
+    assert solve(graph, 1, allow_cycles=True).value == 127
+    assert solve(nx.cycle_graph(130), 1, mode="remove", allow_cycles=True).value == 1
+
+
 @pytest.mark.parametrize(
-    ("cause", "call"),
+    "call",
     [
-        ("up to 128 vertices, and this network has 129", lambda: solve(nx.cycle_graph(129), 1, allow_cycles=True)),
-        ("up to 128 vertices", lambda: budget_curve(nx.cycle_graph(129), allow_cycles=True)),
-        ("about 2.33 billion ways to spend budget 17", lambda: solve(KARATE, 17, mode="remove", allow_cycles=True)),
-        ("ran out of time", lambda: solve(KARATE, 2, allow_cycles=True, time_limit=0)),
-        ("ran out of time", lambda: budget_curve(KARATE, allow_cycles=True, time_limit=0)),
-        ("ran out of time", lambda: minimum_monopoly(KARATE, allow_cycles=True, time_limit=0)),
-        ("time_limit must be a number of seconds", lambda: solve(KARATE, 2, allow_cycles=True, time_limit=math.nan)),
-        ("time_limit must be a number of seconds", lambda: solve(KARATE, 2, allow_cycles=True, time_limit="9")),
+        lambda: solve(DENSE, 2, allow_cycles=True, time_limit=0),
+        lambda: budget_curve(DENSE, allow_cycles=True, time_limit=0),
+        lambda: minimum_monopoly(DENSE, allow_cycles=True, time_limit=0),
     ],
 )
-def test_what_is_out_of_reach_is_refused_with_the_reason(cause, call):
-    with pytest.raises(VaccinateError, match=cause):
+def test_an_unproved_optimum_is_refused_with_its_bounds(call):
+    with pytest.raises(LimitExceeded, match=r"ran out of time.* from \d+ to \d+ seeds\. .* use estimate"):
         call()
 
 
-def test_a_curve_ends_at_the_last_budget_proved(monkeypatch):
-    monkeypatch.setattr(with_cycles, "Search", lambda problem: Search(problem, memory=10_000))
-    curve = pickle.loads(pickle.dumps(budget_curve(KARATE, mode="remove", allow_cycles=True)))
-    assert curve.values == (3, 5, 12)
-    with pytest.raises(VaccinateError, match=r"ends at budget 2\. There are 5,984 ways"):
-        curve.solution(4)
+@pytest.mark.parametrize("time_limit", [math.nan, "9", -1])
+def test_a_time_limit_must_be_seconds(time_limit):
+    for call in (
+        lambda **limit: solve(KARATE, 2, allow_cycles=True, **limit),
+        lambda **limit: estimate(KARATE, 2, **limit),
+    ):
+        with pytest.raises(VaccinateError, match="time_limit must be a number of seconds"):
+            call(time_limit=time_limit)
+
+
+def test_a_curve_ends_at_the_last_budget_proved(ticking):
+    curve = pickle.loads(pickle.dumps(budget_curve(KARATE, mode="remove", allow_cycles=True, time_limit=1)))
+    assert 0 < len(curve.values) < 6
+    assert curve.values == (3, 5, 12, 15, 19)[: len(curve.values)]
+    with pytest.raises(LimitExceeded, match=rf"ends at budget {len(curve.values) - 1}\. The search ran out of time"):
+        curve.solution(7)
 
 
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)
-def test_a_search_that_is_cut_short_tells_the_truth(mode, cap):
+def test_an_estimate_holds_without_time_and_is_exact_with_it(mode, cap):
+    for graph, thresholds, options, expected in random_cases(mode, cap):
+        for budget in [budget for budget, value in enumerate(expected) if value is not None][:3]:
+            rushed, full = (estimate(graph, budget, thresholds, mode, **options, time_limit=t) for t in (0, math.inf))
+            assert rushed.lower <= naive.dyn(graph, rushed.thresholds) <= len(rushed.monopoly) <= rushed.upper
+            assert expected[budget] <= rushed.upper
+            assert (full.lower, full.upper, full.exact) == (expected[budget], expected[budget], True)
+
+
+def test_an_estimate_on_a_forest_is_the_optimum():
+    tree = nx.random_labeled_tree(200, seed=2)
+    found, best = estimate(tree, 9, mode="remove", time_limit=0), solve(tree, 9, mode="remove")
+    assert (found.lower, found.upper, found.vaccinated) == (best.value, best.value, best.vaccinated)
+
+
+def test_equal_input_gives_equal_output_however_fast_the_clock_runs(request):
+    graph = nx.connected_watts_strogatz_graph(30, 4, 0.3, seed=1)
+    first = solve(graph, 2, mode="remove", allow_cycles=True, time_limit=math.inf)
+    request.getfixturevalue("ticking")
+    assert solve(graph, 2, mode="remove", allow_cycles=True, time_limit=math.inf) == first
+
+
+@pytest.mark.parametrize(("mode", "cap"), VARIANTS)
+@pytest.mark.parametrize("by_highs", [False, True])
+def test_a_search_tells_the_truth_at_every_step_and_ends_exact(by_highs, mode, cap, monkeypatch):
+    monkeypatch.setattr(scoring, "BRANCHED", 0 if by_highs else 128)
     unproved = 0
     for graph, thresholds, options, expected in random_cases(mode, cap):
         problem = Problem(graph, thresholds, mode, allow_cycles=True, **options)
-        for budget in problem.budgets[1:4]:
-            for memory, steps in [(2**20, 10), (2**20, 30), (0, math.inf)]:
-                search = Search(problem, memory)
-                outcome, obstacle = search.best(budget, Clock(math.inf, steps), {})
-                assert bool(obstacle) == (outcome is None or outcome.bound is not None)
-                if outcome:
-                    assert outcome.value == naive.dyn(graph, naive.after(thresholds, outcome.spending, mode))
-                    assert outcome.value <= expected[budget] <= (outcome.bound or outcome.value)
-                    unproved += bool(obstacle)
+        for budget in problem.budgets[:4]:
+            search = Search(problem, [budget], Clock(math.inf), memory=0 if by_highs else 2**20)
+            incumbent = search.incumbents[budget]
+            for _ in search.tighten(budget):
+                if incumbent.best:
+                    check_outcome(graph, thresholds, incumbent.outcome(), budget, expected[budget])
+                    unproved += not incumbent.settled
+            assert (incumbent.value, incumbent.bound) == (expected[budget], expected[budget])
     assert unproved
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_highs_finds_the_same_optimum_as_the_list_of_choices(mode):
+    for seed in range(4):
+        problem = Problem(nx.gnm_random_graph(16, 24, seed), mode=mode, allow_cycles=True)
+        listed, unlisted = (Search(problem, [3], Clock(math.inf), memory).settle(3) for memory in (2**20, 0))
+        assert listed.optimal
+        assert unlisted.optimal
+        assert listed.value == unlisted.value
 
 
 def test_the_choices_keep_to_the_memory_limit():
     problem, memory = Problem(KARATE, mode="remove", allow_cycles=True), 2**24
     tracemalloc.start()
-    outcome, _ = Search(problem, memory).best(6, Clock(math.inf, steps=600), {})
+    steps = list(islice(Search(problem, [6], Clock(math.inf), memory).tighten(6), 30))
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
-    assert outcome
+    assert len(steps) == 30
     assert memory / 2 < peak < memory
 
 
-def test_the_first_budget_comes_first_and_refusals_with_it():
-    problem = Problem(KARATE, mode="remove", allow_cycles=True)
-    early, *_, late = solver_for(problem).curves(problem, Effort(last=99, first=2, memory=10**5, seconds=math.inf))
-    assert early.values == (3, None, 12, *[None] * 32)
-    assert late.values[:5] == (3, 5, 12, 15, None)
-    assert late.values[-4:] == (3, 2, 1, 0)
-    for curve in (early, late):
-        assert [budget for budget in range(35) if "too many" in str(curve.obstacle(budget))] == list(range(4, 31))
-        assert not curve.obstacle(4).timed_out
-
-    (*_, again) = solver_for(problem).curves(problem, Effort(last=5, first=4, seconds=0, known=late.outcomes))
-    assert again.values == (3, 5, 12, 15, None, None)
-    assert ["out of time" in str(again.obstacle(budget)) for budget in (3, 4, 5)] == [False, True, False]
-    assert again.obstacle(4).timed_out
+def check_tightening(series):
+    """From one curve to the next no bound loosens, and a choice changes only for a better one."""
+    for earlier, later in pairwise(series):
+        for budget, outcome in earlier.outcomes.items():
+            (lower, upper), (new_lower, new_upper) = earlier.bounds()[budget], later.bounds()[budget]
+            assert lower <= new_lower <= new_upper <= upper
+            assert lower < new_lower or later.outcome(budget).spending == outcome.spending
 
 
-def test_a_large_network_has_an_obstacle_at_every_budget_and_no_score():
-    problem = Problem(nx.cycle_graph(200), require=[0], allow_cycles=True)
-    (curve,) = solver_for(problem).curves(problem, Effort(last=2))
-    assert curve.values == (None, None, None)
-    assert ["128 vertices" in str(curve.obstacle(budget)) for budget in range(3)] == [False, True, True]
-    with pytest.raises(VaccinateError, match="128 vertices"):
-        solver_for(problem).score(problem, {})
+@pytest.mark.parametrize(("mode", "cap"), VARIANTS)
+def test_curves_hold_whenever_they_stop_and_go_on_from_what_is_known(mode, cap, ticking):
+    for graph, thresholds, options, expected in random_cases(mode, cap):
+        problem = Problem(graph, thresholds, mode, allow_cycles=True, **options)
+        series, known = [], {}
+        for seconds in (0, 0.2, math.inf):
+            series += solver_for(problem).curves(problem, Effort(99, first=2, seconds=seconds, known=known))
+            known = series[-1].outcomes
+            assert sorted(known) == list(problem.budgets)
+        for curve in series:
+            for budget, outcome in curve.outcomes.items():
+                check_outcome(graph, thresholds, outcome, budget, expected[budget])
+        check_tightening(series)
+        assert series[-1].values == expected
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_on_a_dense_network_every_budget_gets_bounds_and_the_first_an_obstacle(mode, ticking):
+    problem = Problem(DENSE, mode=mode, allow_cycles=True)
+    series = list(solver_for(problem).curves(problem, Effort(last=12, first=5, seconds=1)))
+    assert list(series[0].outcomes) == [5]
+    assert not series[0].obstacle(5)
+    assert None not in series[1].bounds()
+    last = pickle.loads(pickle.dumps(series[-1]))
+    assert [budget for budget in range(13) if last.obstacle(budget)] == [5]
+    assert last.obstacle(5).timed_out
+    assert "from {} to {} seeds".format(*last.bounds()[5]) in last.obstacle(5).reason
+    assert all(outcome.reaches_everyone for outcome in last.outcomes.values())
+    check_tightening([*series, *solver_for(problem).curves(problem, Effort(12, 3, seconds=1, known=last.outcomes))])
+
+
+def test_a_large_network_offers_fewer_budgets_unless_one_is_asked_for():
+    problem = Problem(nx.cycle_graph(400), allow_cycles=True)
+    firsts = (next(solver_for(problem).curves(problem, Effort(400, first, seconds=0))) for first in (0, 300))
+    assert [len(curve.values) - 1 for curve in firsts] == [curves.MOST_BUDGETS, 300]
+
+
+def test_scores_and_rules_of_thumb_work_where_nothing_can_be_proved(ticking):
+    problem = Problem(DENSE, mode="remove", allow_cycles=True)
+    solver = solver_for(problem)
+    for strategy in solver.strategies.values():
+        outcome = solver.score(problem, Counter(heuristics.picks(problem, strategy, 2)))
+        assert len(outcome.spending) == 2
+        assert 0 < outcome.value < len(outcome.seeds)
+        assert outcome.reaches_everyone
+        assert not outcome.optimal
 
 
 @pytest.mark.parametrize(("mode", "cap"), VARIANTS)

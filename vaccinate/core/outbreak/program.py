@@ -82,7 +82,7 @@ class ContainmentProgram:
             costs[column] += unit_cost
         rows = [Constraint(*row) for row in (*self._rows, (dict.fromkeys(self._units.values(), 1), spare))]
         first = self._columns(start, reached(instance.problem, start))
-        values, bound = minimize(costs, self._most, rows, deadline, first, self._exposures, _OPTIONS)
+        values, bound, _ = minimize(costs, self._most, rows, deadline, first, self._exposures, _OPTIONS)
         if values is not None:
             start = instance.spent + Counter({vertex: round(values[column]) for vertex, column in self._units.items()})
         bound = max(0, bound) if math.isfinite(bound) else 0

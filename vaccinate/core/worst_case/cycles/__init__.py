@@ -1,1 +1,1 @@
-"""The worst case on a network with cycles, by exact search. docs/cycles.md has the method."""
+"""The worst case on a network with cycles: bounds that tighten until they meet. docs/cycles.md has the method."""

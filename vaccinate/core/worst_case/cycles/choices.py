@@ -10,11 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from vaccinate.core.problem import Problem, Spending
-from vaccinate.core.worst_case.cycles.clock import Clock
-from vaccinate.core.worst_case.cycles.ordering import Bound
+from vaccinate.core.worst_case.cycles.ordering import OrderBound
+from vaccinate.core.worst_case.cycles.scheduling import Clock, Work
 
 Masks: TypeAlias = NDArray[np.uint64]  # a row for every 64 bits, and a column for each choice
 
+MOST_VERTICES = 128  # so that a number of seeds fits into a byte, and bounding a choice stays cheap
 BLOCK = 2**15  # choices that are bounded at a time, so that the work stays in the processor's cache
 
 
@@ -31,12 +32,21 @@ def counts(rooms: Iterable[int], most: int) -> list[int]:
     return ways
 
 
-def words(rooms: Iterable[int], units: int) -> int:
-    """The rows of the masks."""
+def _words(rooms: Iterable[int], units: int) -> int:
+    """The 64-bit words that one choice's mask takes."""
     return max(1, -(-sum(min(room, units) for room in rooms) // 64))
 
 
-class Choices:
+def is_listable(problem: Problem, start: Spending, units: int, memory: float) -> bool:
+    """Whether a `ChoiceList` of the ways to add so many units to `start` fits into so many bytes."""
+    if len(problem.network) > MOST_VERTICES:
+        return False
+    rooms = [most - start.get(vertex, 0) for vertex, most in enumerate(problem.most)]
+    # Besides its mask a choice has a byte for its bound, and the rest is room to build and search them in.
+    return counts(rooms, units)[units] * (10 * _words(rooms, units) + 2) <= memory
+
+
+class ChoiceList:
     """The ways to add `units` to a spending. A vertex has a bit for each unit that it can take, filled lowest first."""
 
     def __init__(self, problem: Problem, start: Spending, units: int, clock: Clock) -> None:
@@ -44,21 +54,17 @@ class Choices:
         self._rooms = [min(units, most - start.get(vertex, 0)) for vertex, most in enumerate(problem.most)]
         self._owners = [vertex for vertex, room in enumerate(self._rooms) for _ in range(room)]
         self._first_bit = [0, *accumulate(self._rooms)]
-        self._words = words(self._rooms, units)
+        self._words = _words(self._rooms, units)
         self._masks = self._all(units)
         self._bounds = np.full(self._masks.shape[1], len(problem.network), np.uint8)
+        self.ceiling = len(problem.network)  # no choice that is left forces more seeds
 
-    def __len__(self) -> int:
-        return len(self._bounds)
-
-    @property
-    def ceiling(self) -> int:
-        """No choice that is left forces more seeds."""
-        return int(self._bounds.max(initial=0))
-
-    def most_promising(self) -> Spending:
-        """One with the highest bound. Taking the first each time would rule out much the same others again."""
-        first = self._draws.randrange(len(self))
+    def propose(self, best: int) -> Spending | None:
+        """A choice with the highest bound; None if none is left."""
+        if not len(self._bounds):
+            return None
+        # Taking the first each time would rule out much the same others again.
+        first = self._draws.randrange(len(self._bounds))
         column = max(first + self._bounds[first:].argmax(), self._bounds.argmax(), key=self._bounds.__getitem__)
         mask = int.from_bytes(self._masks[:, column].astype("<u8").tobytes(), "little")
         spending = dict(self._start)
@@ -67,7 +73,7 @@ class Choices:
                 spending[vertex] = spending.get(vertex, 0) + 1
         return spending
 
-    def sift(self, bound: Bound, best: int) -> None:
+    def add(self, bound: OrderBound, _source: Spending, best: int) -> Work:
         """Lower every choice's bound to this one, and drop those that cannot beat `best`."""
         tipped = self._bits(bound.costs.items())
         exposed = [
@@ -76,9 +82,10 @@ class Choices:
         ]
         gone = self._bits((vertex, 1) for vertex in bound.removable)
         kept = 0
-        for first in range(0, len(self), BLOCK):
-            self._clock.tick()
+        for first in range(0, len(self._bounds), BLOCK):
+            yield
             masks = self._masks[:, first : first + BLOCK]
+            self._clock.charge((5 + len(exposed)) * (8 + masks.size / 500))
             seeds = bound.seeds + _among(masks, tipped) if bound.costs else bound.seeds - _among(masks, gone)
             for itself, earlier, slack in exposed:
                 seeds += (_among(masks, earlier) > slack) > _among(masks, itself)
@@ -88,6 +95,7 @@ class Choices:
             self._bounds[kept : kept + len(alive)] = seeds.take(alive)
             kept += len(alive)
         self._masks, self._bounds = self._masks[:, :kept], self._bounds[:kept]
+        self.ceiling = int(self._bounds.max(initial=0))
 
     def _bits(self, units: Iterable[tuple[int, int]]) -> list[int]:
         """The mask, word by word, of the k-th unit at v for each pair (v, k). No choice has those that do not fit."""
@@ -95,7 +103,7 @@ class Choices:
         return [mask >> 64 * word & 2**64 - 1 for word in range(self._words)]
 
     def _all(self, total: int) -> Masks:
-        """Each choice among the vertices pairs one among their first half with one among their second."""
+        """The masks of all choices. Each pairs a choice in the first half of the vertices with one in the second."""
 
         @cache
         def among(low: int, high: int, units: int) -> Masks:
@@ -108,7 +116,6 @@ class Choices:
             masks = np.empty((self._words, sum(one.shape[1] * two.shape[1] for one, two in halves)), np.uint64)
             filled = 0
             for one, two in halves:
-                self._clock.tick()
                 size = one.shape[1] * two.shape[1]
                 for row, first, second in zip(masks, one, two, strict=True):
                     np.bitwise_or.outer(first, second, out=row[filled : filled + size].reshape(len(first), -1))

@@ -4,34 +4,57 @@ In any order, the vertices with fewer earlier neighbours than their threshold ar
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import accumulate
 from typing import NamedTuple
+
+import numpy as np
 
 from vaccinate.core.problem import Problem, Spending
 
 
-class Bound(NamedTuple):
-    """An order's monopoly, and how further units change it."""
+class OrderBound(NamedTuple):
+    """The size of an order's monopoly, and how further units change it."""
 
     seeds: int  # with no further unit
     costs: Mapping[int, int]  # a vertex joins once it has had so many units
     removable: Sequence[int]  # a vertex leaves once it is removed
     exposed: Sequence[tuple[int, Sequence[int], int]]  # (v, others, k): v joins if it stays and more than k of them go
 
-    def ceiling(self, units: int) -> int:
-        """The most that so many units can make of it."""
-        helped = [other for _, earlier, slack in self.exposed if slack < units for other in earlier]
-        by_removal = sum(sorted(map(helped.count, set(helped)), reverse=True)[:units])
-        by_lifting = sum(spent <= units for spent in accumulate(sorted(self.costs.values())))
-        return self.seeds + by_lifting + min(by_removal, len(self.exposed))
+    def linear(self, units: int, tight_at: Spending) -> tuple[int, dict[tuple[int, int], float]]:
+        """A linear bound for the ways to add so many units: a constant, and a weight for the k-th unit at v, by (v, k).
+
+        It equals the order's monopoly for the vertices `tight_at`, and everywhere unless vertices are removed.
+        """
+        constant, weights = self.seeds, dict.fromkeys(self.removable, -1.0)
+        for vertex, earlier, slack in self.exposed:
+            if slack >= units:
+                continue
+            staying = [other for other in earlier if other not in tight_at]
+            left = slack + 1 - (len(earlier) - len(staying))  # the further removals that would make it a seed
+            if left < 0 or (left == 0 and vertex in tight_at):
+                constant += 1
+                weights[vertex] = weights.get(vertex, 0) - 1
+            else:
+                for other in staying if left else earlier:
+                    weights[other] = weights.get(other, 0) + 1 / (left or slack + 1)
+        by_removal = {(vertex, 1): weight for vertex, weight in weights.items()}
+        return constant, by_removal | dict.fromkeys(self.costs.items(), 1.0)
+
+    def ceilings(self, most: int) -> list[int]:
+        """The most seeds that 0, 1, … `most` further units can force."""
+        if self.costs:
+            gains = np.searchsorted(np.cumsum(sorted(self.costs.values())), range(most + 1), "right")
+        else:
+            weights = sorted((weight for weight in self.linear(most, {})[1].values() if weight > 0), reverse=True)
+            gains = np.cumsum([0, *weights, *[0] * most][: most + 1]) + 1e-6
+        return [self.seeds + int(gain) for gain in gains]
 
 
-def bound_from(problem: Problem, start: Spending, spending: Spending, seeds: Iterable[int]) -> Bound:
-    """A bound for all that add to `start`. For `spending`, of which `seeds` are a monopoly, it is at most that."""
+def order_bound(problem: Problem, start: Spending, order: Iterable[int]) -> OrderBound:
+    """The bound that an order gives for all spendings that add to `start`."""
     before = problem.thresholds_after(start)
     costs, removable, exposed, count = {}, [], [], 0
     placed = set[int]()
-    for vertex in _order(problem, start, spending, seeds):
+    for vertex in order:
         threshold = before[vertex]
         assert threshold is not None
         earlier = [other for other in problem.network.neighbours[vertex] if other in placed]
@@ -47,12 +70,28 @@ def bound_from(problem: Problem, start: Spending, spending: Spending, seeds: Ite
             cost = len(earlier) - int(threshold) + 1 if problem.mode == "raise" else 1
             if start.get(vertex, 0) + cost <= problem.most[vertex]:
                 costs[vertex] = cost
-    return Bound(count, costs, removable, exposed)
+    return OrderBound(count, costs, removable, exposed)
 
 
-def _order(problem: Problem, start: Spending, spending: Spending, seeds: Iterable[int]) -> list[int]:
-    """The spread's order. A seed or a removed vertex waits until it would have been reached without the spending,
-    or else until the spread stalls, so that it counts against as few other spendings as it can."""
+def order_monopoly(problem: Problem, spending: Spending, order: Iterable[int]) -> list[int]:
+    """The vertices with fewer earlier neighbours in this order than their threshold after a spending."""
+    lacks, seeds = problem.thresholds_after(spending), []
+    for vertex in order:
+        if (lack := lacks[vertex]) is not None:
+            if lack > 0:
+                seeds.append(vertex)
+            for other in problem.network.neighbours[vertex]:
+                if (other_lack := lacks[other]) is not None:
+                    lacks[other] = other_lack - 1
+    return sorted(seeds)
+
+
+def spread_order(problem: Problem, start: Spending, spending: Spending, seeds: Iterable[int]) -> list[int]:
+    """The order in which `seeds` reach the vertices after `spending`, for all vertices that `start` does not remove.
+
+    A seed or a removed vertex waits until it would have been reached after `start` alone, or else until the spread
+    stalls. Then it counts against as few other spendings as it can.
+    """
     neighbours, seeds = problem.network.neighbours, set(seeds)
     before, after = problem.thresholds_after(start), problem.thresholds_after(spending)
     lacks = {
