@@ -11,6 +11,7 @@ import pytest
 
 from vaccinate.core.thresholds import as_rule
 from vaccinate.explorer import worker as work
+from vaccinate.explorer.processes import START_METHOD, ProcessStarter
 from vaccinate.explorer.worker import Worker
 
 PATIENT = 120  # seconds; only a fault takes them
@@ -18,8 +19,17 @@ PATIENT = 120  # seconds; only a fault takes them
 ENDLESS = partial(map, eval, ["__import__('os').getpid()", "__import__('time').sleep(3600)"])
 
 
+@pytest.fixture(scope="module", params=sorted({START_METHOD, "spawn"}))
+def starter(request):
+    """This system's way to start a process, and that of Windows and macOS."""
+    if request.param == START_METHOD:
+        return work._starter
+    return ProcessStarter(work._serve, [], request.param)  # these jobs need no modules loaded ahead
+
+
 @pytest.fixture
-def worker():
+def worker(starter, monkeypatch):
+    monkeypatch.setattr(work, "_starter", starter)
     yield (made := Worker())
     made.suspend()
 
@@ -95,3 +105,31 @@ def test_a_full_server_takes_no_more_large_results_until_one_is_let_go(worker, m
     assert "no room" in other.ask("a", (1,), large, wait=PATIENT).error
     worker.drop("a")
     assert other.ask("a", (2,), large, wait=PATIENT).result
+
+
+def test_a_job_is_stopped_for_its_memory_where_the_system_sets_no_limit(worker, monkeypatch):
+    monkeypatch.setattr(work, "PROCESS_MEMORY", 300 * 2**20)  # in this process only, so the job's own allows it
+    greedy = partial(eval, "(b'x' * 300 * 2**20, __import__('time').sleep(3600))")
+    assert "more memory" in worker.ask("a", (), greedy, wait=PATIENT).error
+
+
+def test_a_spawned_process_has_its_modules_loaded_before_it_is_given_a_job(monkeypatch, tmp_path):
+    (tmp_path / "announce.py").write_text("import os\nopen(f'{__file__}.{os.getpid()}', 'x').close()")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(work, "_starter", ProcessStarter(work._serve, ["announce"], "spawn"))
+    worker, seen, deadline = Worker(), set(), time.monotonic() + PATIENT
+
+    def next_ready():
+        while not (new := {int(path.suffix[1:]) for path in tmp_path.glob("announce.py.*")} - seen):
+            assert time.monotonic() < deadline
+            time.sleep(0.02)
+        seen.update(new)
+        return psutil.Process(new.pop())
+
+    first = next_ready()
+    assert worker.ask("a", (1,), os.getpid, wait=PATIENT).result == first.pid
+    second = next_ready()
+    second.kill()  # one that has died meanwhile is passed over
+    while work._starter._ready.process.is_alive():
+        time.sleep(0.02)
+    assert worker.ask("a", (2,), os.getpid, wait=PATIENT).result not in (None, first.pid, second.pid)

@@ -5,10 +5,7 @@ and a crash in a solver is only a message.
 """
 
 import gc
-import multiprocessing
-import os
 import pickle
-import signal
 import sys
 import threading
 import traceback
@@ -19,6 +16,7 @@ from typing import Any, Generic, TypeAlias, TypeVar
 from weakref import WeakSet
 
 from vaccinate.core.errors import VaccinateError
+from vaccinate.explorer.processes import ProcessStarter
 
 Result = TypeVar("Result")
 Job: TypeAlias = Callable[[], Result | Iterator[Result]]  # it must pickle; an iterator gives ever better results
@@ -29,12 +27,8 @@ PROCESS_MEMORY = 4 * 2**30
 HELD_MEMORY = 2**30  # of the results that all browsers hold, by their pickled size
 SMALL_RESULT = 2**20  # is taken even by a server that holds all it may
 STOPPED = "You stopped it."
-
-if sys.platform == "win32":
-    _CONTEXT = multiprocessing.get_context("spawn")
-else:
-    _CONTEXT = multiprocessing.get_context("forkserver")  # a process then starts in milliseconds
-    _CONTEXT.set_forkserver_preload(["vaccinate.answers.page", "vaccinate.explorer.document.opening"])
+_OUT_OF_MEMORY = "It needs more memory than one piece of work may take."
+_JOB_MODULES = "vaccinate.answers.page", "vaccinate.explorer.document.opening"  # with all that they import
 
 _turns = threading.Semaphore(PROCESSES)
 _tasks: "WeakSet[_Task]" = WeakSet()
@@ -72,7 +66,7 @@ def _changes(job: Job[Any]) -> Iterator[dict[str, Any]]:
     except VaccinateError as error:
         yield {"running": False, "error": str(error)}
     except MemoryError:
-        yield {"running": False, "error": "It needs more memory than one piece of work may take."}
+        yield {"running": False, "error": _OUT_OF_MEMORY}
     except Exception as error:
         yield _fault(error)
 
@@ -82,26 +76,22 @@ def _fault(error: Exception) -> dict[str, Any]:
     return {"running": False, "error": f"Vaccinate met a fault of its own ({type(error).__name__}: {error})."}
 
 
-def _serve(job: Job[Any], pipe: Any) -> None:
-    """Run one job in a worker process, and send each change of its status down the pipe."""
+def _serve(pipe: Any) -> None:
+    """In a worker process: wait for one job, run it, and send each change of its status back."""
     global _pipe
     _pipe = pipe
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server
-    threading.Thread(target=_end_with_server, daemon=True).start()
     gc.set_threshold(200_000)  # large graphs are built twice as fast
-    if sys.platform != "win32":
+    if sys.platform == "linux":  # it refuses an allocation at once; `_Task.run` watches the memory on every system
         import resource
 
         with suppress(ValueError):  # a lower limit is already in force
             resource.setrlimit(resource.RLIMIT_DATA, (PROCESS_MEMORY, PROCESS_MEMORY))
-    for change in _changes(job):
-        pipe.send(change)
+    with suppress(EOFError, ConnectionError):  # the server has ended
+        for change in _changes(pipe.recv()):
+            pipe.send(change)
 
 
-def _end_with_server() -> None:
-    if server := multiprocessing.parent_process():
-        server.join()
-        os._exit(1)
+_starter = ProcessStarter(_serve, _JOB_MODULES)
 
 
 class _Task:
@@ -121,7 +111,7 @@ class _Task:
             self.changed.notify_all()
 
     def run(self, job: Job[Any], own_turns: threading.Semaphore) -> None:
-        """Wait for a turn, start the process, and pass on what it says until it or the task ends."""
+        """Wait for a turn, give the job to a process, and pass on what it says until it or the task ends."""
         with ExitStack() as stack:
             for turns in (own_turns, _turns):
                 while not turns.acquire(timeout=0.1):
@@ -131,16 +121,14 @@ class _Task:
                 stack.callback(turns.release)
             self.change(queued=False)
             try:
-                receiver, sender = _CONTEXT.Pipe(duplex=False)
-                with receiver:
-                    with sender:
-                        process = _CONTEXT.Process(target=_serve, args=(job, sender), daemon=True)
-                        process.start()
-                    stack.callback(process.join)
-                    stack.callback(process.kill)
-                    while self.status.running:
-                        if receiver.poll(0.05):
-                            self._take(receiver.recv_bytes())
+                process = _starter.take()
+                stack.callback(process.end)
+                process.pipe.send(job)
+                while self.status.running:
+                    if process.pipe.poll(0.05):
+                        self._take(process.pipe.recv_bytes())
+                    if process.memory() > PROCESS_MEMORY:
+                        self.change(running=False, error=_OUT_OF_MEMORY)
             except (EOFError, OSError):
                 self.change(running=False, error="Its process ended early, perhaps for lack of memory.")
             except Exception as error:  # such as a job that does not pickle, which must not stay "running" for ever
@@ -163,6 +151,7 @@ class Worker:
     def __init__(self) -> None:
         self._slots: dict[str, _Task] = {}
         self._turns = threading.Semaphore(PROCESSES_A_BROWSER)
+        _starter.prepare()
 
     def ask(
         self,
