@@ -47,3 +47,9 @@ def test_the_smallest_budget_for_a_number_of_seeds(page):
     budget = vaccinate.budget_curve(page.graph()).smallest_budget(13)
     for seeds, text in [(13, f"at least 13 seeds is {budget}."), (24, "No budget forces at least 24 seeds.")]:
         assert text in page.set("What budget forces", seeds).panel
+
+
+def test_a_small_count_of_ties_needs_no_worker_and_a_larger_one_waits_for_a_pause(page):
+    assert "equally good choices" in page.send("budget", 4, wait=False).panel
+    assert not page.state["poll"]
+    assert "Counting the ties" in page.make("path", 200).send("budget", 5, wait=False).panel

@@ -10,6 +10,7 @@ from vaccinate.explorer.ties import TieBrowser
 from vaccinate.explorer.worker import Status, Worker, progress
 
 SLOTS = "count", "compare"  # of the worker
+QUICK_COUNT = 1500  # vertices × (budget + 10), up to which ties are counted within the page's run, in about 20 ms
 
 
 class SolvedQuestion:
@@ -43,7 +44,7 @@ class SolvedQuestion:
             worker.drop("compare")
 
     def update_ties(self, worker: Worker, budget: int, wanted: bool, idle: bool) -> None:
-        """Count the ties at this budget if they are `wanted`, starting once the user is `idle`."""
+        """Count the ties at this budget if they are `wanted`. A long count starts once the user is `idle`."""
         if self.ties and self.ties.budget == budget:
             return
         analysis, key = self.analysis, (self._key, budget)
@@ -51,10 +52,11 @@ class SolvedQuestion:
         outcome = None if countable else analysis.answer(budget).outcome
         self.why_no_ties = analysis.question.why_no_ties(analysis) if outcome and outcome.spending else ""
         self.ties, self.counting = None, wanted and countable
-        if not (self.counting and (idle or worker.holds("count", key))):
+        quick = len(analysis.names) * (budget + 10) <= QUICK_COUNT
+        if not (self.counting and (quick or idle or worker.holds("count", key))):
             worker.drop("count")
             return
-        status = worker.ask("count", key, partial(TieCount, analysis.problem, budget), wait=0.1)
+        status = worker.ask("count", key, partial(TieCount, analysis.problem, budget), quick=quick, wait=0.1)
         self.counting = status.running
         if status.result:
             self.ties = TieBrowser(analysis, budget, status.result)
