@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from scripts.browser import ROOT, Explorer, Server
 
+STATE = "data-test-connection-state"
 WATCH_FOR_STREAMLITS_DIALOG = """() => new MutationObserver(changes => {
     const added = changes.flatMap(change => [...change.addedNodes]);
     window.dialogCameUp ||= added.some(node => node.textContent.includes("Connection error"));
@@ -69,3 +70,12 @@ def test_a_stop_is_explained_and_the_picture_works_and_a_restart_loses_nothing(p
 def test_no_other_style_names_a_private_hook():
     sheets = (ROOT / "vaccinate").rglob("*.css")
     assert [sheet.name for sheet in sheets if "data-test" in sheet.read_text(encoding="utf-8")] == ["streamlit.css"]
+
+
+def test_the_explorer_works_when_the_connection_cannot_be_watched(app):
+    root = app.page.locator(f"[{STATE}]").element_handle()
+    root.evaluate("(root, name) => root.removeAttribute(name)", STATE)
+    with app.page.expect_console_message(lambda message: "cannot watch the connection" in message.text):
+        app.reopen()
+    expect(app.press("Remove").headline).to_contain_text("With 3 removed")
+    root.evaluate("(root, name) => root.setAttribute(name, 'CONNECTED')", STATE)

@@ -13,7 +13,7 @@ from vaccinate.explorer.document.samples import SAMPLES
 
 def test_opens_solved_with_everything_on_one_screen(app):
     expect(app.headline).to_have_text("With 3 vaccinated, an attacker needs 6 seeds to reach everyone, up from 3.")
-    expect(app.notes).to_contain_text("so it must be a seed itself")
+    expect(app.notes).to_contain_text("The vaccinated ignore their neighbours.")
     legend, chart = app.page.get_by_role("list", name="Legend"), app.page.get_by_role("img", name="Seeds needed")
     for part in (app.slider, app.button("Play"), app.button("Save"), legend, chart):
         expect(part).to_be_in_viewport(ratio=1)

@@ -24,11 +24,22 @@ function stoppedNotice(isKept) {
 function closeStreamlitsDialog() {
   for (const dialog of document.querySelectorAll("[role=dialog]"))
     if (dialog.querySelector("h2")?.textContent === "Connection error")
-      dialog.querySelector("[aria-label=Close]").click();
+      dialog.querySelector("[aria-label=Close]")?.click();
 }
 
-/** `onReturn` must send something: Streamlit starts no session on a new server until it has a message for it. */
+/**
+ * Show a notice while the server is away. `onReturn` must send something: Streamlit starts no session on a new server
+ * until it has a message for it. If Streamlit's markup is not as expected, its own dialog takes the notice's place.
+ */
 export function watchConnection(viewer, status, onReturn) {
+  try {
+    observeConnection(viewer, status, onReturn);
+  } catch (error) {
+    console.warn("Vaccinate cannot watch the connection to its server.", error);
+  }
+}
+
+function observeConnection(viewer, status, onReturn) {
   const app = document.querySelector(`[${STATE}]`);
   const dialogs = new MutationObserver(closeStreamlitsDialog);
   let [timer, notice] = [];
