@@ -1,7 +1,7 @@
 # Every target makes its own virtual environment in .venv. Choose the Python with `make run PYTHON=python3.12`.
 PYTHON ?= python3
 BIN := .venv/bin
-BIOME := npx --yes @biomejs/biome@2.6.11
+NODE_BIN := node_modules/.bin
 
 # The tests start Python dozens of times, and each start would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
@@ -17,11 +17,13 @@ test: .venv/installed-dev
 test-quick: .venv/installed-dev
 	$(BIN)/python -m pytest --numprocesses 2 --ignore tests/browser $(ARGS)
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev node_modules/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
-	$(BIOME) ci --error-on-warnings
+	$(NODE_BIN)/biome ci --error-on-warnings
+	$(NODE_BIN)/eslint vaccinate
+	$(NODE_BIN)/stylelint 'vaccinate/**/*.css'
 
 bench: .venv/installed-dev
 	@$(BIN)/python -m benchmarks $(ARGS)
@@ -40,3 +42,7 @@ $(BIN)/pip:
 .venv/installed-dev: pyproject.toml | $(BIN)/pip
 	$(BIN)/python -m pip install --disable-pip-version-check --editable '.[dev]'
 	@touch $@ .venv/installed
+
+node_modules/installed: package-lock.json
+	npm ci --no-audit --no-fund --loglevel=error
+	@touch $@
