@@ -57,6 +57,18 @@ def test_it_holds_a_known_outbreak_on_any_graph(graph, mode):
         assert frames[budget]["reached"][-1] == vaccinate.contain(graph, [1], budget, **arguments).value
 
 
+@pytest.mark.parametrize("mode", ["immunize", "raise"])
+def test_it_follows_arrows_only_when_asked_and_the_worst_case_never(mode):
+    graph = nx.MultiDiGraph([(0, 1), (1, 2), (1, 2), (2, 3), (3, 2), (4, 0), (5, 4)])
+    for directed in (False, True):
+        page = held(vaccinate.view(graph, 0, 1, mode, seeds=[1], directed=directed))
+        values = vaccinate.containment_curve(graph, [1], 1, mode, directed=directed).values
+        assert [page["frames"][budget]["reached"][-1] for budget in range(len(values))] == list(values)
+        assert [bool(edge.get("arrows")) for edge in page["drawing"]["edges"]].count(True) == 4 * directed
+    with pytest.raises(VaccinateError, match="no direction"):
+        vaccinate.view(graph, directed=True)
+
+
 def test_an_outbreaks_budget_is_a_ceiling():
     assert held(vaccinate.view(TREE, 100, seeds=[0]))["budget"] == len(TREE) - 1
 

@@ -49,7 +49,7 @@ OUTBREAK = replace(STREET, question="outbreak", seeds=frozenset("c"))
             "With no vaccination, the outbreak reaches 1 of 5.",
             "It goes nowhere by itself",
         ),
-        (replace(OUTBREAK, seeds=frozenset()), 1, "Click the vertex where the outbreak starts.", None),
+        (replace(OUTBREAK, seeds=frozenset()), 1, "Place a seed where the outbreak starts.", None),
         (
             replace(OUTBREAK, seeds=frozenset(), overrides={"a": 0}),
             1,
@@ -152,7 +152,7 @@ def test_a_game_waits_for_a_seed_and_on_a_spanning_forest_speaks_of_the_forest()
             perform(workspace, "pick", vertex)
         return shown(workspace)["headline"]
 
-    assert playing(replace(OUTBREAK, seeds=frozenset())) == "Click the vertex where the outbreak starts."
+    assert playing(replace(OUTBREAK, seeds=frozenset())) == "Place a seed where the outbreak starts."
     assert playing(cut_cycles(document_of(nx.cycle_graph("abc"), budget=1)), "a").endswith(
         "the best possible for the forest."
     )

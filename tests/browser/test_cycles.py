@@ -15,7 +15,7 @@ def test_closing_a_cycle_changes_the_optimum_and_can_be_undone(app):
     expect(app.headline).to_contain_text(
         f"an attacker needs {naive.dyn(nx.cycle_graph(4), dict.fromkeys(range(4), 2))} seeds"
     )
-    expect(app.notes).to_contain_text("Exact")
+    expect(app.notes).to_contain_text("This is exact")
     app.page.get_by_role("textbox", name="Title").fill("A later edit")
     app.page.keyboard.press("Enter")
     app.notice.get_by_role("button", name="Undo").click()

@@ -6,8 +6,8 @@ import vaccinate
 
 
 def test_two_seeds_are_marked_and_the_spread_stops_at_the_librarys_number(app):
-    expect(app.press("Known outbreak").headline).to_have_text("Click the vertex where the outbreak starts.")
-    app.click("Gus").click("Lea").press("Seed").drag_budget(1)
+    expect(app.press("Known outbreak").headline).to_have_text("Place a seed where the outbreak starts.")
+    app.click("Gus", "Kai", "Lea", "Kai").drag_budget(1)
     graph = app.graph()
     plan, before = vaccinate.contain(graph, ["Gus", "Lea"], 1), vaccinate.spread(graph, ["Gus", "Lea"]).reached
     reaches = f"the outbreak reaches {plan.value} of 23, down from {len(before)}."
@@ -28,6 +28,19 @@ def test_seeds_come_from_a_column_and_from_the_table(app):
     app.paste("id,parent,threshold,seed\na,,1,yes\nb,a,2,no\nc,b,1,no")
     expect(app.notes).to_contain_text("It goes nowhere by itself")
     app.tab("Vertices").page.mouse.click(*app.cell(2, "seed"))
-    expect(app.button("Clear seeds")).to_be_visible()
+    expect(app.headline).to_contain_text("reaches 2 of 3")
     assert app.settle().picture()["seeds"] == ["a", "c"]
     assert app.press("Undo").picture()["seeds"] == ["a"]
+
+
+def test_an_edge_is_turned_into_an_arrow_that_the_outbreak_follows(app):
+    app.paste("id,parent,threshold,seed\na,,1,no\nb,a,1,yes\nc,b,1,no").drag_budget(0).press("Edit")
+    expect(app.headline).to_contain_text("reaches 3 of 3")
+    (x, y), (u, v) = app.where("a"), app.where("b")
+    app.page.mouse.click((x + u) / 2, (y + v) / 2)
+    expect(app.press("a → b").headline).to_contain_text("the outbreak reaches")
+    assert "a" not in app.picture()["reached"]
+    expect(app.button("a → b")).to_have_attribute("aria-pressed", "true")
+    assert "a" in app.press("b → a").picture()["reached"]
+    assert "a" not in app.press("Reverse all").picture()["reached"]
+    assert "a" in app.press("Both ways").picture()["reached"]

@@ -15,6 +15,7 @@ ATTEMPTS = [
     ),
     (lambda page: page.pick("Ada", "Gus"), lambda page: page.pick("Ada", "Cleo")),
     (lambda page: page.pick("Ben"), lambda page: page.pick("Ben", "Ada")),
+    (lambda page: page.pick("Dev"), lambda page: page.pick("Dev", "Hana")),
     (lambda page: page.pick("Ada"), lambda page: page.pick("Ben")),
 ]
 

@@ -58,11 +58,11 @@ class Instance:
         given = {ids[vertex]: data for vertex, data in graph.nodes.items() if data}
         labels = {vertex: storable(data["label"]) for vertex, data in given.items() if data.get("label") is not None}
         seeds = frozenset(vertex for vertex, data in given.items() if data.get("seed") is True)
-        edges = tuple((ids[first], ids[second]) for first, second in graph.edges if first != second)
+        edges = tuple((ids[first], ids[second]) for first, second in graph.edges() if first != second)
         one_way: frozenset[Edge] = frozenset()
         if graph.is_directed():
             one_way = frozenset(edges).difference((second, first) for first, second in edges)
-            edges = tuple(edge for edge in edges if edge in one_way or edge[0] < edge[1])
+            edges = tuple(edge for edge in dict.fromkeys(edges) if edge in one_way or edge[0] < edge[1])
         return cls(
             title=storable(title),
             names={vertex: labels.get(vertex, vertex) for vertex in ids.values()},

@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Any
 import networkx as nx
 
 from vaccinate.core.errors import LimitExceeded, VaccinateError
-from vaccinate.core.network import Graph, undirected
+from vaccinate.core.network import Graph, checked_graph
 from vaccinate.core.problem import Cap, Mode, Problem, as_seconds
 from vaccinate.core.thresholds import Thresholds
 
@@ -83,6 +83,7 @@ def view(
     allow_cycles: bool = False,
     time_limit: float = 10,
     title: str = "",
+    directed: bool = False,
 ) -> View:
     """Draw the answer as a page with a budget slider and the animated spread.
 
@@ -94,6 +95,8 @@ def view(
         Where the slider starts.
     seeds
         Where a known outbreak starts, as for `contain`. Left out, the page shows the worst case.
+    directed
+        With `seeds`, follow the arrows of a directed graph, and draw them.
     time_limit
         With cycles, the seconds for `budget`. The other budgets get as many again together.
     title
@@ -116,7 +119,7 @@ def view(
     <View: show it in a notebook, or save it>
     """
     question = {"thresholds": thresholds, "mode": mode, "require": require, "forbid": forbid, "cap": cap}
-    instance, budget = as_instance(graph, budget, title, seeds, allow_cycles, **question)
+    instance, budget = as_instance(graph, budget, title, seeds, allow_cycles, directed=directed, **question)
     return view_of(instance, budget, time_limit)
 
 
@@ -127,7 +130,7 @@ def as_instance(
     # Imported here and below, so that `import vaccinate` loads no pyvis.
     from vaccinate.answers.instance import Condition, Instance, storable
 
-    graph = undirected(graph)
+    graph = checked_graph(graph, question.get("directed", False))
     problem = Problem(graph, **question, seeds=seeds, allow_cycles=allow_cycles or seeds is not None)
     budget = min(problem.check(budget), problem.capacity)
     if not graph:
@@ -144,6 +147,7 @@ def as_instance(
         conditions=conditions,
         seeds=frozenset(ids[vertex] for vertex in problem.seeds or ()),
         question="worst-case" if seeds is None else "outbreak",
+        follow_arrows=True,
         mode=question["mode"],
         cap=question["cap"],
     ), budget

@@ -25,6 +25,7 @@ _EDITS: dict[str, Callable[..., Document]] = {
     "nudge": edits.nudge,
     "condition": edits.set_condition,
     "seed": edits.set_seed,
+    "toggle seed": edits.toggle_seed,
     "mode": edits.set_mode,
     "question": edits.set_question,
 }

@@ -82,6 +82,7 @@ class State(TypedDict):
     stops: list[int]
     budgetFixed: bool
     tool: Tool
+    seeding: bool | None  # the switch between placing seeds and editing; None hides it
     seeds: list[str]
     canUndo: bool
     canRedo: bool

@@ -69,6 +69,7 @@ class Presenter:
             stops=self._stops,
             budgetFixed=bool(attempt and workspace.in_lesson and attempt.lesson.goal != "peak"),
             tool=shown.tool(workspace),
+            seeding=shown.seeding(workspace),
             seeds=sorted(document.seeds),
             canUndo=bool(steps and steps.can_undo),
             canRedo=bool(steps and steps.can_redo),

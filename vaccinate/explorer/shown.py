@@ -46,9 +46,16 @@ def tool(workspace: Workspace) -> Tool:
         return "pick"
     if workspace.lessons.attempt or workspace.placeholder:
         return "look"
+    return "seed" if seeding(workspace) else "edit"
+
+
+def seeding(workspace: Workspace) -> bool | None:
+    """Whether a click places a seed. None where the user has no such choice."""
     document, solved = workspace.document, workspace.solved
-    needs_seed = solved.analysis.needs_seed if solved else question_of(document).given_seeds and not document.seeds
-    return "seed" if needs_seed and document.names else "edit"
+    if workspace.game or workspace.lessons.attempt or not (question_of(document).given_seeds and document.names):
+        return None
+    explains = workspace.selection.activity == "why" and solved and not solved.analysis.needs_seed
+    return None if explains else workspace.selection.seeding
 
 
 def work(workspace: Workspace) -> Work | None:

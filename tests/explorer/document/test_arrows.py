@@ -43,6 +43,12 @@ def test_an_edge_can_be_turned_either_way_and_back_to_both():
         edits.direct(plain, "a", "c", True)
 
 
+def test_an_edge_is_drawn_as_an_arrow_only_while_the_arrows_are_followed():
+    for follow, arrows in ((True, {("d", "a"), ("a", "e")}), (False, set())):
+        drawn = edits.add(edits.join(edits.set_follow_arrows(CHAIN, follow), "d", "a"), "e", 0, 0, "a")
+        assert drawn.one_way - CHAIN.one_way == arrows
+
+
 @pytest.mark.parametrize("mode", ["immunize", "raise"])
 @pytest.mark.parametrize("seed", range(5))
 def test_the_page_and_the_library_agree_on_mixed_arrows(mode, seed):

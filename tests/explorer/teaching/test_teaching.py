@@ -131,7 +131,7 @@ def test_every_number_in_a_lesson_is_computed(lesson):
 
 
 def test_the_lessons_trees_bear_out_their_texts():
-    single, pockets, hubs, removing, adding, tied, known, triangle = map(LessonAttempt, LESSONS)
+    single, pockets, hubs, removing, adding, tied, known, arrows, triangle = map(LessonAttempt, LESSONS)
     graph, thresholds = single.document.graph(), single.document.thresholds()
     assert [seed for seed in graph if naive.hull(graph, [seed], thresholds) == set(graph)] == ["Gus"]
     assert pockets.analysis.values[0] > 1
@@ -147,6 +147,9 @@ def test_the_lessons_trees_bear_out_their_texts():
     ring = nx.node_boundary(known.document.graph(), known.document.seeds)
     index = known.analysis.problem.network.index
     assert all(known.analysis.score({index[vertex]: 1}).value > known.analysis.values[1] for vertex in ring)
+    directed = arrows.document.full_graph()
+    assert arrows.filled("{undirected}") in nx.ancestors(directed, "Gus")
+    assert arrows.filled("{value}") == str(len(nx.descendants(directed.subgraph(set(directed) - {"Hana"}), "Gus")) + 1)
     assert triangle.filled("{pockets} {value}") == "1 2"
 
 

@@ -48,7 +48,7 @@ class KnownOutbreak(Question):
         analysis, units = answer.analysis, sum(outcome.spending.values())
         before, reaches = _unvaccinated(analysis), f"the outbreak reaches {outcome.value:,} of {len(analysis.names):,}"
         if not before:
-            return "Click the vertex where the outbreak starts."
+            return "Place a seed where the outbreak starts."
         if not units:
             return f"With no vaccination, {reaches}."
         doing = f"Raising by {units:,} in all" if analysis.problem.mode == "raise" else f"Vaccinating {units:,}"

@@ -25,7 +25,7 @@ def add(document: Document, vertex: str, x: float, y: float, parent: str | None 
     if parent is None:
         return grown
     _expect(document, parent)
-    return replace(grown, edges=(*document.edges, (parent, vertex)))
+    return _with_edge(grown, (parent, vertex))
 
 
 def join(document: Document, first: str, second: str) -> Document:
@@ -35,9 +35,17 @@ def join(document: Document, first: str, second: str) -> Document:
         raise VaccinateError(f"{document.name(first)} cannot be joined to itself.")
     if {(first, second), (second, first)} & {*document.edges, *document.cut_edges}:
         raise VaccinateError(f"{document.name(first)} and {document.name(second)} are already joined.")
-    if document.cut_edges and cycle_closed(document, first, second):
-        return replace(document, cut_edges=(*document.cut_edges, (first, second)))
-    return replace(document, edges=(*document.edges, (first, second)))
+    return _with_edge(document, (first, second), cut=bool(document.cut_edges and cycle_closed(document, first, second)))
+
+
+def _with_edge(document: Document, edge: Edge, cut: bool = False) -> Document:
+    """While the arrows are followed, a new edge is an arrow in the direction in which it was drawn."""
+    grown = (
+        replace(document, cut_edges=(*document.cut_edges, edge))
+        if cut
+        else replace(document, edges=(*document.edges, edge))
+    )
+    return replace(grown, one_way=grown.one_way | {edge}) if document.arrows else grown
 
 
 def cycle_closed(document: Document, first: str, second: str) -> list[str]:
@@ -63,10 +71,8 @@ def direct(document: Document, first: str, second: str, one_way: bool) -> Docume
     turned = _turned(document, {reverse})
     if not one_way:
         return replace(turned, one_way=turned.one_way - {edge})
-    # The first arrow would seem to do nothing if it were not followed.
-    return replace(
-        turned, one_way=turned.one_way | {edge}, follow_arrows=document.follow_arrows or not document.one_way
-    )
+    # An arrow that is not followed is not drawn, so the edit would seem to do nothing.
+    return replace(turned, one_way=turned.one_way | {edge}, follow_arrows=True)
 
 
 def reverse_arrows(document: Document) -> Document:
@@ -185,6 +191,10 @@ def clear_conditions(document: Document) -> Document:
 def set_seed(document: Document, vertex: str, is_seed: bool) -> Document:
     _expect(document, vertex)
     return replace(document, seeds=document.seeds | {vertex} if is_seed else document.seeds - {vertex})
+
+
+def toggle_seed(document: Document, vertex: str) -> Document:
+    return set_seed(document, vertex, vertex not in document.seeds)
 
 
 def seed_index_cases(document: Document) -> Document:

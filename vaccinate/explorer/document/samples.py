@@ -15,8 +15,10 @@ SAMPLES = {entry["title"]: entry for entry in tomllib.loads((FOLDER / "samples.t
 @cache
 def sample(title: str) -> Document:
     entry = SAMPLES[title]
-    settings = {name: entry[name] for name in ("caption", "rule", "mode", "budget") if name in entry}
-    document = replace(Document.from_graph(read(FOLDER / entry["file"]), title), **settings)
+    settings = {name: entry[name] for name in ("caption", "rule", "mode", "budget", "follow_arrows") if name in entry}
+    document = replace(
+        Document.from_graph(read(FOLDER / entry["file"], directed="follow_arrows" in entry), title), **settings
+    )
     return document.arranged(entry["layout"]) if "layout" in entry else document
 
 

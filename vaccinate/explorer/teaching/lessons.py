@@ -10,6 +10,7 @@ from vaccinate.answers import frames
 from vaccinate.answers.analysis import Analysis, solved
 from vaccinate.answers.blocks import Row
 from vaccinate.core import heuristics
+from vaccinate.core.errors import listed
 from vaccinate.core.worst_case.counting import TieCount
 from vaccinate.drawing.scene import Showing
 from vaccinate.explorer.document.model import Document
@@ -31,6 +32,7 @@ class Lesson:
     mode: Literal["immunize", "remove"] = "immunize"
     budget: int = 0
     pockets: bool = False
+    arrows: bool = False  # the outbreak follows the tree's arrows
     table: Literal["", "branches", "ties"] = ""
 
 
@@ -42,8 +44,10 @@ class LessonAttempt:
 
     def __init__(self, lesson: Lesson) -> None:
         self.lesson = lesson
-        tree = Document.from_graph(parse(lesson.tree.encode()).graph, lesson.title)
-        self.document = replace(tree, rule=lesson.rule, mode=lesson.mode, budget=lesson.budget)
+        tree = Document.from_graph(parse(lesson.tree.encode(), directed=lesson.arrows).graph, lesson.title)
+        self.document = replace(
+            tree, rule=lesson.rule, mode=lesson.mode, budget=lesson.budget, follow_arrows=lesson.arrows
+        )
         if lesson.goal == "total":
             self.document = self.document.arranged("layered")
         self.analysis = solved(self.document, lesson.budget)
@@ -60,7 +64,11 @@ class LessonAttempt:
         analysis, budget, peak = self.analysis, self.lesson.budget, self.analysis.best_budget or 0
         hubs = heuristics.picks(analysis.problem, heuristics.by_degree, max(1, budget))
         best = analysis.curve.outcome(budget)
+        ignoring = (
+            solved(replace(self.document, follow_arrows=False)).answer(budget).outcome if self.lesson.arrows else None
+        )
         return text.format(
+            undirected=listed(analysis.names[vertex] for vertex in ignoring.spending) if ignoring else "",
             budget=budget,
             value=analysis.values[budget],
             pockets=len(best.pockets) if best else 0,

@@ -114,7 +114,7 @@ export class Editor {
     const [joining, { vertex }] = [this.#joining, selection];
     this.#joining = undefined;
     if (this.tool === "pick" && vertex) this.send("pick", vertex);
-    if (this.tool === "seed" && vertex) this.send("seed", vertex, true);
+    if (this.tool === "seed" && vertex) this.send("toggle seed", vertex);
     if (joining && vertex) this.send("join", joining, vertex);
     this.select(this.#selects ? selection : {});
   }
@@ -181,30 +181,34 @@ export class Editor {
     this.refresh();
   }
 
+  /** The drawn edge between two vertices, whichever way it now leads. */
+  #edgeBetween(...ends) {
+    return this.picture.edges.find(({ from, to }) => ends.includes(from) && ends.includes(to));
+  }
+
   refresh() {
     const { state, picture } = this;
     const name = (id) => picture.vertices.get(id).name || id;
     const { vertex, edge } = picture.selection;
-    const exists = vertex
-      ? picture.vertices.has(vertex)
-      : picture.edges.some(({ from, to }) => from === edge?.from && to === edge.to);
+    const exists = vertex ? picture.vertices.has(vertex) : edge && this.#edgeBetween(edge.from, edge.to);
     if (!exists || !this.#selects) picture.selection = {};
     if (!picture.vertices.has(this.#joining)) this.#joining = undefined;
     const selected = this.tool === "edit" && !this.#joining && picture.vertices.get(picture.selection.vertex);
     const hints = [
       this.#joining && `Click or find the vertex to join ${name(this.#joining)} to. Esc cancels.`,
       this.tool === "pick" && "Click a vertex to choose it, or find it by name.",
-      this.tool === "seed" && "Click a vertex to make it a seed, or find it by name.",
+      this.tool === "seed" && "Click vertices to make them seeds. A second click takes one back.",
       this.tool === "look" &&
         `${matchMedia("(pointer: coarse)").matches ? "Pinch" : "Scroll"} to zoom, and drag to pan.`,
       state.partial && "Click a stub to open it, or a vertex to edit it. Any vertex can be found by name.",
       picture.selection.edge && `The edge ${name(edge.from)} – ${name(edge.to)}`,
-      state.givenSeeds && "Click a vertex to edit it, or to make it a seed. Double-click to add a vertex.",
+      state.givenSeeds && "Click a vertex to edit it, or an edge to turn it into an arrow.",
       "Click a vertex to edit it, or drag its ⊕ to draw an edge. Double-click to add a vertex.",
     ];
     const deletable = Boolean(selected || (picture.selection.edge && this.canDraw));
     this.inspector.show({
       vertex: selected || undefined,
+      edge: state.givenSeeds && this.canDraw && picture.selection.edge && this.#edgeBetween(edge.from, edge.to),
       hint: hints.find(Boolean),
       deletable,
       settled: state.settled,

@@ -6,6 +6,7 @@ const TYPING_PAUSE_MS = 700; // after this pause, a typed whole number is sent w
 export class Inspector {
   #typed; // sends what is typed and not yet sent
   #timer;
+  #shownEdge; // what the direction buttons were made for
 
   constructor(editor) {
     this.editor = editor;
@@ -24,11 +25,18 @@ export class Inspector {
       editor.viewer.focus();
       editor.viewer.player.toggle();
     });
-    this.useRule = button("Use rule", () => send("threshold", null), "Clear this vertex's own threshold");
-    const conditions = { "": "May choose", always: "Always", never: "Never" };
+    this.useRule = button(
+      "Use rule",
+      () => send("threshold", null),
+      "Let the rule in the sidebar set this threshold again",
+    );
+    const conditions = { "": "Pick if best", always: "Always pick", never: "Never pick" };
     this.condition = html(
       "select",
-      { "aria-label": "Condition", title: "Whether the optimum may, must or must not choose this vertex" },
+      {
+        "aria-label": "Condition",
+        title: "Whether the answer picks this vertex only if that is best, always, or never",
+      },
       ...Object.entries(conditions).map(([value, text]) => html("option", { value }, text)),
     );
     this.condition.addEventListener("change", () => send("condition", this.condition.value));
@@ -59,7 +67,16 @@ export class Inspector {
     );
     this.hint = html("span", { class: "vx-hint" });
     this.delete = button("Delete", () => editor.deleteSelection());
-    this.element = html("div", { class: "vx-inspector vx-row" }, this.hint, this.forVertex, this.delete);
+    const clickDoes = (label, seeding, title) => button(label, () => editor.send("seeding", seeding), title);
+    this.clickModes = html(
+      "span",
+      { class: "vx-modes", role: "group", "aria-label": "A click on a vertex" },
+      clickDoes("Place seeds", true, "A click on a vertex makes it a seed"),
+      clickDoes("Edit", false, "A click selects a vertex or an edge"),
+    );
+    this.directions = html("span", { class: "vx-modes", role: "group", "aria-label": "Direction" });
+    const parts = [this.clickModes, this.hint, this.directions, this.forVertex, this.delete];
+    this.element = html("div", { class: "vx-inspector vx-row" }, ...parts);
   }
 
   /** A text box that sends its value for the vertex that it was typed for, on Enter or on leaving it. */
@@ -87,12 +104,38 @@ export class Inspector {
     this.editor.refresh();
   }
 
-  /** Show the controls for `vertex`, or else the `hint`. `settled` means that Python has applied every gesture. */
-  show({ vertex, hint, deletable, settled }) {
+  /** A button for each way that an edge can lead. They keep their order when it is turned. */
+  #showDirections(edge) {
+    const { picture, state } = this.editor;
+    const name = (id) => picture.vertices.get(id).name || id;
+    const [one, other] = [edge.from, edge.to].sort();
+    const option = (label, from, to, oneWay) => {
+      const made = button(label, () => this.editor.send("direct", from, to, oneWay));
+      made.setAttribute("aria-pressed", oneWay ? Boolean(edge.arrows) && edge.from === from : !edge.arrows);
+      return made;
+    };
+    const key = JSON.stringify([edge.from, edge.to, edge.arrows, name(one), name(other), state.fit]);
+    if (key === this.#shownEdge) return;
+    this.#shownEdge = key;
+    this.directions.replaceChildren(
+      option(`${name(one)} → ${name(other)}`, one, other, true),
+      option(`${name(other)} → ${name(one)}`, other, one, true),
+      option("Both ways", one, other, false),
+    );
+  }
+
+  /** Show the controls for `vertex` or `edge`, or else the `hint`. `settled` means that Python has applied every gesture. */
+  show({ vertex, edge, hint, deletable, settled }) {
     const another = vertex?.id !== this.vertex?.id;
     this.vertex = vertex;
     this.forVertex.hidden = !vertex;
-    this.hint.hidden = Boolean(vertex);
+    this.hint.hidden = Boolean(vertex || edge);
+    this.directions.hidden = !edge;
+    if (edge) this.#showDirections(edge);
+    const { seeding } = this.editor.state;
+    this.clickModes.hidden = typeof seeding !== "boolean" || deletable;
+    for (const [at, mode] of [...this.clickModes.children].entries())
+      mode.setAttribute("aria-pressed", seeding === !at);
     this.hint.textContent = hint;
     this.delete.hidden = !deletable;
     this.drawing.hidden = !this.editor.canDraw;

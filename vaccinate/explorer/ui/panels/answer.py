@@ -25,9 +25,9 @@ def show(workspace: Workspace) -> None:
     if not analysis:
         prose("The answer will appear here.")
         return
-    outbreak.offer_disease_rule(workspace)
     with st.container(key="choice"):
         components.roster()
+        outbreak.offer_disease_rule(workspace)
         if solved and (obstacle := analysis.obstacles.get(budget)):
             _search_longer(workspace, obstacle, budget)
         if analysis.question.given_seeds:

@@ -23,7 +23,7 @@ def playable_answer(workspace: Workspace) -> Answer | None:
     if not solved:
         prose("This tab comes with the answer.")
     elif solved.analysis.needs_seed:
-        prose("First click the vertex where the outbreak starts.")
+        prose("First place a seed where the outbreak starts.")
     elif solved.analysis.playable(document.budget):
         return workspace.answer
     else:
