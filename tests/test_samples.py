@@ -84,6 +84,20 @@ def school_trip(graph, thresholds):
     return f"With 2 doses it can be held to {best}; ring vaccination and greedy both fall short."
 
 
+def chain(graph, thresholds):
+    arrows = sample("A chain of infections").full_graph()
+    (infector,) = arrows.predecessors("Joel")
+    reached = {
+        other: len(naive.hull(graph, ["Joel"], thresholds | {other: math.inf})) for other in set(graph) - {"Joel"}
+    }
+    assert [other for other, count in reached.items() if count == min(reached.values())] == [infector]
+    downstream = len(nx.descendants(arrows, "Joel")) + 1
+    return (
+        f"Joel's outbreak can reach {downstream}. "
+        f"Ignore the arrows, and the best dose goes to {infector}, who infected Joel."
+    )
+
+
 def karate(graph, thresholds):
     published = nx.relabel_nodes(nx.karate_club_graph(), lambda member: str(member + 1))
     assert nx.utils.edges_equal(graph.edges, published.edges)
@@ -116,7 +130,7 @@ def towns(graph, thresholds):
     )
 
 
-CLAIMS = [village, office, street, trap, classrooms, feeder, outbreak, school_trip, karate, florentine, towns]
+CLAIMS = [village, office, street, trap, classrooms, feeder, outbreak, school_trip, chain, karate, florentine, towns]
 
 
 @pytest.mark.parametrize(("title", "claim"), list(zip(SAMPLES, CLAIMS, strict=True)))
