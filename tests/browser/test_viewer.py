@@ -16,7 +16,7 @@ import streamlit
 from playwright.sync_api import expect
 
 import vaccinate
-from scripts.browser import PHONE, TABLET, VIEWER, Explorer, touch, use_touch
+from scripts.browser import PHONE, TABLET, VIEWER, touch, use_touch
 from vaccinate.drawing.pyvis_network import build_network
 from vaccinate.drawing.standalone import page_content, standalone_page
 
@@ -94,19 +94,19 @@ class Saved:
 
 
 @pytest.fixture
-def tab(profile):
-    page = profile.new_page()
-    page.set_viewport_size(LAPTOP)
-    return page
+def page(profile):
+    opened = profile.new_page()
+    opened.set_viewport_size(LAPTOP)
+    return opened
 
 
 @pytest.fixture
-def show(tab, tmp_path):
+def show(page, tmp_path):
     def opened(graph, budget, touch_screen=None, **arguments):
         vaccinate.view(graph, budget, **arguments).save(path := tmp_path / "view.html")
         if touch_screen:
-            use_touch(tab, touch_screen)
-        return Saved(tab, path)
+            use_touch(page, touch_screen)
+        return Saved(page, path)
 
     return opened
 
@@ -140,8 +140,8 @@ TREES = {
 
 
 @pytest.mark.parametrize("shape", TREES)
-def test_names_are_legible_cover_nothing_and_stay_put(tab, show, shape):
-    tab.add_init_script(USE_FONT)
+def test_names_are_legible_cover_nothing_and_stay_put(page, show, shape):
+    page.add_init_script(USE_FONT)
     tree = named(TREES[shape])
     saved = show(tree, 4, thresholds="majority")
     marks, written, chosen = saved.marks(), saved.written(), saved.names.all_inner_texts()
@@ -162,12 +162,12 @@ def test_names_are_legible_cover_nothing_and_stay_put(tab, show, shape):
         written = saved.written()
 
 
-def test_the_chosen_have_whole_names_however_the_space_falls(tab, show):
-    tab.add_init_script(USE_FONT)
+def test_the_chosen_have_whole_names_however_the_space_falls(page, show):
+    page.add_init_script(USE_FONT)
     saved = show(named(TREES["binary 100"]), 4, thresholds="majority")
     chosen = set(saved.names.all_inner_texts())
     for width in range(880, 1040, 20):
-        tab.set_viewport_size({**LAPTOP, "width": width})
+        page.set_viewport_size({**LAPTOP, "width": width})
         assert {each["text"] for each in saved.written()} >= chosen
 
 
@@ -196,7 +196,7 @@ def test_vis_network_holds_draws_and_finds_every_vertex_and_edge(show):
     assert not [each for each in saved.written() if each["text"].isdigit()]
 
 
-def test_the_spread_its_counts_and_its_stops_follow_the_arrows(tab, tmp_path):
+def test_the_spread_its_counts_and_its_stops_follow_the_arrows(page, tmp_path):
     """Every edge touches the seed. Without arrows, Against would count it, and it would be stopped at Behind."""
     star = nx.star_graph(["Seed", "Along", "Against", "Ahead", "Behind", "Next"])
     thresholds = dict.fromkeys(star, 2) | {"Next": 1}
@@ -206,14 +206,14 @@ def test_the_spread_its_counts_and_its_stops_follow_the_arrows(tab, tmp_path):
     content["drawing"]["edges"] = build_network(content["drawing"]["nodes"], star.edges, one_way=one_way).edges
     path.write_bytes(standalone_page(content))
 
-    saved = Saved(tab, path)
+    saved = Saved(page, path)
     expect(saved.legend).to_contain_text("spreads one way")
     heads = saved.run("""return Object.values(viewer.board.network.body.edges)
         .filter(edge => edge.getFormattingValues().toArrow).map(edge => [edge.fromId, edge.toId])""")
     assert set(map(tuple, heads)) == one_way
     assert [each["text"] for each in saved.written()].count("1 of 2") == 1
-    tab.mouse.move(*saved.where("Along"))
-    expect(tab.get_by_role("tooltip")).to_contain_text("1 of the 2 neighbours")
+    page.mouse.move(*saved.where("Along"))
+    expect(page.get_by_role("tooltip")).to_contain_text("1 of the 2 neighbours")
 
     saved.button("Picture").click()
     paths = ElementTree.fromstring(saved.download("Save as SVG")).findall(".//{*}path")
@@ -248,29 +248,29 @@ def test_the_page_unpacks_every_frame(show, tmp_path):
     assert rounds == [",".join(map(str, frame["round"])) for frame in frames.values()]
 
 
-def test_a_restyled_pyvis_network_writes_an_offline_page_in_which_names_stay_text(tab, tmp_path):
+def test_a_restyled_pyvis_network_writes_an_offline_page_in_which_names_stay_text(page, tmp_path):
     names = ["</script><img src=x onerror=alert(1)>", "constructor", "7", "Zoë"]
     network = vaccinate.view(nx.path_graph(names), 1, thresholds=1).network
     network.heading = names[0]
     network.get_node("7").update(color="#ff0000", title=names[0])
     network.write_html(str(path := tmp_path / "network.html"))
-    tab.goto(path.as_uri())
+    page.goto(path.as_uri())
     drawn = "network.body.nodeIndices.map(id => network.body.nodes[id].options)"
-    colours = dict(tab.evaluate(f"{drawn}.map(({{ label, color }}) => [label, color.background])"))
+    colours = dict(page.evaluate(f"{drawn}.map(({{ label, color }}) => [label, color.background])"))
     assert (set(colours), colours["7"]) == (set(names), "#ff0000")
-    x, y = tab.evaluate("Object.values(network.canvasToDOM(network.getPosition('7')))")
-    tab.locator("canvas").hover(position={"x": x, "y": y})
-    expect(tab.locator(".vis-tooltip")).to_have_text(names[0])
-    expect(tab.get_by_role("heading")).to_have_text(names[0])
-    expect(tab.locator("img")).to_have_count(0)
+    x, y = page.evaluate("Object.values(network.canvasToDOM(network.getPosition('7')))")
+    page.locator("canvas").hover(position={"x": x, "y": y})
+    expect(page.locator(".vis-tooltip")).to_have_text(names[0])
+    expect(page.get_by_role("heading")).to_have_text(names[0])
+    expect(page.locator("img")).to_have_count(0)
 
 
-def test_without_a_full_screen_api_there_is_no_such_button(tab, show):
+def test_without_a_full_screen_api_there_is_no_such_button(page, show):
     saved = show(nx.path_graph(3), 1)
     saved.button("Full screen").click()
-    expect(tab.locator(".vx-full")).to_have_count(1)
-    tab.add_init_script("delete Document.prototype.fullscreenEnabled")
-    tab.reload()
+    expect(page.locator(".vx-full")).to_have_count(1)
+    page.add_init_script("delete Document.prototype.fullscreenEnabled")
+    page.reload()
     expect(saved.button("Fit")).to_be_visible()
     expect(saved.button("Full screen")).to_have_count(0)
 
@@ -440,10 +440,8 @@ def test_one_finger_scrolls_past_a_whole_picture_and_pans_a_zoomed_one(show):
     assert saved.camera() == fitted
 
 
-def test_a_finger_draws_on_a_tablet(profile, server):
-    app = Explorer(profile.new_page(), server.url)
-    app.blank()
-    use_touch(app.page, TABLET)
+def test_a_finger_draws_on_a_tablet(tab):
+    app = tab.visit(screen=TABLET, touch=True).blank()
     app.page.locator(".vx-board").scroll_into_view_if_needed()
     app.settle()
     # Stamped by hand, as a busy machine would space the taps too far apart.
@@ -461,4 +459,16 @@ def test_a_finger_draws_on_a_tablet(profile, server):
 
     target = app.spot(0.3, 0.1)
     touch(app.page, [app.where(first), target])
+    assert app.settle().where(first) == pytest.approx(target, abs=3)
+
+    # A second finger turns a drag into a pinch, so the vertex goes back, and can be dragged again afterwards.
+    before, (x, y) = app.picture()["positions"], target
+    fingers = [{"x": x, "y": y + 60, "id": 0}, {"x": x + 90, "y": y + 60, "id": 1}]
+    steps = [
+        ("touchStart" if down == 0 else "touchMove", [{"x": x, "y": y + down, "id": 0}]) for down in (0, 30, 45, 60)
+    ]
+    for kind, points in [*steps, ("touchStart", fingers), ("touchEnd", [])]:
+        session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    assert app.settle().picture()["positions"] == before
+    touch(app.page, [app.where(first), target := app.spot(0.5, 0.3)])
     assert app.settle().where(first) == pytest.approx(target, abs=3)

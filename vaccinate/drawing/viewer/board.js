@@ -25,6 +25,7 @@ export class Board extends EventTarget {
   #bounds = boundsOf(new Map());
   #planned; // the values that the plan was made from
   #styled = []; // the values that vis-network's styles were made from
+  #drawn; // those that it last drew
   #pen; // of the redraw under way
   #stopsPainted = false;
   #holdsVertex = false;
@@ -78,9 +79,9 @@ export class Board extends EventTarget {
     const vertex = this.#followDrag();
     this.picture.dragged = undefined;
     this.#panning = false;
-    this.network.unselectAll();
     if (vertex && cancelled) Object.assign(vertex, this.#dragStart);
     else if (vertex) this.dispatchEvent(new CustomEvent("move", { detail: vertex }));
+    this.network.unselectAll(); // vis-network selects what it drags
     this.redraw();
   }
 
@@ -165,6 +166,7 @@ export class Board extends EventTarget {
   #beforeDrawing(context) {
     this.#followDrag();
     this.#restyle();
+    this.#drawn = this.#styled;
     this.#pen = canvasPen(context);
     this.#stopsPainted = false;
     this.#inPixels(context, paintBelowEdges);
@@ -198,11 +200,12 @@ export class Board extends EventTarget {
     paint?.(canvasPen(context), this.plan);
   }
 
-  /** Draw again at the next frame, once however often it is asked. */
+  /** Draw again at the next frame if the picture has changed, once however often it is asked. */
   redraw() {
     this.#due ??= requestAnimationFrame(() => {
       this.#due = undefined;
-      this.network.redraw();
+      this.#restyle();
+      if (this.#styled !== this.#drawn) this.network.redraw();
     });
   }
 

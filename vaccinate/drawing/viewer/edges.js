@@ -36,6 +36,8 @@ export function edgeStyles(picture) {
   const { plan, round, selection, stale } = picture;
   const crossed = spreadEdges(picture, 1, stale ? 0 : round).filter(({ stopped }) => !stopped);
   const [crossings, usual] = [new Map(crossed.map((crossing) => [crossing.link, crossing])), edgeWidth(plan)];
+  // Where some edges are one-way, an arrowhead must mean only that.
+  const pointsAtArrivals = plan.radius >= LEGIBLE && !picture.links.some(({ oneWay }) => oneWay);
   return picture.links.map((link) => {
     const [{ from, to, cut, oneWay }, crossing] = [link, crossings.get(link)];
     const style = crossing ? spreadStyle(picture, crossing.arrival) : { stroke: "line", width: usual };
@@ -44,9 +46,9 @@ export function edgeStyles(picture) {
     }
     if (isRemoved(picture, from) || isRemoved(picture, to)) style.dash = [0.4 * usual, 2.4 * usual];
     else if (cut) style.dash = [4 * usual, (crossing ? 5 : 4) * usual];
-    style.headLength = 3 * style.width + clamp(0.45 * plan.radius, 3, 7);
+    style.headLength = 3 * style.width + clamp((oneWay ? 0.7 : 0.45) * plan.radius, 3, 11);
     if (oneWay) style.head = "to";
-    else if (crossing?.arrival === round && plan.radius >= LEGIBLE) {
+    else if (crossing?.arrival === round && pointsAtArrivals) {
       const hasSpace = distance(plan.marks.get(from), plan.marks.get(to)) > 2.2 * plan.radius + style.headLength;
       if (hasSpace) style.head = crossing.to === to ? "to" : "from";
     }
