@@ -19,6 +19,7 @@ from vaccinate.drawing.layout.spread import spread
 
 PAIRS = 250_000  # of a vertex and a pivot; up to 500 vertices, all are pivots
 ROUNDS = 120
+AT_REST = 0.004  # of an edge's length: once no vertex moves further, more rounds would not show
 EDGE = 85  # the length that edges aim at
 CROWDED = 50  # vertices closer than this nearly touch
 NEARLY_A_TREE = 1.1  # edges for each vertex
@@ -100,6 +101,8 @@ def _majorized(points: Points, edges: Numbers, pivots: list[int], distances: Rea
         force += pair_forces(count, one, other, np.sign(along) - along)
         move = 0.8 * move + 0.9 * force / total
         points = points + move
+        if np.abs(move).max() < AT_REST:
+            break
     return points
 
 

@@ -50,11 +50,16 @@ export class Player {
 
   /** Show a new frame. An outbreak opens at its last round, unless that would give away the result of a game. */
   load(frame) {
+    // Bounds that tighten change only the words, which must not interrupt the spread that is being watched.
+    const wordless = (each) => JSON.stringify([each?.mode, each?.outbreak, each?.chosen, each?.round]);
+    const continues =
+      frame.round.length && !frame.ending && !this.#playing?.ending && wordless(frame) === wordless(this.#playing);
     this.#frame = frame;
     this.without.hidden = !frame.outbreak;
     this.without.disabled = !frame.without;
     this.#setPlaying(frame);
-    this.goTo(frame.outbreak && !frame.ending ? this.lastRound : 0);
+    if (continues) this.#show(this.picture.round);
+    else this.goTo(frame.outbreak && !frame.ending ? this.lastRound : 0);
   }
 
   #setPlaying(frame) {

@@ -61,7 +61,9 @@ def _ties(workspace: Workspace, solved: SolvedQuestion | None) -> None:
             lines.append(f"In every one: {names}." if always else "No vertex is in every one.")
     with st.container(key="ties"):
         prose(*lines, style="lines")
-    if not question_of(workspace.pictured).has_ties or (solved and solved.analysis.problem.has_cycles):
+    if not question_of(workspace.pictured).has_ties or (
+        workspace.solved and workspace.solved.analysis.problem.has_cycles
+    ):
         return
     several = ties is not None and ties.count.count > 1
     step = ties.step if ties else None

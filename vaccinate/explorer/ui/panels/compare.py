@@ -71,7 +71,8 @@ def _results(workspace: Workspace, analysis: Analysis, comparison: Comparison) -
             matches = f"{gaps.count(0)} of {counted(len(gaps), 'budget')}" if gaps else ""
             rows.append((name, str(comparison.span(name, budget)), matches))
         table(
-            [("Strategy", f"{question.value_label} at budget {budget}", "Is best at"), *rows], [names.index(shown) + 1]
+            [("Strategy", f"{question.value_label} at budget {budget}", "Is best at" * any(behind.values())), *rows],
+            [names.index(shown) + 1],
         )
     prose(" ".join(_remarks(analysis, comparison, behind[GREEDY], all_proved)), style="small")
 
