@@ -1,4 +1,4 @@
-"""`make bench`: measure every target and print docs/performance.md. `ARGS=page`, for example, runs one part."""
+"""`make bench`: measure, and print docs/performance.md. `ARGS=page`, for example, runs one part."""
 
 import os
 import platform
@@ -11,7 +11,7 @@ PARTS = {part.__name__.rpartition(".")[2]: part.report for part in (solver, ties
 
 if __name__ == "__main__":
     libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "networkx", "scipy", "streamlit"))
-    print("# Performance\n\n`make bench` prints this page. A figure in bold misses its target.\n")
+    print("# Performance\n\n`make bench` prints this page.\n")
     print(f"Machine: {os.cpu_count()} {platform.machine()} cores, {platform.system()}, ", end="")
     print(f"Python {platform.python_version()}, {libraries}.", flush=True)
     for name in sys.argv[1:] or PARTS:

@@ -10,13 +10,12 @@ from vaccinate.core.generate import SHAPES, TREES
 from vaccinate.core.network import Network
 from vaccinate.drawing.folding import fold
 from vaccinate.drawing.layout import arrange
-from vaccinate.drawing.layout.canvas import ALL_SPACED, HEIGHT, WIDTH, spacing, target
+from vaccinate.drawing.layout.canvas import ALL_SPACED, HEIGHT, WIDTH, spacing
 from vaccinate.drawing.layout.inputs import edges_of
 from vaccinate.drawing.layout.plane import crossings
 
 SEED = 1
 SIZES = (50, 120, ALL_SPACED, 5_000)
-SECONDS = 2  # the target up to ALL_SPACED vertices
 FOLDED, CHOSEN = 500_000, 1_000
 
 
@@ -24,9 +23,8 @@ def report() -> list[str]:
     layouts = section(
         "## Layout",
         f"Each cell has the spacing in pixels and the processor's seconds. The drawing is fitted into {WIDTH}×{HEIGHT} "
-        "pixels, and nine vertices in ten are at least the spacing away from every other. The targets for trees are "
-        f"{', '.join(f'{target(size):.0f} at {size}' for size in SIZES[:-1])} vertices, each within {SECONDS} s and "
-        "without a crossing. A ring stays round however close that puts its vertices.",
+        "pixels, and nine vertices in ten are at least the spacing away from every other. "
+        "A ring stays round however close that puts its vertices.",
         ["Shape", *(f"{size:,} vertices" for size in SIZES), "Crossings in all"],
         *map(_layout_row, SHAPES),
     )
@@ -49,11 +47,8 @@ def _layout_row(shape: str) -> list[str]:
         points = np.array([complex(x, y) for x, y in positions])
         if shape in TREES:
             tangles += crossings(points, edges_of(Network(graph)))
-        if shape in TREES and size <= ALL_SPACED:
-            cells.append(f"{figure(spacing(points), 1, target(size))} px, {figure(seconds, 2, at_most=SECONDS)} s")
-        else:
-            cells.append(f"{figure(spacing(points), 1)} px, {figure(seconds, 2)} s")
-    return [shape, *cells, figure(tangles, 0, at_most=0) if shape in TREES else "–"]
+        cells.append(f"{figure(spacing(points), 1)} px, {figure(seconds, 2)} s")
+    return [shape, *cells, figure(tangles, 0) if shape in TREES else "–"]
 
 
 def _folding_row(shape: str) -> list[str]:

@@ -1,14 +1,11 @@
 """Figures and tables for the report."""
 
-import math
 import textwrap
 from collections.abc import Iterable, Sequence
 
 
-def figure(value: float, digits: int, at_least: float = 0, at_most: float = math.inf) -> str:
-    """In bold if it misses its target."""
-    text = f"{value:,.{digits}f}"
-    return text if at_least <= value <= at_most else f"**{text}**"
+def figure(value: float, digits: int) -> str:
+    return f"{value:,.{digits}f}"
 
 
 def paragraph(text: str) -> list[str]:

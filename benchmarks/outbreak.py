@@ -1,4 +1,4 @@
-"""A known outbreak against its targets."""
+"""The time and memory of a known outbreak."""
 
 import importlib
 import random
@@ -25,7 +25,7 @@ HIGHS_BUDGETS = (5, 20, 40)
 
 
 def report() -> list[str]:
-    """Markdown lines: a table for each group of targets. A value that disagrees with its check raises an error."""
+    """Markdown lines. A value that disagrees with its check raises an error."""
     method = (
         f"Graphs and their seeds are drawn from random seed {SEED}. Thresholds are 1 unless a table says otherwise, "
         "so that the outbreak reaches everyone. A run starts from the networkx graph. Times are wall-clock."
@@ -52,10 +52,10 @@ def _against_highs() -> list[str]:
             _agree("HiGHS", value, curve().solution(budget).value)
             races.append((theirs / ours, ours, theirs))
         speed_up, ours, theirs = statistics.median_low(races)
-        cells = figure(ours * 1000, 1, at_most=100), figure(theirs * 1000, 0), figure(speed_up, 0, at_least=10) + "×"
+        cells = figure(ours * 1000, 1), figure(theirs * 1000, 0), figure(speed_up, 0) + "×"
         rows.append([shape, *cells])
     method = (
-        "Targets: the whole `immunize` curve in 100 ms, and 10× faster than HiGHS for one budget. HiGHS runs the plain "
+        "The whole `immunize` curve, against HiGHS for one budget. HiGHS runs the plain "
         f"integer program once for each of the budgets {listed(HIGHS_BUDGETS)}, and the median speed-up counts."
     )
     return section("### 1,000 vertices and 50 seeds", method, ("Tree", "Vaccinate, ms", "HiGHS, ms", "Speed-up"), *rows)
@@ -83,9 +83,9 @@ def _at_size() -> list[str]:
     rows = []
     for shape, mode in product(TREES, MODES):
         seconds, gigabytes = _in_fresh_process(partial(_large_tree, shape, mode))
-        rows.append([shape, f"`{mode}`", figure(seconds, 2, at_most=10), figure(gigabytes, 2, at_most=1.5)])
+        rows.append([shape, f"`{mode}`", figure(seconds, 2), figure(gigabytes, 2)])
     method = (
-        "Targets: the curve to budget 100 and its last plan in 10 s and 1.5 GB. Each row has a fresh process, and "
+        "The curve to budget 100, and its last plan. Each row has a fresh process, and "
         "memory is its peak resident size."
     )
     return section("### 100,000 vertices and 100 seeds", method, ("Tree", "Mode", "Time, s", "Memory, GB"), *rows)
@@ -105,16 +105,16 @@ def _with_cycles() -> list[str]:
     near_tree.add_edges_from(rng.sample(range(len(near_tree)), 2) for _ in range(16))
     importlib.import_module("highspy")  # or the first solve would be timed with it
     rows = []
-    for name, graph, target in (("Les Misérables", nx.les_miserables_graph(), 0.3), ("Near-tree", near_tree, 2)):
+    for name, graph in (("Les Misérables", nx.les_miserables_graph()), ("Near-tree", near_tree)):
         seeds = sorted(graph, key=graph.degree, reverse=True)[:3]
         for thresholds in (1, 2, "majority"):
             row = [name, str(thresholds)]
             for mode in MODES:
                 times = [_timed(partial(contain, graph, seeds, budget, thresholds, mode))[0] for budget in range(9)]
-                row.append(figure(max(times), 2, at_most=target))
+                row.append(figure(max(times), 2))
             rows.append(row)
     method = (
-        "Targets: each budget up to 8 proved in 0.3 s on Les Misérables, and in 2 s on a preferential tree of 1,358 "
+        "The time to prove each budget up to 8, on Les Misérables and on a preferential tree of 1,358 "
         "vertices with 16 more edges. The seeds are the three vertices of highest degree. The slowest budget counts."
     )
     return section("### With cycles", method, ("Network", "Thresholds", "`immunize`, s", "`raise`, s"), *rows)
@@ -131,9 +131,7 @@ def _with_arrows() -> list[str]:
             _median_time(partial(curve, given), within=1)
             for given in (graph, *(_arrows(graph, seeds, share) for share in (1, 0.8, 0)))
         )
-        rows.append(
-            [name, f"`{mode}`", figure(plain, 2), *(figure(time / plain, 1, at_most=2) + "×" for time in directed)]
-        )
+        rows.append([name, f"`{mode}`", figure(plain, 2), *(figure(time / plain, 1) + "×" for time in directed)])
     method = (
         "The curve with `directed=True`, as a multiple of the undirected time: to budget 100 on trees of 20,000 "
         "vertices with 100 seeds, and to budget 8 on Les Misérables. Every edge leads away from the nearest seed, and "

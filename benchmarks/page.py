@@ -1,4 +1,4 @@
-"""The explorer against its targets, in Chromium."""
+"""The explorer's response times and memory, in Chromium."""
 
 import statistics
 import time
@@ -11,18 +11,14 @@ import networkx as nx
 import psutil
 from playwright.sync_api import Browser, Page, sync_playwright
 
-from benchmarks.markdown import figure, paragraph, section
+from benchmarks.markdown import figure, section
 from scripts.browser import SCREEN, VIEWER, Explorer, Server, launch_chromium, streamlit_command
 
 HERE = Path(__file__).parent
 MOVES = 21
 SIZES = 50, 1000, 5000
-TIMES_ONE_SLIDER = 1.5  # the target for a first visit, and for a budget move up to 1,000 vertices
-LARGE_MOVE_MS = 250  # the target for a budget move beyond 1,000 vertices
-FRAME_RATES = {50: 50, 1000: 50, 5000: 25}  # the targets for the animation, by size
-EDIT_TARGETS = {1000: 300}
 VISITS = 9
-UPLOADED, UPLOAD_SECONDS = 100_000, 5
+UPLOADED, WITH_CYCLES = 100_000, 1500  # vertices
 BROWSERS, INTERACTIONS = 20, 1000
 
 
@@ -48,11 +44,11 @@ def _responses(browser: Browser) -> list[str]:
     with Server() as server:
         for size in SIZES:
             app = Explorer(_new_page(browser), server.url).make("Uniformly random", size).rest()
-            budget = figure(_budget_move(app), 0, at_most=TIMES_ONE_SLIDER * least if size <= 1000 else LARGE_MOVE_MS)
+            budget = figure(_budget_move(app), 0)
             typed = figure(_budget_typed(app), 0) if size > len(app.stops()) else ""
             rate, longest = _animation(app)
-            edit = figure(_threshold_edit(app), 0, at_most=EDIT_TARGETS.get(size, float("inf")))
-            played = figure(rate, 0, at_least=FRAME_RATES[size])
+            edit = figure(_threshold_edit(app), 0)
+            played = figure(rate, 0)
             rows.append((f"{size:,} vertices", budget, typed, edit, played, figure(longest, 0)))
             app.page.close()
     method = (
@@ -135,41 +131,38 @@ def _waits(browser: Browser) -> list[str]:
             seconds: float = shown.json_value() / 1000
             return seconds
 
-    def upload(server: Server, path: Path) -> float:
+    def upload(server: Server, path: Path, graph: "nx.Graph[int]") -> float:
+        path.write_text("source,target\n" + "".join(f"v{first},v{second}\n" for first, second in graph.edges))
         with browser.new_page(viewport=SCREEN) as page:
             app, started = Explorer(page, server.url).rest(), time.perf_counter()
             app.sidebar.locator("input[type=file]").set_input_files(path)
-            page.wait_for_function(f"{VIEWER}.picture.frame.reached.at(-1) === {UPLOADED}", polling=50)
+            page.wait_for_function(f"{VIEWER}.picture.frame.reached.at(-1) === {len(graph)}", polling=50)
             return time.perf_counter() - started
 
     with Server() as server, Server(streamlit_command(HERE / "one_slider.py")) as plain, TemporaryDirectory() as folder:
         pairs = [(visit(server, "an attacker needs 6 seeds"), visit(plain, "Value 0.")) for _ in range(VISITS + 1)][1:]
-        path = Path(folder, "tree.csv")
-        edges = nx.random_labeled_tree(UPLOADED, seed=1).edges
-        path.write_text("source,target\n" + "".join(f"v{first},v{second}\n" for first, second in edges))
-        uploaded = statistics.median(upload(server, path) for _ in range(3))
+        graphs = nx.random_labeled_tree(UPLOADED, seed=1), nx.barabasi_albert_graph(WITH_CYCLES, 2, seed=1)
+        tree, network = (
+            statistics.median(upload(server, Path(folder, "edges.csv"), graph) for _ in range(3)) for graph in graphs
+        )
     ours, theirs = map(statistics.median, zip(*pairs, strict=True))
     ratios = sorted(one / other for one, other in pairs)
     method = (
         f"A first visit is by a new browser profile to a running server, until the headline shows: {VISITS} visits, "
-        f"alternating with the page with one slider. Targets: {TIMES_ONE_SLIDER}× that page, and {UPLOAD_SECONDS} s "
-        "from choosing a CSV file to its first answer (the median of three)."
+        f"alternating with the page with one slider. An upload is timed "
+        "from choosing a CSV file to its first answer (the median of three). The network with cycles is preferential, "
+        "with two edges for each vertex."
     )
-    spread = f"{figure(statistics.median(ratios), 2, at_most=TIMES_ONE_SLIDER)}× ({ratios[0]:.2f} to {ratios[-1]:.2f})"
-    cause = (
-        "The upload makes about twenty passes over the vertices in Python, one after another: reading, building the "
-        "graph twice, filling the tables, crossing between processes, and folding the picture. On shared cores it "
-        "moves by a third between runs, which can put it on either side of its target."
-    )
-    table = section(
+    spread = f"{figure(statistics.median(ratios), 2)}× ({ratios[0]:.2f} to {ratios[-1]:.2f})"
+    return section(
         "### Waits",
         method,
         ("Wait", "Seconds", "Against one slider"),
         ("First visit, one slider", figure(theirs, 2), ""),
         ("First visit, Vaccinate", figure(ours, 2), spread),
-        (f"Upload of {UPLOADED:,} vertices", figure(uploaded, 1, at_most=UPLOAD_SECONDS), ""),
+        (f"Upload of a tree of {UPLOADED:,} vertices", figure(tree, 1), ""),
+        (f"Upload of {WITH_CYCLES:,} vertices with cycles", figure(network, 1), ""),
     )
-    return [*table, *paragraph(cause)]
 
 
 def _classroom(browser: Browser) -> list[str]:

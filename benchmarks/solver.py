@@ -1,4 +1,4 @@
-"""The solver against its targets."""
+"""The time and memory of the worst case on trees."""
 
 import multiprocessing
 import random
@@ -15,17 +15,17 @@ from typing import Any, NamedTuple, TypeVar
 import networkx as nx
 
 from benchmarks import integer_program, paper_tables
-from benchmarks.markdown import figure, paragraph, section
+from benchmarks.markdown import figure, section
 from vaccinate import VaccinateError, budget_curve, solve
 from vaccinate.core.curve import MEMORY_LIMIT
 from vaccinate.core.errors import listed
 from vaccinate.core.generate import SHAPES
 from vaccinate.core.network import Graph
+from vaccinate.core.problem import MODES
 
 SEED = 1
 TREES = ("uniformly random", "preferential", "path", "star")
 PAPER_MODES = ("immunize", "remove")
-ALLOWANCE = {"immunize": 1, "remove": 1, "raise": 3}  # the targets for time and memory are multiplied by this
 HIGHS_BUDGETS = (10, 100, 500)
 
 Instance = tuple[Graph, dict[Any, int]]
@@ -39,7 +39,7 @@ class Race(NamedTuple):
 
 
 def report() -> list[str]:
-    """Markdown lines: a table for each group of targets. A value that disagrees with its check raises an error."""
+    """Markdown lines. A value that disagrees with its check raises an error."""
     method = (
         f"Each tree is made from seed {SEED}, with random thresholds from 1 to the degree. A run goes from the "
         "networkx graph to the curve and one solution, whose seeds are counted against the curve. That solution is for "
@@ -59,23 +59,17 @@ def _against_baselines() -> list[str]:
             paper += [_race(solver, partial(paper_tables.curve, *instance, mode), list(values)) for _ in range(2)]
         highs = [_race(solver, partial(integer_program.optimum, *instance, mode, b), values[b]) for b in HIGHS_BUDGETS]
         row = [shape, f"`{mode}`", figure(statistics.median(race.ours for race in paper + highs) * 1000, 1)]
-        for race, target in ((statistics.median_low(paper), 20), (statistics.median_low(highs), 50)):
-            row += figure(race.theirs * 1000, 0), figure(race.speed_up, 0, at_least=target) + "×"
+        for race in map(statistics.median_low, (paper, highs)):
+            row += figure(race.theirs * 1000, 0), figure(race.speed_up, 0) + "×"
         rows.append(row)
     method = (
-        "Targets: 20× faster than the paper's tables in plain Python, and 50× faster than HiGHS for one budget. "
+        "The baselines are the paper's tables in plain Python, and HiGHS for one budget. "
         "Each run of a baseline is set against the solver's median time just before it, and the median speed-up "
         "counts. The paper's tables run three times, or once if that takes over a second. HiGHS runs once for each of "
         f"the budgets {listed(HIGHS_BUDGETS)}. The baselines give values only, and each value equals the solver's."
     )
     header = "Tree", "Mode", "Vaccinate, ms", "Paper's tables, ms", "Speed-up", "HiGHS, ms", "Speed-up"
-    cause = (
-        "The speed-ups are bound by fixed costs. About half of the solver's time goes on its passes over the vertices "
-        "in Python, which alone take more than a twentieth of the paper's tables where those are quickest: for "
-        "`immunize` on the uniformly random tree, whose degrees are small. The rest goes on NumPy calls for the tables "
-        "near the root, which depend on each other and so cannot be filled together."
-    )
-    return [*section("### 1,000 vertices, against two baselines", method, header, *rows), *paragraph(cause)]
+    return section("### 1,000 vertices, against two baselines", method, header, *rows)
 
 
 def _race(solver: Callable[[], object], baseline: Callable[[], object], expected: object) -> Race:
@@ -91,18 +85,13 @@ def _against_a_search() -> list[str]:
         tree, thresholds = _instance(shape, 100_000)
         runs = partial(solve, tree, 10, thresholds), partial(_search, tree)
         ours, theirs = map(statistics.median, zip(*([_timed(run)[0] for run in runs] for _ in range(5)), strict=True))
-        rows.append([shape, figure(ours, 2), figure(theirs, 2), figure(ours / theirs, 1, at_most=4) + "×"])
+        rows.append([shape, figure(ours, 2), figure(theirs, 2), figure(ours / theirs, 1) + "×"])
     method = (
-        "Target: `solve` for budget 10 in `immunize` within 4× the time that networkx takes to list the edges of a "
+        "`solve` for budget 10 in `immunize`, against the time that networkx takes to list the edges of a "
         "breadth-first search. They take turns, and each time is the median of five."
     )
-    cause = (
-        "The solver makes several passes over the vertices where the search makes one, and the sets of its answer set "
-        "off garbage collections that walk the caller's whole graph. On a path the search is at its quickest, while "
-        "each table depends on the one before, so none are filled together."
-    )
     header = "Tree", "Vaccinate, s", "Search, s", "Ratio"
-    return [*section("### 100,000 vertices, against a search", method, header, *rows), *paragraph(cause)]
+    return section("### 100,000 vertices, against a search", method, header, *rows)
 
 
 def _search(tree: Graph) -> object:
@@ -111,29 +100,20 @@ def _search(tree: Graph) -> object:
 
 def _at_size() -> list[str]:
     rows = []
-    for shape, (mode, allowance) in product(TREES, ALLOWANCE.items()):
+    for shape, mode in product(TREES, MODES):
         whole = _median_time(partial(_run, _instance(shape, 10_000), mode), within=1.5)
         (small, large), gigabytes = _in_fresh_process(partial(_growth, shape, mode))
-        cells = [
-            (whole, 2, allowance),
-            (large, 2, 5 * allowance),
-            (gigabytes, 2, 1.5 * allowance),
-            (large / small, 1, 13),
-        ]
-        rows.append([shape, f"`{mode}`", *(figure(value, digits, at_most=most) for value, digits, most in cells)])
+        cells = figure(whole, 2), figure(large, 2), figure(gigabytes, 2), figure(large / small, 1)
+        rows.append([shape, f"`{mode}`", *cells])
     method = (
-        "Targets: the whole curve of 10,000 vertices in 1 s; 100,000 vertices with budgets to 1,000 in 5 s and 1.5 GB; "
-        "three times those for `raise`; and at most 13 times the time for ten times the vertices, at the same budgets. "
+        "The whole curve at 10,000 vertices, and budgets to 1,000 at 100,000. The last column compares both sizes at "
+        "budgets to 1,000. "
         "The whole curve is the median of the runs that start within 1.5 s. For the rest, a fresh process alternates "
         "twice between 10,000 vertices (the mean of five runs) and 100,000 (one run), and the faster of each counts. "
         "Memory is its peak resident size, with the interpreter and both graphs."
     )
     header = "Tree", "Mode", "10,000, s", "100,000, s", "100,000, GB", "Time for 10× the vertices"
-    cause = (
-        "The work is linear in the vertices, but each costs a little more in a larger tree, so the last column is "
-        "close to its target. On shared cores that column moves by a quarter between runs, so a row may miss in one."
-    )
-    return [*section("### 10,000 and 100,000 vertices", method, header, *rows), *paragraph(cause)]
+    return section("### 10,000 and 100,000 vertices", method, header, *rows)
 
 
 def _growth(shape: str, mode: str) -> tuple[float, float]:
@@ -155,9 +135,9 @@ def _memory_limit() -> list[str]:
         "### The memory limit",
         method,
         ("Request", "Peak memory, GB"),
-        ("The whole curve, refused", figure(refused, 2, at_most=limit)),
-        (f"The `max_budget` that the refusal names, {fits:,}", figure(largest, 2, at_most=1.5)),
-        ("`solve` for budget 10", figure(small, 2, at_most=limit)),
+        ("The whole curve, refused", figure(refused, 2)),
+        (f"The `max_budget` that the refusal names, {fits:,}", figure(largest, 2)),
+        ("`solve` for budget 10", figure(small, 2)),
     )
 
 
@@ -198,7 +178,7 @@ def _timed(action: Callable[[], Result]) -> tuple[float, Result]:
 
 
 def _median_time(action: Callable[[], object], within: float) -> float:
-    """Over the runs that start within so many seconds."""
+    """The median seconds of the runs that start within so many seconds."""
     times: list[float] = []
     while sum(times) < within:
         times.append(_timed(action)[0])

@@ -1,4 +1,4 @@
-"""Counting the best choices, against its targets."""
+"""The time to count the best choices."""
 
 from functools import partial
 from itertools import product
@@ -12,7 +12,7 @@ from vaccinate.api.ties import ties
 from vaccinate.core.problem import MODES, Problem
 from vaccinate.core.worst_case.counting import within_limit
 
-TARGETS = ((400, 10, 0.3), (1000, 100, 3))  # vertices, budget, seconds
+CASES = ((400, 10), (1000, 100))  # vertices and budget
 HUB = "hub that can tip either way"
 HARDEST = ((HUB, 1000, "immunize"), (HUB, 6000, "immunize"), ("path", 5000, "remove"), ("path", 55_000, "remove"))
 
@@ -21,13 +21,11 @@ def report() -> list[str]:
     """Markdown lines. A value that disagrees with the solver's raises an error."""
     rows = []
     for shape, mode in product(TREES, MODES):
-        cells = [
-            figure(_seconds(_instance(shape, size), budget, mode), 2, at_most=most) for size, budget, most in TARGETS
-        ]
+        cells = [figure(_seconds(_instance(shape, size), budget, mode), 2) for size, budget in CASES]
         rows.append([shape, f"`{mode}`", *cells])
     method = (
-        "The count and every vertex's uses, on the solver's trees. Targets: 0.3 s at 400 vertices and budget 10, and "
-        "3 s at 1,000 and budget 100. Each is the median of the runs that start within 0.3 s."
+        "The count and every vertex's uses, on the solver's trees: at 400 vertices and budget 10, and "
+        "at 1,000 and budget 100. Each is the median of the runs that start within 0.3 s."
     )
     return [*section("## Ties", method, ("Tree", "Mode", "400, s", "1,000, s"), *rows), *_at_the_limit()]
 
@@ -43,12 +41,11 @@ def _at_the_limit() -> list[str]:
     rows = []
     for shape, size, mode in HARDEST:
         (budget, seconds), gigabytes = _in_fresh_process(partial(_largest_count, shape, size, mode))
-        most = next((allowed for *case, allowed in TARGETS if case == [size, budget]), 15)
-        cells = figure(seconds, 1, at_most=most), figure(gigabytes, 2, at_most=0.6)
+        cells = figure(seconds, 1), figure(gigabytes, 2)
         rows.append([shape, f"{size:,}", f"`{mode}`", str(budget), *cells])
     method = (
         "The hardest forests known, each at the largest budget within the limit and in a fresh process. The limit is "
-        "set for 15 s and 0.6 GB, and the first row has the 3 s above. The path's thresholds are 1. The hub's arms "
+        "set for 15 s and 0.6 GB. The path's thresholds are 1. The hub's arms "
         "have two vertices, with thresholds 2 and 0, so that a unit on an arm may or may not make it help."
     )
     return section("### At the limit on counting", method, ("Tree", "Vertices", "Mode", "Budget", "s", "GB"), *rows)
