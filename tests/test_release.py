@@ -1,9 +1,10 @@
-"""A program written against the released interface keeps working, with the same results."""
+"""A program written against any release keeps working, with the same results."""
 
 import doctest
 from pathlib import Path
 
 import openpyxl
+import pytest
 
 import vaccinate.cli
 
@@ -17,7 +18,8 @@ FILES = {
 }
 
 
-def test_the_library_and_the_commands(tmp_path, monkeypatch):
+@pytest.mark.parametrize("release", ["1.0", "1.1"])
+def test_the_library_and_the_commands(release, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name, text in FILES.items():
         Path(name).write_text(text)
@@ -27,7 +29,7 @@ def test_the_library_and_the_commands(tmp_path, monkeypatch):
         sheet.append(edge)
     book.save("book.xlsx")
     results = doctest.testfile(
-        str(Path(__file__).with_name("release_1.0.txt")), module_relative=False, encoding="utf-8"
+        str(Path(__file__).with_name(f"release_{release}.txt")), module_relative=False, encoding="utf-8"
     )
     assert results.attempted
     assert not results.failed
