@@ -1,8 +1,13 @@
 """Networks with cycles: exact where the search reaches, and plain about it where it does not."""
 
+import re
+
+import networkx as nx
+
 import vaccinate
 from tests.page.page import Page
 from tests.page.test_files import SAVED
+from vaccinate.explorer import solving
 
 
 def test_why_says_when_the_pockets_are_fewer_than_the_seeds(page):
@@ -35,3 +40,22 @@ def test_an_older_document_with_a_spanning_forest_gives_a_labelled_bound():
     assert "several times too high" in page.notes
     assert "all this is about the spanning forest" in page.tab("Why").panel
     assert b"upper_bound" in page.press("Export").download("Curve (CSV)")
+
+
+def test_a_dense_network_gets_bounds_that_searching_longer_never_loosens(page, monkeypatch):
+    def bounds():
+        found = re.fullmatch(r"With 3 .* at least (\d+) seeds; no choice forces more than (\d+)\.", page.headline)
+        assert len(page.chosen) == 3
+        assert page.frame["reached"][-1] == 120
+        assert int(found[1]) <= len(page.seeds) <= int(found[2])
+        return int(found[1]), int(found[2])
+
+    for name in ("SECONDS", "LONGER_SECONDS"):
+        monkeypatch.setattr(solving, name, 0.2)
+    page.paste("\n".join(nx.generate_edgelist(nx.gnm_random_graph(120, 1500, seed=1), data=False)))
+    lower, upper = bounds()
+    assert "spanning forest" not in page.panel
+    assert "shaded band" in page.press("Search longer").panel
+    assert lower <= bounds()[0] < bounds()[1] <= upper
+    assert not re.search("best|optimal", f"{page.headline} {page.notes} {page.tab('Why').panel}")
+    assert page.press("Export").download("Curve (CSV)").decode("utf-8-sig").split()[4].startswith("3,,")
