@@ -46,6 +46,16 @@ def test_solve_in_words(run):
     assert notes.startswith("Read as")
 
 
+def test_a_known_outbreak_follows_the_arrows_and_the_worst_case_has_none(run):
+    assert run("curve cases.csv --seeds --thresholds 1")[1] == "budget,value\n0,4\n1,2\n2,1\n"
+    assert run("curve cases.csv --seeds --thresholds degree --directed")[1] == "budget,value\n0,3\n1,1\n"
+    assert run("contain cases.csv --budget 0 --directed")[1].endswith("Reached: b, c, d\n")
+    for command in ("solve cases.csv --budget 1", "curve cases.csv", "export cases.csv --output page.html"):
+        status, out, error = run(f"{command} --directed")
+        assert (status, out) == (2, "")
+        assert "The worst case has no direction" in error
+
+
 def test_solve_as_json(run):
     assert json.loads(run("solve path.txt --budget 1 --require c --thresholds 1 --json")[1]) == {
         "mode": "immunize",

@@ -14,13 +14,13 @@ from vaccinate import LimitExceeded, VaccinateError
 from vaccinate.cli.terminal import Parser, note
 from vaccinate.core.errors import counted, listed, quoted
 from vaccinate.core.network import spare_edges
-from vaccinate.core.problem import CAPS, MODES
+from vaccinate.core.problem import CAPS, MODES, NO_DIRECTION
 from vaccinate.core.thresholds import Threshold, as_rule, resolve
 from vaccinate.formats import ROLES, load, parse_vertex_table, read_bytes
 
 _READING = (
     *("nodes", "source", "target", "weight", "roles", "node_roles", "separator", "missing"),
-    *("sheet", "node_sheet", "index", "encoding", "root_marker"),
+    *("sheet", "node_sheet", "index", "encoding", "root_marker", "directed"),
 )
 
 
@@ -53,6 +53,7 @@ def question_parser(command: str, description: str) -> Parser:
     for flag, when in (("--require", "always"), ("--forbid", "never")):
         parser.add_argument(flag, nargs="+", action="extend", default=[], metavar="VERTEX", help=f"{when} choose these")
     parser.add_argument("--cap", choices=CAPS, default="immune", help="raise up to degree + 1 (default), or the degree")
+    parser.add_argument("--directed", action="store_true", help="a known outbreak spreads only along the file's arrows")
 
     cycles = parser.add_argument_group("networks with cycles", "A known outbreak takes only --time-limit.")
     either = cycles.add_mutually_exclusive_group()
@@ -90,6 +91,8 @@ class CommandInput:
     """The graph and the library's arguments as a command's flags give them, with notes on how they were read."""
 
     def __init__(self, options: argparse.Namespace) -> None:
+        if options.directed and options.seeds is None:
+            raise VaccinateError(f"{NO_DIRECTION} Leave out --directed, or use vaccinate contain.")
         reading = load(options.file, **{name: getattr(options, name) for name in _READING})
         self.graph, self.notes = reading.graph, list(reading.notes)
         self.labels = {vertex: data["label"] for vertex, data in self.graph.nodes.items() if data.get("label")}
@@ -101,6 +104,7 @@ class CommandInput:
             "require": self._vertices(options.require, "require"),
             "forbid": self._vertices(options.forbid, "forbid"),
         }
+        self.arguments |= {"directed": True} if options.directed else {}
         self.seeds = None if options.seeds is None else self._seeds(options.seeds)
         self.cut_edges = self._cut_cycles() if options.spanning_forest else []
         self.is_cut = bool(self.cut_edges)  # then results are only upper bounds
