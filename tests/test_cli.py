@@ -13,6 +13,7 @@ import pytest
 
 import vaccinate
 from vaccinate.cli import main
+from vaccinate.drawing.standalone import page_content
 
 FILES = {
     "path.txt": "a b\nb c\nc d\nd e\n",
@@ -225,9 +226,9 @@ def test_export_saves_the_librarys_view(run, arguments, options):
 
 def test_the_page_of_a_spanning_forest_says_so(run):
     run("export ring.txt --spanning-forest --output page.html")
-    page = Path("page.html").read_text(encoding="utf-8")
-    assert re.search(r'"headline": ?"[^"]*at most', page)
-    assert len(re.findall(r'"cut": ?true', page)) == 1
+    page = page_content(Path("page.html").read_bytes())
+    assert "at most" in page["frames"][0]["headline"]
+    assert [edge.get("cut", False) for edge in page["drawing"]["edges"]].count(True) == 1
 
 
 def test_a_label_is_left_out_only_where_the_id_was_made_from_it(run):

@@ -15,6 +15,7 @@ Spending: TypeAlias = Mapping[int, int]  # units of budget by vertex, for the ve
 
 MODES: tuple[Mode, ...] = get_args(Mode)
 CAPS: tuple[Cap, ...] = get_args(Cap)
+_THRESHOLD_ONCE_CHOSEN = {"immunize": math.inf, "remove": None}  # in the modes in which a vertex takes one unit
 NO_DIRECTION = "The worst case has no direction: only a known outbreak, from given seeds, follows the arrows."
 
 
@@ -109,7 +110,7 @@ class Problem:
         """A vertex's threshold once it has had these units; None if they remove it."""
         if self.mode == "raise" or not units:
             return self.thresholds[vertex] + units
-        return math.inf if self.mode == "immunize" else None
+        return _THRESHOLD_ONCE_CHOSEN[self.mode]
 
     def thresholds_after(self, spending: Spending) -> list[Threshold | None]:
         thresholds: list[Threshold | None] = list(self.thresholds)

@@ -5,6 +5,7 @@ from vaccinate.core.outbreak import solver as outbreak
 from vaccinate.core.problem import Problem
 from vaccinate.core.worst_case import on_forests, with_cycles
 
+# The special before the general: together these accept every problem, so one that is added last never runs.
 SOLVERS = (outbreak.FOREST_SOLVER, outbreak.SOLVER, on_forests.SOLVER, with_cycles.SOLVER)
 
 
