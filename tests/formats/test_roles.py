@@ -41,6 +41,10 @@ def test_a_weight_of_zero_is_no_edge_but_other_zeros_are(text, expected):
         ("pupil,choice1,choice2\nAda,Bo,Cy\nBo,Cy,\nCy,Ada,", "Ada>Bo Ada>Cy Bo>Cy Cy>Ada"),
         ("name,friends\nAda,Bo; Cy\nBo,Cy\nCy,", "Ada>Bo Ada>Cy Bo>Cy"),
         ("id,age,best friend\n1,9,2\n2,9,3\n3,8,1", "1>2 2>3 3>1"),
+        ("id,sex,BF1,BF2\n1,1,2,3\n2,2,3,1\n3,1,1,2", "1>2 1>3 2>1 2>3 3>1 3>2"),
+        ("name,first choice,second choice\nAda,Bo,Cy\nBo,Cy,\nCy,,", "Ada>Bo Ada>Cy Bo>Cy"),
+        ("name,friend_a,friend_b\nAda,Bo,Cy\nBo,Cy,\nCy,,", "Ada>Bo Ada>Cy Bo>Cy"),
+        ('from,to\n1,"2,3"\n4,5; 6', "1>2 1>3 4>5 4>6"),
         ("id,node1,node2\n1,1,2\n2,2,3\n3,2,4", "1>2 2>3 2>4"),
         ("id,friend1,friend2\n1,Ada,Bo\n2,Bo,Cy", "Ada>Bo Bo>Cy"),
     ],
@@ -101,6 +105,7 @@ def test_any_word_can_be_a_name_and_any_can_mean_no_one(text, options, expected)
             "2,1,2031-01-03,2031-01-05\n3,NA,2031-01-05,2031-01-06",
             "1-2 1-3",
         ),
+        ("Case,Age,Possible source\n1,30,Imported\n2,41,Case 1\n3,22,#1", "1-2 1-3"),
         ("id,boss,start,end\na,,1.2.2020,3.2.2020\nb,a,3.2.2020,5.2.2020", "a-b"),
         ("source_name,target_name,source_id,target_id\nAda,Bo,1,2\n,,2,3\nBo,,2,4", "1-2 2-3 2-4"),
     ],
@@ -125,6 +130,10 @@ def test_dates_and_sparse_labels_are_not_taken_for_the_ends(text, expected):
 )
 def test_a_matrix_with_missing_entries(text, options, expected):
     assert arrows(text, **options) == expected
+
+
+def test_answers_on_a_scale_are_not_silently_taken_for_friends():
+    assert reading("id,q1,q2,q3\n1,2,3,1\n2,1,1,4\n3,5,2,2\n4,1,2,3\n5,2,2,2").choices.doubtful
 
 
 def test_every_role_can_be_given():

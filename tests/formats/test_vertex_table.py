@@ -137,6 +137,7 @@ def test_the_roles_of_a_table_of_vertices_can_be_given():
 
 def test_a_sheet_is_left_out_if_it_does_not_fit_or_is_not_wanted():
     assert "Left out 1 other sheet" in notes_of(workbook(Edges=EDGE_ROWS, Staff=[["name"], ["Kim"], ["Lee"]]))
+    assert shape(graph_of(zipped({"edges.csv": EDGE_TEXT, "nodes.csv": b"# none"}))) == "1-2 2-3"
     assert shape(graph_of(BESIDE["sheet before"][0], node_sheet="")) == "1-2 2-3"
 
 

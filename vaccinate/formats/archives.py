@@ -71,9 +71,8 @@ def _extract(names: list[str], opener: Callable[[str], Any]) -> list[tuple[bytes
 
 def names_vertex_table(name: str) -> bool:
     """Whether a file's name, such as nodes.csv or linelist.xlsx, suggests a table of vertices."""
-    return bool(_VERTEX_TABLE.search(name.rpartition("/")[2])) and not re.search(
-        "(?i)edge|link", name.rpartition("/")[2]
-    )
+    name = name.rpartition("/")[2]
+    return bool(_VERTEX_TABLE.search(name)) and not re.search("(?i)edge|link", name)
 
 
 def _member(names: Iterable[str]) -> str:
@@ -84,14 +83,8 @@ def _member(names: Iterable[str]) -> str:
         path = PurePosixPath(name.lower())
         of_edges = bool(re.search(r"edge|link|^out\.", path.name))  # "out." is how KONECT names its edges
         known = of_edges or path.suffix in suffixes
-        return (
-            not _NOT_DATA.search(name),
-            known,
-            of_edges,
-            not names_vertex_table(name),
-            path.suffix != ".txt",
-            path.stem == path.parent.name,
-        )
+        is_data, of_vertices = not _NOT_DATA.search(name), names_vertex_table(name)
+        return is_data, known, of_edges, not of_vertices, path.suffix != ".txt", path.stem == path.parent.name
 
     ranks = {name: rank(name) for name in names if not name.endswith("/")}
     top = max(ranks.values(), default=None)

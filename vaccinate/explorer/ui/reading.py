@@ -1,17 +1,15 @@
 """How a file was read, or why it was not, and the dialog that reads it another way."""
 
-import html
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from vaccinate.answers.instance import storable
-from vaccinate.core.errors import counted
+from vaccinate.core.errors import counted, shortened
 from vaccinate.explorer.document.opening import OpenedFile, open_data
 from vaccinate.explorer.ui.actions import queued
 from vaccinate.explorer.ui.dialogs import SLOT, Dialog, open_dialog
-from vaccinate.explorer.ui.widgets import bound, prose, select, uploader
+from vaccinate.explorer.ui.widgets import bound, prose, select, table, uploader
 from vaccinate.explorer.workspace import Workspace
 from vaccinate.formats import Choices
 
@@ -27,7 +25,7 @@ _ROLES = {
     "seed": "Seed",
 }
 _VERTEX_ROLES = {role: name for role, name in _ROLES.items() if role not in ("from", "to", "weight")}
-_COLUMN_WIDTH = 164  # pixels
+_COLUMN_WIDTH = 156  # pixels
 _MOST_COLUMNS = 40  # that are shown, besides those that have a role
 
 
@@ -104,20 +102,16 @@ def _role_table(choices: Choices, options: dict[str, Any], option: str, offered:
         others = {other: "ignore" if only_one and old == role else old for other, old in roles.items()}
         _set_options(options, **{option: others | {column: role}})
 
-    def row(cells: tuple[str, ...], tag: str) -> str:
-        looks = {c: "overflow: hidden" + "; opacity: 0.6" * (roles[c] == "ignore") for c in shown}
-        return "".join(f'<{tag} style="{looks[c]}">{html.escape(storable(cells[c]))}</{tag}>' for c in shown)
-
-    if shown:
-        width = _COLUMN_WIDTH * len(shown)
-        with st.container(key="preview", gap="xsmall"):
-            with st.container(horizontal=True, gap=None, wrap=False, width=width):
-                for column in shown:
-                    label = f"Role of column {column + 1}" + " of the vertices" * (option == "node_roles")
-                    looks = {"format_func": offered.get, "label_visibility": "collapsed", "width": _COLUMN_WIDTH}
-                    select(label, offered, roles[column], partial(set_role, column), **looks)
-            rows = "</tr><tr>".join([row(choices.columns, "th"), *(row(cells, "td") for cells in choices.rows)])
-            st.html(f'<table class="vx-table" style="table-layout: fixed"><tr>{rows}</tr></table>', width=width)
+    if not shown:
+        return
+    with st.container(key="preview", horizontal=True, gap="xxsmall", wrap=False):
+        for column in shown:
+            with st.container(width=_COLUMN_WIDTH, gap="xsmall"):
+                label = f"Role of column {column + 1}" + " of the vertices" * (option == "node_roles")
+                looks = {"format_func": offered.get, "label_visibility": "collapsed"}
+                select(label, offered, roles[column], partial(set_role, column), **looks)
+                cells = [choices.columns[column], *(row[column] for row in choices.rows)]
+                table([shortened(cell, 18) or "\N{NO-BREAK SPACE}"] for cell in cells)
 
 
 def _edge_options(choices: Choices, options: dict[str, Any]) -> None:

@@ -22,28 +22,28 @@ def add_attributes(table: Table, roles: Roles, ends: dict[int, Names], draft: Dr
         owner = _owner(table, roles, ends, column)
         if roles.id is None:
             draft.note(f"{shown(table.names[column])} gives the {roles[column]}s of {shown(table.names[owner])}.")
-        cells = table.vertices(column) if roles[column] == "label" else table.column(column)
-        rows = (
-            (row, name, cell)
-            for row, (name, cell) in enumerate(zip(ends[owner], cells, strict=True))
-            if name is not None
-        )
-        known: dict[str | None, object] = {}  # a column holds few different thresholds, and each is parsed once
-        for row, name, cell in rows:
-            if roles[column] == "label":
-                draft.vertex(name, cell)
-            elif roles[column] == "seed":
-                draft.seeds.append((name, cell))
-            elif cell in known and name in draft.vertices and "threshold" not in draft.vertices[name]:
-                draft.vertices[name]["threshold"] = known[cell]
-            elif cell and cell.lower() not in MISSING:
-                # Where semicolons separate the cells, a point tends to separate thousands.
-                if table.grid.separator == ";" and re.fullmatch(r"[1-9]\d{0,2}\.000", cell):
-                    raise Unclear(
-                        f"The threshold {cell} may be in thousands ({table.place(row)}): leave out the point."
-                    )
-                draft.vertex(name, None, cell, table.place(row))
-                known[cell] = draft.vertices[name]["threshold"]
+        if roles[column] == "threshold":
+            _add_thresholds(table, column, ends[owner], draft)
+        elif roles[column] == "seed":
+            rows = zip(ends[owner], table.column(column), strict=True)
+            draft.seeds += [(name, cell) for name, cell in rows if name is not None]
+        else:
+            for name, label in zip(ends[owner], table.vertices(column), strict=True):
+                if name is not None:
+                    draft.vertex(name, label)
+
+
+def _add_thresholds(table: Table, column: int, owners: Names, draft: Draft) -> None:
+    known: dict[str, object] = {}  # a column holds few different cells, and each is parsed once
+    for row, (name, cell) in enumerate(zip(owners, table.column(column), strict=True)):
+        if cell in known and name in draft.vertices and "threshold" not in (given := draft.vertices[name]):
+            given["threshold"] = known[cell]
+        elif name is not None and cell.lower() not in MISSING:
+            # Where semicolons separate the cells, a point tends to separate thousands.
+            if table.grid.separator == ";" and re.fullmatch(r"[1-9]\d{0,2}\.000", cell):
+                raise Unclear(f"The threshold {cell} may be in thousands ({table.place(row)}): leave out the point.")
+            draft.vertex(name, None, cell, table.place(row))
+            known[cell] = draft.vertices[name]["threshold"]
 
 
 def _owner(table: Table, roles: Roles, ends: dict[int, Names], column: int) -> int:
@@ -58,11 +58,8 @@ def _owner(table: Table, roles: Roles, ends: dict[int, Names], column: int) -> i
     cells = table.column(column)
     given = [row for row, cell in enumerate(cells) if cell.lower() not in MISSING]
     owners = {end: {names[row] for row in given} for end, names in ends.items()}
-    consistent = [
-        end
-        for end, names in ends.items()
-        if None not in owners[end] and len(owners[end]) == len({(names[row], cells[row]) for row in given})
-    ]
+    values = {end: {(names[row], cells[row]) for row in given} for end, names in ends.items()}
+    consistent = [end for end in ends if None not in owners[end] and len(owners[end]) == len(values[end])]
     once = [end for end in consistent if len(owners[end]) == len(given)]
     if not given or len(once) == 1 or len(consistent) == 1:
         return (once or consistent)[0]

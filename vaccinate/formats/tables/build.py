@@ -13,7 +13,7 @@ from vaccinate.formats.reading import File, Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.attributes import add_attributes
 from vaccinate.formats.tables.cells import ERRORS, near_twins
-from vaccinate.formats.tables.names import Meanings, interpret, lists_contacts
+from vaccinate.formats.tables.names import CellInterpreter, Meanings, lists_contacts
 from vaccinate.formats.tables.roles import Roles
 from vaccinate.formats.tables.rules import lists_all_pairs
 from vaccinate.formats.tables.table import Names, Table
@@ -28,11 +28,13 @@ def build(table: Table, roles: Roles, file: File, draft: Draft) -> None:
             raise Unclear(f"The spreadsheet error {cells[row]} stands in place of a name ({table.place(row)}).")
     columns = {column: table.vertices(column) for column in roles.ends}
     two_way = _set_direction(table, roles, draft)
-    by_rows = chain.from_iterable(zip(*columns.values(), strict=True))
-    listed = list(dict.fromkeys(by_rows if roles.id is None else columns[roles.id]))
-    meanings = interpret(table, roles, columns, listed, file, draft)
-    draft.vertices = {name: {} for cell in listed for name in meanings.get(cell, (cell,)) if name is not None}
-    check_counts(len(draft.vertices))
+    interpreter = CellInterpreter(table, roles, columns, file, draft)
+    meanings = interpreter.meanings()
+    listed = interpreter.names if roles.id is None else list(interpreter.ids)
+    if len(meanings) > 1:
+        listed = list(dict.fromkeys(name for cell in listed for name in meanings.get(cell, [cell])))
+    check_counts(len(listed))
+    draft.vertices = {name: {} for name in listed}
     no_edge = _rows_without_weight(table, roles, draft)
     links = (zip(count(), columns[tails], columns[heads]) for tails, heads in roles.links)
     for row, tail, head in chain.from_iterable(zip(*links, strict=True)):
@@ -51,13 +53,12 @@ def build(table: Table, roles: Roles, file: File, draft: Draft) -> None:
     if roles.id is None:
         _review_edge_rows(table, list(columns.values()), draft)
     else:
-        _review_vertex_rows(table, roles, columns, meanings, draft)
+        _review_id_rows(table, roles, columns, meanings, draft)
     for vertex in table.grid.lone:
         draft.vertex(vertex)
     add_attributes(table, roles, ends, draft)
-    if twins := near_twins(
-        draft.vertices if roles.id is None else dict.fromkeys(chain(draft.vertices, chain.from_iterable(draft.edges)))
-    ):
+    unlisted = [name for name in interpreter.names if name not in meanings] if roles.id is not None else []
+    if twins := near_twins([*draft.vertices, *unlisted]):
         draft.note(f"Names that differ only in spelling stay apart, such as {' and '.join(map(shown, twins))}.")
 
 
@@ -73,10 +74,8 @@ def _set_direction(table: Table, roles: Roles, draft: Draft) -> set[int]:
     draft.infections = bool(about_cases or table.having(headings.mentions_infection))
     if any(lists_contacts(table, column) for column in roles.having("to")):
         draft.direction = Direction.STATED
-    elif draft.direction == Direction.ORDERED and (
-        roles.id is not None or draft.infections or headings.end_pairs(table.header)
-    ):
-        draft.direction = Direction.IMPLIED
+    elif roles.id is not None or draft.infections or headings.end_pairs(table.header):
+        draft.direction = Direction.IMPLIED if draft.direction == Direction.ORDERED else draft.direction
     for column in table.having(lambda heading: heading.lower() in ("type", "direction")):
         if (kinds := set(map(str.lower, table.sample(column)))) and kinds <= TWO_WAY | {"directed"}:
             draft.direction = Direction.STATED
@@ -102,9 +101,8 @@ def _review_edge_rows(table: Table, columns: list[Names], draft: Draft) -> None:
     """Note the rows of a list of edges that hold no edge, and a first row that may be a header."""
     gaps = [row.count(None) for row in zip(*columns, strict=True)] if any(None in cells for cells in columns) else []
     if lone := gaps.count(len(columns) - 1):
-        note = (
-            f"Read {counted(lone, 'row')} as a vertex with no edge, first {table.place(gaps.index(len(columns) - 1))}."
-        )
+        first = table.place(gaps.index(len(columns) - 1))
+        note = f"Read {counted(lone, 'row')} as a vertex with no edge, first {first}."
         draft.note(note, doubt=table.grid.is_table and not table.header)
     if empty := gaps.count(len(columns)):
         draft.note(f"Skipped {counted(empty, 'row')} without a vertex, first {table.place(gaps.index(len(columns)))}.")
@@ -114,9 +112,7 @@ def _review_edge_rows(table: Table, columns: list[Names], draft: Draft) -> None:
         draft.note(note, doubt=table.grid.is_table)
 
 
-def _review_vertex_rows(
-    table: Table, roles: Roles, columns: dict[int, Names], meanings: Meanings, draft: Draft
-) -> None:
+def _review_id_rows(table: Table, roles: Roles, columns: dict[int, Names], meanings: Meanings, draft: Draft) -> None:
     """Check a table with one vertex a row, drop the loops that only mark roots, and note the roots."""
     ids, *others = columns.values()
     has_parents, empty = bool(roles.having("from")), []

@@ -26,9 +26,9 @@ def cell_text(value: object) -> str:
     """The text of a value in a workbook or a DataFrame. The float 4.0 is "4", and a list has bars between its items."""
     if isinstance(value, list | set):
         return "|".join(map(cell_text, value))
-    return (
-        "" if value is None else str(int(value) if isinstance(value, float) and value.is_integer() else value).strip()
-    )
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if value is None else str(value).strip()
 
 
 def guard(text: str) -> str:

@@ -109,14 +109,7 @@ class Columns:
             share, distinct = self.share(own, parent), len(self.values(own)) / max(1, len(table.rows))
             complete = table.header[own] == "id" and self.values(parent) - {""} <= self.values(own)
             fits = share >= 0.5 and distinct > 0.5 and not self.is_amount(own)
-            return (
-                complete,
-                fits,
-                self.are_names(own),
-                distinct > 0.9,
-                headings.id_rank(table.header[own]),
-                share,
-                distinct,
-            )
+            id_rank = headings.id_rank(table.header[own])
+            return complete, fits, self.are_names(own), distinct > 0.9, id_rank, share, distinct
 
         return pairs[0] if len(pairs) == 1 else max(pairs, key=rank, default=None)

@@ -44,10 +44,12 @@ _CHILDREN = _set_of(
     "ego respondent pupil node vertex bus kind mitarbeiter hijo"
 )
 _IDS = _set_of("id no nr num number key code uid uuid idx name label")
-_FILLERS = _IDS | _CHILDREN | _set_of("by to of from end line direct infection account unit org station")
+_JOINERS = _set_of("by to of from end line direct infection likely possible probable account unit org station")
+_FILLERS = _IDS | _CHILDREN | _JOINERS  # the words that do not change what a heading means
 _LABELS = _set_of("label name ename")
-_NOMINEES = _set_of("friend alter nominee nomination nom neighbour neighbor peer advice contacts linked links knows")
-_WEIGHTS = _set_of("weight weights wt strength gewicht")
+_NOMINEES = _set_of("friend alter nominee nomination nom neighbour neighbor peer advice contacts linked related links")
+_ORDINALS = _set_of("first second third fourth fifth a b c d e")
+_WEIGHTS = _set_of("weight weights wt strength count freq frequency gewicht")
 _INFECTIONS = _set_of("infector infectee infected infectedby infection onset transmission")
 _THRESHOLDS = frozenset(THRESHOLD_NAMES)
 _OTHERS = _set_of("weight length distance value type date title")
@@ -99,9 +101,18 @@ def mentions_parent(heading: str) -> bool:
     return not _PARENTS.isdisjoint(words(heading))
 
 
+def _without_numbers(heading: str) -> Words:
+    return tuple(word for word in words(heading) if not word.isdecimal() and word not in _ORDINALS)
+
+
+def is_numbered_vertex(heading: str) -> bool:
+    """Whether a heading such as "node 1" or "person B" names an end of an edge."""
+    return _FILLERS.issuperset(_without_numbers(heading)) and "contact" not in words(heading)
+
+
 def names_contacts(heading: str) -> bool:
     """Whether a heading such as "friend 2" or "linked cases" lists whom the row's own vertex names."""
-    found = {word for word in words(heading) if not word.isdecimal()}
+    found = set(_without_numbers(heading))
     nominees = {word for word in found if word in _NOMINEES or word.removesuffix("s") in _NOMINEES}
     return bool(nominees) and found - nominees - {"best", "close", "cases", "ids"} <= _IDS | _CHILDREN | {"to"}
 
@@ -110,7 +121,7 @@ def series(header: Sequence[str]) -> list[list[int]]:
     """The groups of columns whose headings differ only in a number, such as friend1 and friend2."""
     groups: dict[Words, list[int]] = {}
     for column, heading in enumerate(header):
-        if words(heading) != (stem := tuple(word for word in words(heading) if not word.isdecimal())) and stem:
+        if () != (stem := _without_numbers(heading)) != words(heading):
             groups.setdefault(stem, []).append(column)
     return [group for group in groups.values() if len(group) > 1]
 

@@ -15,16 +15,15 @@ from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.roles import Roles
 from vaccinate.formats.tables.table import SAMPLE, Names, Table
 
-NO_SOURCE = frozenset(
-    {"unknown", "not known", "imported", "community", "unlinked", "sporadic", "no one", "nobody", "."}
-)
-NO_PARENT = (
-    MISSING | NO_SOURCE | {"#", "false", "undefined", "(null)", "[null]", "00000000-0000-0000-0000-000000000000"}
-)
+NO_SOURCE = frozenset({"unknown", "not known", "imported", "community", "unlinked", "sporadic", "no one", "."})
+_NIL_UUID = "00000000-0000-0000-0000-000000000000"
+NO_PARENT = MISSING | NO_SOURCE | {"#", "false", "undefined", "(null)", "[null]", _NIL_UUID}
 ROOT_MARKERS = ("0", "-1")  # for "no parent", unless they are vertices
 _ORIGINS = frozenset({"import", "index", "index case", "primary", "external", "seed", "travel", "abroad", "other"})
-_GIVEN_NAMES = ("Na", "Nan", "Nil")  # spelled as people are, and as no program writes a missing value
+GIVEN_NAMES = ("Na", "Nan", "Nil")  # spelled as people are, and as no program writes a missing value
 _NO_ANSWER = re.compile(r"0|-\d++|99++")  # a survey's codes
+_PLACE = re.compile(r"(?![a-f]+$)\D+")  # words among numbered cases, but not a hexadecimal id
+_CASE_NUMBER = re.compile(r"(?i)(?:(?:case|patient) ?#?|#)(\d+)")
 
 Meanings = dict[str | None, list[str]]  # the names in each cell that is not simply its own name
 
@@ -32,9 +31,8 @@ Meanings = dict[str | None, list[str]]  # the names in each cell that is not sim
 def lists_contacts(table: Table, column: int) -> bool:
     """Whether a column holds whom each row names. Plain numbers under "friends" only count them."""
     heading = table.heading(column)
-    return headings.names_contacts(heading) and not (
-        heading[-1] in "sS" and all(map(str.isdecimal, table.sample(column)))
-    )
+    are_counts = heading.lower().endswith("s") and all(map(str.isdecimal, table.sample(column)))
+    return headings.names_contacts(heading) and not are_counts
 
 
 def split(cell: str, marks: str) -> list[str]:
@@ -46,138 +44,135 @@ def split(cell: str, marks: str) -> list[str]:
     return [name for part in re.split(rf" (?:and|or) |[{re.escape(marks)}]", cell) if (name := part.strip(" '[]"))]
 
 
-def interpret(
-    table: Table, roles: Roles, columns: dict[int, Names], listed: Names, file: File, draft: Draft
-) -> Meanings:
-    """Work out what the cells of vertices mean, and note it. `listed` holds the distinct ids, or else all cells."""
-    cells, ids = [cell for cell in listed if cell is not None], dict[str, None]()
-    if roles.id is not None:
-        ids = dict.fromkeys(cells)
-        cells = [c for c in dict.fromkeys(filterfalse(ids.__contains__, chain(*columns.values()))) if c is not None]
-    marks = _separator(cells, ids) if file.separator is None else file.separator
-    whole = (cell for cell in (cells if marks else ()) if cell.lower() not in NO_PARENT and integer_id(cell) not in ids)
-    meanings: Meanings = {cell: parts for cell in whole if (parts := split(cell, marks)) != [cell]}
-    if meanings:
-        many = counted(sum(map(meanings.__contains__, chain(*columns.values()))), "cell")
-        draft.note(f"Split {many} into several names: {examples(meanings)}.", doubt=not ids and file.separator is None)
-        cells = list(filterfalse(ids.__contains__, dict.fromkeys(n for c in cells for n in meanings.get(c, [c]))))
-    no_one = _no_one(table, roles, columns, cells, ids, file, draft)
-    draft.choices = replace(draft.choices, separator=marks, missing=tuple(no_one))
-    cells = list(filterfalse(set(no_one).__contains__, cells)) if no_one else cells
-    changed: Meanings = {name: [] for name in no_one} | _respellings(cells, ids, list(columns.values()))
-    meanings = {cell: [new for name in names for new in changed.get(name, [name])] for cell, names in meanings.items()}
-    return {None: []} | changed | meanings
+class CellInterpreter:
+    """Works out what the cells in the columns of vertices mean, and records that in the draft's notes and choices."""
 
+    def __init__(self, table: Table, roles: Roles, columns: dict[int, Names], file: File, draft: Draft) -> None:
+        self.table, self.roles, self.columns, self.file, self.draft = table, roles, columns, file, draft
+        by_rows = chain.from_iterable(zip(*columns.values(), strict=True))
+        self.ids = dict.fromkeys(n for n in (() if roles.id is None else columns[roles.id]) if n is not None)
+        # The other distinct cells, in the order of the rows. Each step of `meanings` narrows them down to names.
+        self.names = [cell for cell in dict.fromkeys(filterfalse(self.ids.__contains__, by_rows)) if cell is not None]
 
-def _separator(cells: list[str], ids: Collection[str]) -> str:
-    """The marks at which some cell splits into names that the table also has elsewhere."""
-    text, found = "".join(cells), ""
-    marks = [mark for mark in ",;|/&+ " if mark in text or (mark == "," and " and " in text)]
-    known = set(ids or cells) if marks else set()
-    for mark in marks:
-        suspects = (cell for cell in cells if (mark in cell or " and " in cell) and integer_id(cell) == cell)
-        for cell in islice(suspects, None if ids else 10 * SAMPLE):
-            parts = set(split(cell, found + mark))
-            enough = mark in (",;|" if ids else ";|") and not known.isdisjoint(parts)
-            codes = mark in ",;|" and bool(ids) and all(re.fullmatch(r"\S*\d\S*", part) for part in parts)
-            if len(parts) > (len(split(cell, found)) if found else 1) and (parts <= known or enough or codes):
-                found += mark if ids or mark not in " &+" else ""
-                break
-    return found
+    def meanings(self) -> Meanings:
+        lists = self._lists()
+        if lists:
+            names = dict.fromkeys(name for cell in self.names for name in lists.get(cell, [cell]))
+            self.names = list(filterfalse(self.ids.__contains__, names))
+        no_one = self._no_one()
+        no_one += self._root_markers(set(self.names).difference(no_one)) if self.ids else []
+        self.draft.choices = replace(self.draft.choices, missing=tuple(no_one))
+        self.names = list(filterfalse(set(no_one).__contains__, self.names)) if no_one else self.names
+        changed: Meanings = {name: [] for name in (None, *no_one)} | self._respellings()
+        return changed | {cell: [n for old in lists[cell] for n in changed.get(old, [old])] for cell in lists}
 
+    def _count(self, texts: Collection[str]) -> str:
+        return counted(max(len(texts), sum(map(set(texts).__contains__, chain(*self.columns.values())))), "cell")
 
-def _no_one(
-    table: Table,
-    roles: Roles,
-    columns: dict[int, Names],
-    names: list[str],
-    ids: Collection[str],
-    file: File,
-    draft: Draft,
-) -> list[str]:
-    """The words that mean "no one". `names` are those without a row of their own."""
-    vocabulary = (NO_PARENT if ids else MISSING | NO_SOURCE) | (_ORIGINS if ids or draft.infections else set())
-    words = list(compress(names, map(vocabulary.__contains__, map(str.lower, names))))
-    if file.missing is not None:
-        given = {integer_id(str(word).strip()) for word in file.missing}
-        folded = {word.lower() for word in given}
-        found = [
-            n
-            for n in chain(ids, names)
-            if integer_id(n) in given or (n.lower() in folded and n not in (*_GIVEN_NAMES, "None"))
-        ]
-        unsure: list[str] = []
-    else:
-        found, unsure = _guess_no_one(table, roles, columns, names, words, draft.infections)
-    if kept := [word for word in words if word not in found]:
-        draft.note(f"Kept {examples(kept)} as a name; it may also mean no one.", doubt=file.missing is None)
-    if found:
-        uses = Counter(chain(*columns.values()))
-        many = counted(sum(uses[word] or 1 for word in found), "cell")
-        draft.note(f"Took {examples(found)} to mean no one, in {many}.", doubt=bool(unsure))
-    return found + (_root_markers(columns, names, found, ids, file, draft) if ids else [])
+    def _lists(self) -> dict[str, list[str]]:
+        """The cells that name several vertices, with those names."""
+        guessed = self.file.separator is None
+        marks = self._guess_separator() if guessed else self.file.separator
+        self.draft.choices = replace(self.draft.choices, separator=marks or "")
+        if not marks:
+            return {}
+        cells = (cell for cell in self.names if cell.lower() not in NO_PARENT and integer_id(cell) not in self.ids)
+        if lists := {cell: parts for cell in cells if (parts := split(cell, marks)) != [cell]}:
+            note = f"Split {self._count(lists)} into several names: {examples(lists)}."
+            self.draft.note(note, doubt=guessed and (not self.ids or " " in marks))
+        return lists
 
+    def _guess_separator(self) -> str:
+        """The marks at which some cell splits into names that the table has elsewhere, or into numbered ids."""
+        text, found, ids = "".join(self.names), "", self.ids
+        marks = [mark for mark in (",;|/&+ " if ids else ",;|/") if mark in text or (mark == "," and " and " in text)]
+        known = set(ids or self.names) if marks else set()
+        numbered = r"\S*\d\S*" if ids else r"\d+" if any(map(str.isdecimal, self.names[:2])) else "(?!)"
+        for mark in marks:
+            suspects = (cell for cell in self.names if (mark in cell or " and " in cell) and integer_id(cell) == cell)
+            for cell in islice(suspects, None if ids else 10 * SAMPLE):
+                parts = set(split(cell, found + mark))
+                partly_known = mark in (",;|" if ids else ";|") and not known.isdisjoint(parts)
+                are_ids = mark in ",;|" and all(re.fullmatch(numbered, part) for part in parts)
+                plain = parts <= known or partly_known or are_ids or (mark == ";" and "; " in cell)
+                if plain and len(parts) > (len(split(cell, found)) if found else 1):
+                    found += mark
+                    break
+        return found
 
-def _guess_no_one(
-    table: Table, roles: Roles, columns: dict[int, Names], names: list[str], words: list[str], infections: bool
-) -> tuple[list[str], list[str]]:
-    """The names that probably mean "no one", and those of them that could well be vertices."""
-    first = [name for column in roles.ends[: 2 if roles.id is None else 1] for name in table.sample(column)]
-    first = [name for name in first if name.lower() not in NO_PARENT | _ORIGINS]
-    coded = bool(first) and all(re.search(r"\d", name) for name in first)  # ids such as 12 or c7, and not words
-    survey = roles.id is not None and any(lists_contacts(table, column) for column in roles.having("to"))
-    words = [word for word in words if coded or word not in _GIVEN_NAMES]
-    words = [word for word in words if infections or word.lower() not in _ORIGINS]
-    if roles.id is not None:
-        words = [word for word in words if word != "." or coded or survey or infections]  # else it may be a folder
-        unsure = [name for name in names if survey and _NO_ANSWER.fullmatch(integer_id(name))]
-        if infections:  # a place where an id belongs, or no case beside an infector
-            unsure += [name for name in names if coded and not re.search(r"\d|^[a-f]+$", name) and name not in words]
-            uses = Counter(columns[roles.id])
-            words += [n for n in uses if n and n.lower() in NO_PARENT and n not in words and (coded or uses[n] > 1)]
-        return words + unsure, unsure + [word for word in words if word.lower() in _ORIGINS]
-    found, unsure = [], []
-    for word in words if coded or table.grid.is_table else ():
-        counts = [names.count(word) for names in columns.values()]
-        both_ends, word_like = min(counts) > 0, word == "None" or word.lower() in NO_SOURCE - {"unknown"}
-        codes = word == "NA" and (table.grid.na_is_name or all(re.fullmatch("[A-Z]{2}", name) for name in first))
-        if not codes and not (both_ends and (sum(counts) == 2 or (word_like and not coded and not infections))):
-            found.append(word)
-            unsure += [word] * (both_ends or not (coded or infections or word.isupper()))
-    return found, unsure
+    def _no_one(self) -> list[str]:
+        """The words that mean "no one", as given or guessed."""
+        usual = (NO_PARENT if self.ids else MISSING | NO_SOURCE) | _ORIGINS
+        words = list(compress(self.names, map(usual.__contains__, map(str.lower, self.names))))
+        if self.file.missing is None:
+            found, unsure = self._guess_no_one(words)
+        else:
+            given = {integer_id(str(word).strip()) for word in self.file.missing}
+            any_case = {word.lower() for word in given}
+            names = (n for n in chain(self.ids, self.names) if n in given or n not in (*GIVEN_NAMES, "None"))
+            found, unsure = [name for name in names if integer_id(name).lower() in any_case], False
+        if kept := [word for word in words if word not in found and (self.ids or word.lower() not in _ORIGINS)]:
+            self.draft.note(f"Kept {examples(kept)} as a name; it may mean no one.", doubt=self.file.missing is None)
+        if found:
+            self.draft.note(f"Took {examples(found)} to mean no one, in {self._count(found)}.", doubt=unsure)
+        return found
 
+    def _guess_no_one(self, words: list[str]) -> tuple[list[str], bool]:
+        """The names that probably mean "no one", and whether any could well be a vertex. `words` are the usual ones."""
+        table, roles, infections = self.table, self.roles, self.draft.infections
+        others = [name for column in roles.ends[: 1 if self.ids else 2] for name in table.sample(column)]
+        others = [name for name in others if name.lower() not in NO_PARENT and name.lower() not in _ORIGINS]
+        coded = bool(others) and all(re.search(r"\d", name) for name in others)  # ids such as 12 or c7, and not words
+        words = [word for word in words if coded or word not in GIVEN_NAMES]
+        words = [word for word in words if infections or (coded and not self.ids) or word.lower() not in _ORIGINS]
+        unsure = any(word.lower() in _ORIGINS for word in words)
+        if roles.id is not None:
+            survey = any(lists_contacts(table, column) for column in roles.having("to"))
+            words = [word for word in words if word != "." or coded or survey or infections]  # else it may be a folder
+            pattern = _NO_ANSWER if survey else _PLACE if infections and coded else None
+            odd = [name for name in self.names if pattern and pattern.fullmatch(integer_id(name)) and name not in words]
+            uses = Counter(self.columns[roles.id] if infections else ())  # NA beside an infector who infected no one
+            words += [name for name in uses if name and name.lower() in NO_PARENT and (coded or uses[name] > 1)]
+            return words + odd, unsure or bool(odd)
+        found = []
+        for word in words if coded or table.grid.is_table else ():
+            counts = [cells.count(word) for cells in self.columns.values()]
+            is_word = (word == "None" or word.lower() in NO_SOURCE - {"unknown"}) and not coded and not infections
+            is_code = word == "NA" and (table.grid.na_is_name or all(re.fullmatch("[A-Z]{2}", n) for n in others))
+            if not is_code and not (all(counts) and (is_word or sum(counts) == 2)):  # twice is a link in a chain
+                found.append(word)
+                unsure |= all(counts) or not (coded or infections or word.isupper())
+        return found, unsure
 
-def _root_markers(
-    columns: dict[int, Names], names: list[str], no_one: list[str], ids: Collection[str], file: File, draft: Draft
-) -> list[str]:
-    """The parents 0 and -1 that mean "none". By default, 0 is a vertex where it would continue the numbering."""
-    spelled = {name: integer_id(name) for name in set(names).difference(no_one)}
-    unlisted = set(spelled.values()).difference(map(integer_id, ids) if spelled else ())
-    if not (found := [marker for marker in ROOT_MARKERS if marker in unlisted]):
-        return []
-    continues = any(str(number) in ids for number in range(1, 10)) or any(None in column for column in columns.values())
-    guess = found[-1:] if "-1" in found or not (continues or unlisted - {"0"}) else []
-    chosen = False if file.root_marker is None and file.missing is not None else file.root_marker
-    markers = guess if chosen is None else found if chosen else []
-    draft.choices = replace(draft.choices, root_marker=bool(markers))
-    meaning = "no parent; it may also be a vertex" if markers else "a vertex; it may also mean no parent"
-    note = f"The parent {examples(markers or found)} names no row, and was taken to mean {meaning}."
-    draft.note(note, doubt=chosen is None and markers != ["-1"])
-    return sorted(name for name in spelled if spelled[name] in markers)
+    def _root_markers(self, names: set[str]) -> list[str]:
+        """The parents 0 and -1 that mean "none". By default, 0 is a vertex where it would continue the numbering."""
+        unlisted = set(map(integer_id, names)).difference(map(integer_id, self.ids) if names else ())
+        if not (found := [marker for marker in ROOT_MARKERS if marker in unlisted]):
+            return []
+        has_root = any(None in cells for cells in self.columns.values())
+        continues = any(str(number) in self.ids for number in range(1, 10))
+        guess = found[-1:] if "-1" in found or not (continues or has_root or unlisted - {"0"}) else []
+        chosen = self.file.root_marker if self.file.missing is None else bool(self.file.root_marker)
+        markers = guess if chosen is None else found if chosen else []
+        self.draft.choices = replace(self.draft.choices, root_marker=bool(markers))
+        meaning = "no parent; it may also be a vertex" if markers else "a vertex; it may also mean no parent"
+        note = f"The parent {examples(markers or found)} names no row, and was taken to mean {meaning}."
+        self.draft.note(note, doubt=chosen is None and markers != ["-1"])
+        return sorted(name for name in names if integer_id(name) in markers)
 
-
-def _respellings(names: list[str], ids: Collection[str], columns: list[Names]) -> Meanings:
-    """The integer ids that one column has as floats, such as 4.0, and another as integers."""
-    if ids:
-        decimals = {plain: name for name in (ids if names else ()) if (plain := integer_id(name)) != name}
-        meant = {name: plain if (plain := integer_id(name)) in ids else decimals.get(plain, plain) for name in names}
-        return {name: [new] for name, new in meant.items() if new != name}
-    if not re.search("[.,+]", "".join(names)) or not all(map(is_number, names)):
-        return {}
-    every = set(names)
-    groups = [every.intersection(column) for column in columns]
-    floats = [{name for name in group if integer_id(name) != name} for group in groups]
-    mixed = not all(floats) or all("e+" in name for name in names)  # NumPy writes all its integers so
-    return {
-        n: [integer_id(n)] for group, own in zip(groups, floats, strict=True) if mixed and own == group for n in own
-    }
+    def _respellings(self) -> Meanings:
+        """The integer ids that one column spells differently from another, such as 4.0 or "Case 4" for 4."""
+        names, ids = self.names, self.ids
+        if ids:
+            spelled = {integer_id(name): name for name in (ids if names else ())}
+            plain = {name: integer_id(name) for name in names}
+            plain |= {n: case[1] for n in names if (case := _CASE_NUMBER.fullmatch(n)) and case[1] in spelled}
+            meant = {name: new if new in ids else spelled.get(new, new) for name, new in plain.items()}
+            return {name: [new] for name, new in meant.items() if new != name}
+        if not re.search("[.,+]", "".join(names)) or not all(map(is_number, names)):
+            return {}
+        groups = [set(names).intersection(cells) for cells in self.columns.values()]
+        floats = [group for group in groups if all(integer_id(name) != name for name in group)]
+        has_integers = any(all(integer_id(name) == name for name in group) for group in groups)
+        from_numpy = all("e+" in name for name in names)
+        return {name: [integer_id(name)] for name in chain(*floats) if has_integers or from_numpy}

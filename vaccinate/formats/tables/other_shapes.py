@@ -44,7 +44,7 @@ def read_matrix(grid: Grid, missing: Collection[object] | None) -> Draft | None:
     if len(set(names)) < len(names) or any(len(row) != len(names) for row in cells):
         return None
     value = {cell: number(cell or "0") for cell in set(chain.from_iterable(cells))}
-    codes = _missing_codes(cells, value, missing)
+    codes = _missing_codes(cells, missing)
     value |= dict.fromkeys(codes, Decimal(0))
     diagonal = {value[row[position]] for position, row in enumerate(cells)}
     if None in value.values() or not diagonal <= {0, 1}:
@@ -59,18 +59,13 @@ def read_matrix(grid: Grid, missing: Collection[object] | None) -> Draft | None:
         draft.note(f"Skipped {counted(skipped, grid.unit)} around the matrix.")
     if codes:
         count = counted(sum(cell in codes for cell in chain.from_iterable(cells)), "cell")
-        draft.note(
-            f"Took {examples(codes)} for a missing value, and so for no edge, in {count}.",
-            doubt=missing is None and any(map(is_number, codes)),
-        )
-    # With one triangle left empty, the other stands for both.
-    halves = [
-        [cell for i, row in enumerate(cells) for cell in (row[:i] if low else row[i + 1 :])] for low in (True, False)
-    ]
-    if any(all(not cell or cell in codes for cell in half) for half in halves) and any(
-        cell and not value[cell] for cell in chain(*halves)
-    ):
-        draft.direction = Direction.NONE
+        note = f"Took {examples(codes)} for a missing value, and so for no edge, in {count}."
+        draft.note(note, doubt=missing is None and any(map(is_number, codes)))
+    lower = {cell for position, row in enumerate(cells) for cell in row[:position]}
+    upper = {cell for position, row in enumerate(cells) for cell in row[position + 1 :]}
+    has_zeros = any(cell and not value[cell] for cell in lower | upper)  # else an empty cell stands for 0
+    if has_zeros and any(half <= {"", *codes} for half in (lower, upper)):
+        draft.direction = Direction.NONE  # one triangle is left empty, as the other stands for both
     for first, row in enumerate(cells):
         draft.vertex(names[first])
         for second, cell in enumerate(row):
@@ -83,16 +78,14 @@ def _is_blank(cell: str) -> bool:
     return cell.lower() in MISSING or not cell.strip("-–—.*")
 
 
-def _missing_codes(
-    cells: list[list[str]], value: dict[str, Decimal | None], given: Collection[object] | None
-) -> list[str]:
+def _missing_codes(cells: list[list[str]], given: Collection[object] | None) -> list[str]:
     """The entries of a matrix that stand for no value: NA, a mark on the diagonal, or a code such as 9 or -99."""
-    diagonal = {row[position] for position, row in enumerate(cells)}
-    marks = {cell for cell in value if cell and _is_blank(cell)}
+    diagonal, entries = {row[position] for position, row in enumerate(cells)}, set(chain.from_iterable(cells))
+    marks = {cell for cell in entries if cell and _is_blank(cell)}
     marks |= diagonal & {"x", "X"}
     if given is not None:
-        return sorted(marks | (value.keys() & map(str, given)))
-    others = [cell for cell in value if value[cell] not in (0, 1) and cell not in marks]
+        return sorted(marks | (entries.intersection(map(str, given))))
+    others = [cell for cell in entries - marks if number(cell or "0") not in (0, 1)]
     if len(others) == 1 and re.fullmatch(r"-?9+|-1", code := integer_id(others[0])):  # a lone 9 or -1 may be a weight
         fills_a_row = len(cells) > 3 and any(row.count(others[0]) >= len(row) - 1 for row in cells)
         marks.update(others * (code not in ("9", "-1") or others[0] in diagonal or fills_a_row))
@@ -108,9 +101,8 @@ def is_other_matrix(table: Table) -> bool:
         return False  # edges to the vertices 0 and 1, with weights of 1
     top, cells = table.grid.rows[0][:MOST_COLUMNS], [cell for row in rows for cell in row[:MOST_COLUMNS]]
     if not any(map(is_number, top)) and len(set(top) & set(cells[len(top) :]) - {""}) > 1:
-        return 4 * sum(number(cell) == 0 or bool(cell and _is_blank(cell)) for cell in cells) >= len(cells) - len(
-            top
-        )  # the top names the rows
+        zeros = sum(number(cell) == 0 or bool(cell and _is_blank(cell)) for cell in cells)
+        return 4 * zeros >= len(cells) - len(top)  # the top names the rows
     skipped = bool(table.header) or not is_number(rows[0][0]) or table.width > 3
     values = {number("0" if _is_blank(cell) else cell) for row in rows for cell in row[skipped:MOST_COLUMNS]}
     return values == {0, 1}

@@ -39,9 +39,8 @@ class Roles(dict[int, str]):
         tails, ids, heads = (listed(shown(table.names[c]) for c in self.having(role)) for role in ("from", "id", "to"))
         if not ids:
             return f"edges from {tails} to {heads}"
-        return " and ".join(
-            [f"{ids} as the vertex", *[f"{tails} as its parent"] * bool(tails), *[f"edges to {heads}"] * bool(heads)]
-        )
+        parents, contacts = tails and f" and {tails} as its parent", heads and f" and edges to {heads}"
+        return f"{ids} as the vertex{parents}{contacts}"
 
 
 def column_of(table: Table, pick: str | int) -> int:

@@ -12,7 +12,7 @@ from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.columns import Columns, Pair
 from vaccinate.formats.tables.names import NO_PARENT, ROOT_MARKERS, lists_contacts
 from vaccinate.formats.tables.roles import Roles
-from vaccinate.formats.tables.table import MOST_COLUMNS, Table
+from vaccinate.formats.tables.table import MOST_COLUMNS, SAMPLE, Table
 
 CHOOSE = "choose the source and target columns"
 _BY_VALUES = "No heading says which columns hold the edges, so they were chosen by their values."
@@ -40,27 +40,21 @@ def _numbered_series(columns: Columns) -> Proposal | None:
     """A survey such as id, friend1, friend2, …, but not edges that have ids, such as id, node1, node2."""
     table = columns.table
     for group in headings.series(table.header)[:MOST_COLUMNS]:
-        others = [c for c in columns.usable if c not in group and columns.are_names(c)]
-        others = [
-            c
-            for c in others
-            if columns.allowed([(c, group[0])]) and (c < group[0] or headings.id_rank(table.header[c]))
-        ]
-        if not others:
+        first, heading = group[0], table.header[group[0]]
+        ranks = {c: headings.id_rank(table.header[c]) for c, _ in columns.allowed((c, first) for c in columns.usable)}
+        if not (ids := [c for c in ranks if c not in group and (c < first or ranks[c]) and columns.are_names(c)]):
             continue
-        own = max(others, key=lambda c: (columns.share(c, group[0]) >= 0.5, headings.id_rank(table.header[c])))
-        share, heading = columns.share(own, group[0]), table.header[group[0]]
-        named = headings.names_contacts(heading) or headings.mentions_parent(heading)
-        ragged = len(columns.sample(group[-1])) < 0.8 * len(columns.sample(group[0]))
-        longer = (
-            ragged or (len(group) > 2 and not columns.are_numbers(*group[:3])) or "contact" in headings.words(heading)
-        )
-        if (named and (share or "alter" in headings.words(heading) or not table.is_counter(own))) or (
-            share >= 0.5 and longer
-        ):
-            reason = (
-                f"The columns like {shown(heading)} were taken to list the neighbours of {shown(table.names[own])}."
-            )
+        own = max(ids, key=lambda column: (columns.share(column, first) >= 0.5, ranks[column]))
+        share = columns.share(own, first)
+        if named := headings.names_contacts(heading) or headings.mentions_parent(heading):
+            fits = share > 0 or "alter" in headings.words(heading) or not table.is_counter(own)
+        else:  # few name themselves or one person twice, unlike those who answer questions on a scale
+            ends = zip(*(table.column(column)[:SAMPLE] for column in (own, *group)), strict=True)
+            rows = [list(filter(columns.values(own).__contains__, row)) for row in ends]
+            distinct = 10 * sum(len(set(row)) < len(row) for row in rows) <= len(rows)
+            fits = share >= 0.5 and distinct and (len(group) > 2 or not headings.is_numbered_vertex(heading))
+        if fits:
+            reason = f"The columns like {shown(heading)} were taken for the neighbours of {shown(table.names[own])}."
             return Proposal((own, *group), reason, not (named and share))
     return None
 
@@ -96,9 +90,8 @@ def _headed_contacts(columns: Columns) -> Proposal | None:
     lists = [column for column in columns.usable if lists_contacts(table, column)]
     ids = [column for column in columns.usable if headings.id_rank(table.heading(column)) and column not in lists]
     for own in ids:
-        if found := [
-            other for _, other in columns.allowed((own, other) for other in lists) if columns.share(own, other) >= 0.5
-        ]:
+        pairs = columns.allowed((own, other) for other in lists)
+        if found := [other for _, other in pairs if columns.share(own, other) >= 0.5]:
             return Proposal((own, *found), f"The heading {shown(table.names[found[0]])} means whom a row names.")
     return None
 
@@ -107,10 +100,10 @@ def _vaguely_headed_ends(columns: Columns) -> Proposal | None:
     """Headings such as u and v, or name1 and name2, over columns that share names."""
     pairs = columns.allowed(headings.end_pairs(columns.table.header, vague=True))[:MOST_COLUMNS]
     pairs = [pair for pair in pairs if columns.linked(pair, 0.25) and columns.are_names(*pair)]
-    if len(pairs) > 1:
-        return Proposal(
-            max(pairs, key=columns.filled), "Several pairs of columns could hold the edges, and one was read.", True
-        )
+    longer = {column for group in headings.series(columns.table.header) if group[2:] for column in group}
+    if pairs[1:] or (pairs and pairs[0][0] in longer):
+        reason = "Several pairs of columns could hold the edges, and one was read."
+        return Proposal(max(pairs, key=columns.filled), reason, True)
     return Proposal(pairs[0], "The headings form a pair, and the columns share names.") if pairs else None
 
 
@@ -118,9 +111,8 @@ def _unlisted_parents(columns: Columns) -> Proposal | None:
     """A heading such as parent over names that have no row, where nothing else fits."""
     if not (family := columns.family):
         return None
-    fits = headings.id_rank(columns.table.header[family[0]]) or (
-        not _linked_pairs(columns) and columns.are_names(*family)
-    )
+    has_id = headings.id_rank(columns.table.header[family[0]]) > 0
+    fits = has_id or (not _linked_pairs(columns) and columns.are_names(*family))
     return Proposal(family, "The headings mean a vertex and its parent.") if fits else None
 
 
@@ -139,12 +131,9 @@ def _timed_contacts(columns: Columns) -> Proposal | None:
         clock = [number(cell) or 0 for cell in stamps]
         round_steps = all(cell[-1] == "0" or (len(cell) == 10 and cell[-1] == stamps[0][-1]) for cell in stamps)
         ticks = len(clock) > 2 and all(map(str.isdecimal, stamps)) and round_steps  # 20, 40, …, or so in Unix time
-        meet = (
-            shared >= 0.25 and columns.faults((lead, first)) > 0
-        )  # sorted edges with small weights rise and share too
-        fits = (
-            len(set(clock)) > 1 and clock == sorted(clock) and (meet or (ticks and columns.are_numbers(first, second)))
-        )
+        meet = shared >= 0.25 and columns.faults((lead, first)) > 0  # sorted edges rise and share names too
+        rising = len(set(clock)) > 1 and clock == sorted(clock)
+        fits = rising and (meet or (ticks and columns.are_numbers(first, second)))
     else:
         fits = shared >= 0.25 and columns.are_numbers(first) and len("".join(columns.values(lead))) == 1
     return Proposal((first, second), _BY_VALUES, True) if fits else None
@@ -178,11 +167,10 @@ def _by_values(columns: Columns) -> Proposal:
         if len(best) == 1 and (not table.header or faults[best[0]] <= len(table.rows) / 4):
             return _chosen_by_values(columns, best[0])
     if bare and not linked:
-        skip_numbers = (
-            numbered and columns.are_names(*after) and columns.alike(after) and columns.are_numbers(*usable[3:])
-        )
-        if skip_numbers or weighted:
-            return _chosen_by_values(columns, after if skip_numbers else leading)
+        if numbered and columns.are_names(*after) and columns.alike(after) and columns.are_numbers(*usable[3:]):
+            return _chosen_by_values(columns, after)
+        if weighted:
+            return _chosen_by_values(columns, leading)
     if len(usable) == 2:
         names = " and ".join(shown(table.names[column]) for column in usable)
         raise _no_ends(columns, f"{names} do not look like the two ends of edges; if they are, {CHOOSE}")
@@ -220,9 +208,7 @@ def _chosen_by_values(columns: Columns, pair: Pair) -> Proposal:
     else:
         plain = len(usable) == 2 and not columns.dates
     if plain and headings.are_coordinates(table.header) and columns.are_numbers(pair[0]):
-        return Proposal(
-            pair, "The columns were read as the ends of edges, but their headings suggest coordinates.", True
-        )
+        return Proposal(pair, "The columns were read as edges, but their headings suggest coordinates.", True)
     return Proposal(pair, _BY_VALUES, not plain)
 
 
@@ -254,9 +240,7 @@ def end_roles(table: Table, ends: tuple[int, ...], *, in_order: bool) -> Roles:
             # Edge lists often start from a vertex 0, so only beside a heading such as "id" may it mark a root.
             markers = ROOT_MARKERS if "id" in headings.words(table.heading(own)) else ("-1",)
             unlisted = set(cells) - ids
-            roots = (
-                name.lower() in NO_PARENT or integer_id(name) in ids or integer_id(name) in markers for name in unlisted
-            )
+            roots = (n.lower() in NO_PARENT or integer_id(n) in ids or integer_id(n) in markers for n in unlisted)
             if contacts or ((unlisted or any(map(eq, table.column(own), cells))) and all(roots)):
                 return Roles({own: "id", other: "to" if contacts or (in_order and own == first) else "from"})
     return edges
@@ -272,9 +256,8 @@ def add_other_roles(table: Table, roles: Roles) -> None:
     for role, meaning in meanings.items():
         found = [] if roles.having(role) else [column for column in table.having(meaning) if column not in roles]
         roles.update(dict.fromkeys(found if role == "threshold" else found[:1], role))
-    if (
-        roles.links and roles.id is None and not roles.having("weight") and table.width <= 4
-    ):  # a matrix that was melted into rows
+    # A matrix that was melted into rows may call its entries anything.
+    if roles.links and roles.id is None and not roles.having("weight") and table.width <= 4:
         rest = [c for c in range(table.width) if c not in roles and not table.is_counter(c)]
         if len(rest) == 1 and any(map(is_number, table.sample(rest[0]))) and lists_all_pairs(table, roles):
             gaps = (cell.lower() in MISSING or number(cell) == 0 for cell in set(table.column(rest[0])))

@@ -1,33 +1,30 @@
 """A text or sheet with two sections, one of vertices and one of edges."""
 
-import re
 from dataclasses import replace
 from itertools import compress, count, islice
-from operator import itemgetter
 
 from vaccinate.core.errors import counted
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.table import MARGIN, Grid
 
-_VERTICES, _EDGES = "nodes|vertices", "edges|links|arcs|connections"
-_START = re.compile(
-    rf"(?i)\W{{0,9}}(?:{_VERTICES}|{_EDGES}|id|name|label|node|vertex|case|source|src|from)(?:\W{{0,9}}|.?id)"
-)
+_VERTICES, _EDGES = {"nodes", "vertices"}, {"edges", "links", "arcs", "connections"}
+_HEADINGS = ("id", "name", "label", "node", "vertex", "case", "source", "src", "from")
+_STARTS = _VERTICES | _EDGES | {word + end for word in _HEADINGS for end in ("", "id", "_id", " id")}
 
 
 def split_sections(grid: Grid) -> list[Grid]:
     """The section of edges and the section of vertices, if a heading or a header starts each. Else just the grid."""
     starts: dict[bool, tuple[int, int]] = {}  # for the edges and for the vertices: where the section and its rows start
-    for top in islice(compress(count(), map(_START.fullmatch, map(itemgetter(0), grid.rows))), 5):
+    words = [row[0].lower().strip("[]<>*:=-# ") for row in grid.rows]
+    for top in islice(compress(count(), map(_STARTS.__contains__, words)), 5):
         cells = list(filter(None, grid.rows[top]))
-        if len(cells) == 1 and (word := re.search(f"(?i)({_EDGES})|{_VERTICES}", cells[0])):
-            starts.setdefault(bool(word[1]), (top, top + 1))
-        elif len(cells) > 1 and (
-            headings.end_pairs(cells) or (headings.id_rank(cells[0]) and not headings.is_tree_header(cells))
-        ):
+        of_edges = bool(headings.end_pairs(cells))
+        if len(cells) == 1 and words[top] in _VERTICES | _EDGES:
+            starts.setdefault(words[top] in _EDGES, (top, top + 1))
+        elif of_edges or (cells[1:] and headings.id_rank(cells[0]) and not headings.is_tree_header(cells)):
             names = (name for other in grid.rows if other is not grid.rows[top] for name in other[:2])
-            if (headings.end_pairs(cells) and not top) or set(cells[:2]).isdisjoint(names):
-                starts.setdefault(bool(headings.end_pairs(cells)), (top, top))
+            if not top or set(cells[:2]).isdisjoint(names):
+                starts.setdefault(of_edges, (top, top))
     if len(starts) < 2 or (first := min(starts.values())[0]) > MARGIN:
         return [grid]
     sections = []
