@@ -26,7 +26,7 @@ def test_another_of_a_files_trees_can_be_chosen(page):
 
 
 def test_a_table_that_is_not_clear_shows_its_rows_and_asks(page):
-    assert "y y 2 b c" in page.paste("kind,colour,size,left,right\nx,x,1,a,b\ny,y,2,b,c\nz,z,3,c,d").dialog
+    assert "left a b c" in page.paste("kind,colour,size,left,right\nx,x,1,a,b\ny,y,2,b,c\nz,z,3,c,d").dialog
     assert "An edge needs two ends" in page.choose("Role of column 4", "Not used").dialog
     assert "This gives 4 vertices, 3 edges." in page.choose("Role of column 4", "From").dialog
     assert page.press("Use this reading").size == "4 vertices, 3 edges"

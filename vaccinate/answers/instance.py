@@ -1,10 +1,10 @@
 """A named network together with the question that is asked of it."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import chain
-from typing import Literal, Self, TypeAlias
+from typing import Any, Literal, Self, TypeAlias
 
 import networkx as nx
 
@@ -47,7 +47,7 @@ class Instance:
 
     @classmethod
     def from_graph(cls, graph: Graph, title: str) -> Self:
-        """Convert and lay out a graph as the readers give it. Loops are dropped, as they never help a vertex.
+        """Convert and lay out a networkx graph.
 
         In a directed graph, two opposite arrows become one edge, and any other arrow becomes a one-way edge.
         """
@@ -55,18 +55,25 @@ class Instance:
         if len(set(ids.values())) < len(ids):
             twice = Counter(ids.values()).most_common(1)[0][0]
             raise VaccinateError(f"Two vertices would both be shown as {twice!r}: rename one.")
-        given = {ids[vertex]: data for vertex, data in graph.nodes.items() if data}
-        labels = {vertex: storable(data["label"]) for vertex, data in given.items() if data.get("label") is not None}
-        seeds = frozenset(vertex for vertex, data in given.items() if data.get("seed") is True)
-        edges = tuple((ids[first], ids[second]) for first, second in graph.edges() if first != second)
+        edges = tuple((ids[first], ids[second]) for first, second in graph.edges())
         one_way: frozenset[Edge] = frozenset()
         if graph.is_directed():
             one_way = frozenset(edges).difference((second, first) for first, second in edges)
             edges = tuple(edge for edge in dict.fromkeys(edges) if edge in one_way or edge[0] < edge[1])
+        return cls.from_edges({ids[vertex]: data for vertex, data in graph.nodes.items()}, edges, one_way, title)
+
+    @classmethod
+    def from_edges(
+        cls, vertices: Mapping[str, Mapping[str, Any]], edges: Iterable[Edge], one_way: frozenset[Edge], title: str
+    ) -> Self:
+        """Lay out vertices, given with their attributes, and edges. Loops are dropped, as they never help a vertex."""
+        given = {vertex: data for vertex, data in vertices.items() if data}
+        labels = {vertex: storable(data["label"]) for vertex, data in given.items() if data.get("label") is not None}
+        seeds = frozenset(vertex for vertex, data in given.items() if data.get("seed") is True)
         return cls(
             title=storable(title),
-            names={vertex: labels.get(vertex, vertex) for vertex in ids.values()},
-            edges=edges,
+            names={vertex: labels.get(vertex, vertex) for vertex in vertices},
+            edges=tuple(edge for edge in edges if edge[0] != edge[1]),
             one_way=one_way,
             overrides={vertex: data["threshold"] for vertex, data in given.items() if "threshold" in data},
             seeds=seeds,

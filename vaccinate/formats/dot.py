@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from vaccinate.core.errors import VaccinateError
-from vaccinate.formats.draft import THRESHOLD_NAMES, Direction, Draft, Edge, first_of
+from vaccinate.formats.draft import THRESHOLD_NAMES, Direction, Draft, first_of
 from vaccinate.formats.limits import MAX_DEPTH, check_counts, check_limit
 from vaccinate.formats.messages import shown, syntax_error_at
-from vaccinate.formats.reading import File, pick_graph
+from vaccinate.formats.reading import Edge, File, pick_graph
 from vaccinate.formats.text import without_entities, without_markup
 
 _SPACE = r"(?:\s|//[^\r\n]*+|\#[^\r\n]*+|/\*(?:[^*]|\*(?!/))*+\*/)*+"

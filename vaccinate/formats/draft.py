@@ -4,24 +4,20 @@ from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from enum import IntEnum
-from itertools import chain, compress, filterfalse
+from itertools import chain, filterfalse
 from operator import itemgetter
 from typing import TYPE_CHECKING, Any, Self
 
-import networkx as nx
-
 from vaccinate.core.errors import VaccinateError, counted, shortened
-from vaccinate.core.network import Graph
 from vaccinate.core.thresholds import Threshold, as_own_threshold
 from vaccinate.formats.limits import check_counts
 from vaccinate.formats.messages import examples, shown, vertices
 from vaccinate.formats.numerals import integer, integer_id
-from vaccinate.formats.reading import Choices, Reading
+from vaccinate.formats.reading import Choices, Edge, Reading
 
 if TYPE_CHECKING:
     from vaccinate.formats.tables.table import Grid
 
-Edge = tuple[str, str]
 THRESHOLD_NAMES = ("threshold", "tau", "τ", "thresholds")
 MISSING = frozenset({"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "nil", "\\n", "-", "–", "—", "?"})
 TWO_WAY = frozenset({"undirected", "mutual"})  # as Gephi and Kumu mark an edge
@@ -136,37 +132,37 @@ class Draft:
         return self
 
     def finish(self, *, directed: bool | None) -> Reading:
-        """Build the graph and complete the notes. With `directed=None`, the file decides whether it is a `DiGraph`."""
-        choices = replace(self.choices, doubtful=self.doubtful)
-        if choices.trees > 1:
+        """Merge repeated edges and complete the notes. With `directed=None`, the file decides on direction."""
+        if (choices := replace(self.choices, doubtful=self.doubtful)).trees > 1:
             self.note(f"The file holds {choices.trees:,} trees; this is number {choices.index + 1:,}.")
         self.add_unlisted_ends()
         self._mark_seeds()
-        opposite = [edge[::-1] for edge in (self.two_way if self.direction else self.edges)]
-        arrows = set(self.edges)
-        distinct = len(arrows)
-        arrows.update(opposite)
-        paired = sum(map(arrows.__contains__, map(itemgetter(1, 0), arrows)))  # the arrows whose opposite exists too
-        one_way = self.direction >= Direction.IMPLIED and paired < len(arrows)
-        directed = one_way if directed is None else directed
-        graph: Graph = nx.DiGraph() if directed else Graph()
-        graph.add_nodes_from(self._ordered_by_roots() if self.roots_first else self.vertices)
-        graph.add_nodes_from(compress(self.vertices.items(), self.vertices.values()))  # those with attributes
-        graph.add_edges_from(chain(self.edges, opposite) if directed else self.edges)
-        if loops := dict.fromkeys(vertex for vertex, other in self.edges if vertex == other):
+        edges = dict.fromkeys(self.edges)
+        arrows = len(edges)
+        one_way = frozenset(edges if self.direction else ())
+        one_way -= {*self.two_way, *filter(one_way.__contains__, map(itemgetter(1, 0), one_way))}
+        for first, second in list(filterfalse(one_way.__contains__, edges)):
+            if first != second and (first, second) in edges:
+                edges.pop((second, first), None)
+        has_direction = self.direction >= Direction.IMPLIED and bool(one_way)
+        directed = has_direction if directed is None else directed
+        self.notes.insert(1, f"Found {vertices(len(self.vertices))} and {counted(len(edges), 'edge')}.")
+        if loops := [vertex for vertex, other in edges if vertex == other]:
             self.note(f"An edge joins a vertex to itself: {examples(loops)}.")
-        size = len(arrows) - (paired - len(loops)) // 2
-        self.notes.insert(1, f"Found {vertices(len(graph))} and {counted(size, 'edge')}.")
-        if repeats := len(self.edges) - (distinct if directed else size):
+        if repeats := len(self.edges) - (arrows if directed else len(edges)):
             self.note(f"Merged {counted(repeats, 'repeated edge')}.")
-        if one_way and not directed and (self.direction == Direction.STATED or self.infections):
+        if has_direction and not directed and (self.direction == Direction.STATED or self.infections):
             self.note("The file's edges have a direction, which is ignored unless it is read as directed.")
-        if not graph:
+        if not self.vertices:
             self.note("The file has no vertices.")
         given = sum("threshold" in attributes for attributes in filter(None, self.vertices.values()))
-        if 0 < given < len(graph):
-            self.note(f"The rule applies to {vertices(len(graph) - given)} without a threshold in the file.")
-        return Reading(graph, tuple(self.notes), choices, one_way, one_way and self.infections)
+        if 0 < given < len(self.vertices):
+            self.note(f"The rule applies to {vertices(len(self.vertices) - given)} without a threshold in the file.")
+        ordered = (
+            {name: self.vertices[name] for name in self._ordered_by_roots()} if self.roots_first else self.vertices
+        )
+        kind = has_direction, has_direction and self.infections
+        return Reading(ordered, tuple(edges), one_way if directed else None, tuple(self.notes), choices, *kind)
 
     def _mark_seeds(self) -> None:
         """Set the attribute `seed`, unless the file means something else by "seed", such as a player's rank."""

@@ -1,10 +1,8 @@
 """The entry points for reading a file, an upload or pasted text: unpack it, detect its format and parse it."""
 
-import gc
 import os
 import re
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -15,7 +13,7 @@ from vaccinate.formats.archives import members
 from vaccinate.formats.draft import Direction
 from vaccinate.formats.limits import MAX_BYTES, check_bytes
 from vaccinate.formats.messages import shown
-from vaccinate.formats.reading import File, Pick, Reading, offering, pick_graph
+from vaccinate.formats.reading import File, Pick, Reading, offering, paused_collector, pick_graph
 from vaccinate.formats.registry import format_of
 from vaccinate.formats.text import CODE_PAGES
 from vaccinate.formats.vertex_table import add_vertex_table
@@ -141,19 +139,7 @@ def read_bytes(path: FilePath) -> bytes:
     return data
 
 
-@contextmanager
-def _without_collector() -> Iterator[None]:
-    """Pause the garbage collector, which finds nothing among a large file's new objects but doubles the time."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_without_collector()
+@paused_collector()
 def _read(given: File, directed: bool | None) -> Reading:
     (data, name), *beside = members(given.data, given.name)
     missing = [given.missing] if isinstance(given.missing, str | int) else given.missing

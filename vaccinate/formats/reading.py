@@ -1,10 +1,15 @@
 """The input and the result of every format's reader: a file with its options, and a graph with its notes."""
 
-from collections.abc import Collection, Mapping, Sequence
+import gc
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import compress
 from pathlib import PurePath
 from typing import Any, TypeVar
+
+import networkx as nx
 
 from vaccinate.core.errors import LimitExceeded, VaccinateError
 from vaccinate.core.network import Graph
@@ -12,7 +17,20 @@ from vaccinate.formats.text import code_page, decode
 
 T = TypeVar("T")
 ROLES = ("from", "to", "id", "weight", "label", "threshold", "seed", "ignore")  # what a column can be used for
+Edge = tuple[str, str]
 Pick = str | int | None  # a column or sheet, by its name or its position from 0
+
+
+@contextmanager
+def paused_collector() -> Iterator[None]:
+    """Pause the garbage collector, which finds nothing among a large file's new objects but doubles the time."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
 
 
 @dataclass(frozen=True)
@@ -85,11 +103,25 @@ class Choices:
 class Reading:
     """A graph whose vertices are strings, with sentences that say how it was read from its file."""
 
-    graph: Graph
+    vertices: dict[str, dict[str, Any]]  # with their attributes
+    edges: tuple[Edge, ...]  # each pair of vertices once
+    one_way: frozenset[Edge] | None  # those that lead only from their first vertex; None if direction is ignored
     notes: tuple[str, ...] = ()
     choices: Choices = field(default_factory=Choices)
     directed: bool = False  # some edge is one-way, as the file states or as its kind implies
     infections: bool = False  # the file looks like a record of who infected whom
+
+    @cached_property
+    def graph(self) -> Graph:
+        """The networkx graph. Building it takes as long as reading did, so it waits until it is asked for."""
+        graph: Graph = Graph() if self.one_way is None else nx.DiGraph()
+        with paused_collector():
+            graph.add_nodes_from(self.vertices)
+            graph.add_nodes_from(compress(self.vertices.items(), self.vertices.values()))  # those with attributes
+            graph.add_edges_from(self.edges)
+            if self.one_way is not None:
+                graph.add_edges_from(edge[::-1] for edge in self.edges if edge not in self.one_way)
+        return graph
 
 
 class Unclear(VaccinateError):

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-import networkx as nx
-
 from vaccinate.answers.instance import storable
 from vaccinate.core.errors import VaccinateError, counted
 from vaccinate.core.generate import SHAPES, TREES
@@ -40,10 +38,11 @@ def open_data(data: bytes, title: str, **options: Any) -> OpenedFile:
                 raise VaccinateError("It is a saved document, which is opened on its own.")
             return replace(opening, document=saved, saved=True, notes=(f"A saved document of {saved.size}.",))
         reading = parse(data, name, directed=None, **options)
-        document, notes = Document.from_graph(reading.graph, title), reading.notes
     except VaccinateError as error:
         return replace(opening, choices=error.choices if isinstance(error, Unclear) else Choices(), obstacle=str(error))
-    if loops := nx.number_of_selfloops(reading.graph):
+    document = Document.from_edges(reading.vertices, reading.edges, reading.one_way or frozenset(), title)
+    notes = reading.notes
+    if loops := len(reading.edges) - len(document.edges):
         notes += (f"Left out {counted(loops, 'loop')}, since no vertex helps to reach itself.",)
     if reading.infections:
         document = replace(document, follow_arrows=True)

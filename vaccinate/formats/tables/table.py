@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from vaccinate.core.errors import VaccinateError, counted, shortened
-from vaccinate.formats.draft import MISSING, Direction, Draft, Edge
+from vaccinate.formats.draft import MISSING, Direction, Draft
 from vaccinate.formats.limits import MAX_COLUMNS, MAX_EDGES, check_limit
 from vaccinate.formats.messages import shown
 from vaccinate.formats.numerals import is_number
-from vaccinate.formats.reading import Choices
+from vaccinate.formats.reading import Choices, Edge
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.cells import REMARK, unguard
 
