@@ -64,6 +64,8 @@ def perform(workspace: Workspace, kind: str, *arguments: Any) -> None:
                 game.pick(answer.analysis.problem.network.index[vertex], answer)
             if workspace.lessons.attempt:
                 workspace.lessons.attempt.verdict = None
+        case "cells", (values,):
+            workspace.lessons.check(values)
         case "undo" | "redo", () if workspace.game:
             getattr(workspace.game.steps, kind)()
             workspace.game.revealed = False

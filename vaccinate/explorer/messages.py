@@ -2,6 +2,7 @@
 
 from typing import Any, Literal, NotRequired, TypeAlias, TypedDict
 
+from vaccinate.answers.steps.messages import Playback
 from vaccinate.drawing.messages import Drawing, Frame, Marks
 
 Tool: TypeAlias = Literal["edit", "pick", "seed", "look"]  # what a click on a vertex does
@@ -64,6 +65,7 @@ class Parts(TypedDict, total=False):
     ahead: dict[int, Frame]  # by budget
     present: dict[int, Frame]  # the present budget's, unless `ahead` has it
     marks: Marks
+    playback: Playback | None  # of the algorithm, while it is played step by step
     copy: str | None  # the user's document, packed; None if it is too large
 
 

@@ -8,10 +8,11 @@ from vaccinate.answers.analysis import analysis_key
 from vaccinate.answers.modes import MODE_WORDS
 from vaccinate.answers.picture import Picture
 from vaccinate.answers.questions import QUESTIONS, question_of
+from vaccinate.answers.steps.messages import Playback
 from vaccinate.core.outcome import Outcome
 from vaccinate.drawing.messages import Frame, Marks, Shares
 from vaccinate.drawing.scene import Scene
-from vaccinate.explorer import shown
+from vaccinate.explorer import shown, stepping
 from vaccinate.explorer.memo import Memo
 from vaccinate.explorer.messages import Button, LessonsKept, Parts, State
 from vaccinate.explorer.workspace import Workspace
@@ -26,6 +27,7 @@ class Presenter:
         self._ahead: Memo[dict[int, Frame]] = Memo()
         self._present: Memo[dict[int, Frame]] = Memo()
         self._marks: Memo[Marks] = Memo()
+        self._playback: Memo[Playback | None] = Memo()
         self._stops = [0]
 
     def state(self, held: Mapping[str, int]) -> State:
@@ -46,9 +48,10 @@ class Presenter:
                 lambda: {} if is_ahead else {document.budget: scene.frame(showing)},
             ),
             marks=self._marked(scene),
+            playback=self._played(Picture(scene, drawing)),
             copy=workspace.packed(),
         )
-        memos: tuple[Memo[Any], ...] = self._picture, self._ahead, self._present, self._marks, workspace.browser_copy
+        memos: tuple[Memo[Any], ...] = self._picture, self._ahead, self._present, self._marks, self._playback, workspace.browser_copy
         stamps = {name: memo.stamp for name, memo in zip(parts, memos, strict=True)}
         history = None if attempt or workspace.placeholder else workspace.history
         steps = workspace.game.steps if workspace.game else history
@@ -101,6 +104,11 @@ class Presenter:
             (*key, network, outcome and outcome.spending, selection.unfolded, selection.found),
             lambda: picture.folded(document, network, outcome, selection.unfolded, selection.found, fit),
         )
+
+    def _played(self, drawn: Picture) -> Playback | None:
+        answer = stepping.played_answer(self.workspace)
+        key = (drawn.scene, answer.outcome.spending, self.workspace.in_lesson) if answer and answer.outcome else ()
+        return self._playback.get(key, lambda: stepping.playback(self.workspace, answer, drawn))
 
     def _marked(self, scene: Scene) -> Marks:
         """The roots of the dynamic program, the subtree being explained, and the shares of the best choices."""

@@ -16,6 +16,7 @@ class Selection:
     strategy: str = OPTIMAL  # whose choice "Compare" pictures
     shading: bool = False  # of the vertices, by the share of the best choices that use them
     seeding: bool = True  # where the seeds are given, a click places one; else it selects a vertex to edit
+    stepping: bool = False  # the Why tab plays the algorithm step by step
     vertex: str | None = None
     found: str | None = None  # the vertex that the last search found
     unfolded: tuple[str, ...] = ()  # the stubs opened in a large network's picture

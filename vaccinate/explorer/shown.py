@@ -6,6 +6,7 @@ from vaccinate.answers import frames
 from vaccinate.answers.questions import question_of
 from vaccinate.drawing.scene import Showing
 from vaccinate.explorer.messages import Tool, Work
+from vaccinate.explorer.stepping import played_answer
 from vaccinate.explorer.worker import STOPPED
 from vaccinate.explorer.workspace import Workspace
 
@@ -44,7 +45,7 @@ def answer(workspace: Workspace) -> Showing:
 def tool(workspace: Workspace) -> Tool:
     if workspace.game:
         return "pick"
-    if workspace.lessons.attempt or workspace.placeholder:
+    if workspace.lessons.attempt or workspace.placeholder or played_answer(workspace):
         return "look"
     return "seed" if seeding(workspace) else "edit"
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, ClassVar, Literal, TypeAlias
 
 from vaccinate.answers.blocks import Block
 from vaccinate.answers.interval import Interval
+from vaccinate.answers.steps.messages import Trace
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Mode
 
@@ -79,6 +80,14 @@ class Question(ABC):
     def why_no_ties(self, analysis: Analysis) -> str:
         """Why the equally good choices are not counted."""
         return "Other choices may be just as good."
+
+    def why_no_trace(self, answer: Answer) -> str:
+        """Why the algorithm cannot be played step by step for this answer; empty if it can."""
+        return "Step by step plays the paper's algorithm, which answers another question. Choose Worst case to see it."
+
+    def trace(self, answer: Answer) -> Trace | None:
+        """The steps of the algorithm that lead to this answer's choice, unless `why_no_trace` objects."""
+        return None
 
     def last_compared(self, analysis: Analysis) -> int:
         """The largest budget at which to run the rules of thumb."""

@@ -9,6 +9,8 @@ from vaccinate.answers.blocks import Block, text
 from vaccinate.answers.interval import Interval
 from vaccinate.answers.questions import worst_case_explanation as explanation
 from vaccinate.answers.questions.base import PAPER, Question, Side
+from vaccinate.answers.steps.messages import Trace
+from vaccinate.answers.steps.trace import Tracer, why_too_large
 from vaccinate.core.errors import counted
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Mode
@@ -107,6 +109,16 @@ class WorstCase(Question):
         if problem.has_cycles or problem.required or problem.forbidden or problem.mode not in _PAPER_SYMBOLS:
             return f"The question extends that of the paper {PAPER}."
         return f"At budget b it is {_PAPER_SYMBOLS[problem.mode]}(T, τ, b) of the paper {PAPER}."
+
+    def why_no_trace(self, answer: Answer) -> str:
+        if answer.analysis.problem.has_cycles:
+            return "Step by step needs a tree or a forest: with a cycle there are no subtrees to build on."
+        return why_too_large(answer)
+
+    def trace(self, answer: Answer) -> Trace | None:
+        if not (answer.outcome and answer.analysis.names) or self.why_no_trace(answer):
+            return None
+        return Tracer(answer, answer.outcome).trace()
 
     def explained_subtree(self, analysis: Analysis, vertex: int) -> list[int]:
         return [] if analysis.problem.has_cycles else analysis.problem.forest.subtree(vertex)

@@ -2,6 +2,7 @@
 
 import tomllib
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -9,6 +10,7 @@ from typing import Literal
 from vaccinate.answers import frames
 from vaccinate.answers.analysis import Analysis, solved
 from vaccinate.answers.blocks import Row
+from vaccinate.answers.steps.messages import Trace, WorkingLine
 from vaccinate.core import heuristics
 from vaccinate.core.errors import listed
 from vaccinate.core.worst_case.counting import TieCount
@@ -22,18 +24,19 @@ from vaccinate.formats import parse
 @dataclass(frozen=True)
 class Lesson:
     title: str
-    goal: Literal["attack", "defend", "peak", "total"]
+    goal: Literal["attack", "defend", "peak", "total", "cells"]
     text: str
     task: str
-    hint: str
     moral: str
     tree: str
+    hint: str = ""
     rule: str = "majority"
     mode: Literal["immunize", "remove"] = "immunize"
     budget: int = 0
     pockets: bool = False
     arrows: bool = False  # the outbreak follows the tree's arrows
     table: Literal["", "branches", "ties"] = ""
+    asked: Sequence[str] = ()  # the vertices whose tables the student fills in
 
 
 LESSONS = [Lesson(**entry) for entry in tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))["lesson"]]
@@ -48,7 +51,7 @@ class LessonAttempt:
         self.document = replace(
             tree, rule=lesson.rule, mode=lesson.mode, budget=lesson.budget, follow_arrows=lesson.arrows
         )
-        if lesson.goal == "total":
+        if lesson.goal in ("total", "cells"):
             self.document = self.document.arranged("layered")
         self.analysis = solved(self.document, lesson.budget)
         self.solved = SolvedQuestion(self.analysis)
@@ -102,7 +105,23 @@ class LessonAttempt:
             rows.append([mode.capitalize(), ties.value, f"{ties.count} of {ties.choices}"])
         return rows
 
-    def check(self, answer: int | None = None) -> Verdict:
+    def trace(self) -> Trace:
+        """The algorithm's steps on the lesson's tree. Until it is passed, those that the student does are marked."""
+        analysis, lesson = self.analysis, self.lesson
+        trace = analysis.question.trace(self.solved.answer(lesson.budget))
+        assert trace is not None
+        for step in trace["steps"]:
+            step["asked"] = not self.passed and step["phase"] == "up" and analysis.names[step["vertex"]] in lesson.asked
+        words = self.filled(f"{lesson.text} {lesson.task}")
+        trace["steps"][0]["working"].insert(0, WorkingLine(label="Your task", words=words, symbols=""))
+        return trace
+
+    def _asked_values(self) -> list[int | None]:
+        trace = self.trace()
+        cells = (cell for step in trace["steps"] if step["asked"] for cell in step["cells"])
+        return [trace["tables"][vertex]["columns"][budget][row] for vertex, budget, row in cells]
+
+    def check(self, answer: int | list[int] | None = None) -> Verdict:
         analysis, budget = self.analysis, self.document.budget
         value = analysis.values[budget] or 0
         if self.game:
@@ -111,6 +130,9 @@ class LessonAttempt:
             right = value == analysis.values[analysis.best_budget or 0]
             result = f"{analysis.words.spent.format(budget)} {analysis.question.result(value)}"
             verdict = Verdict(right, f"Right: {result}." if right else f"{result}, and another budget does better.")
+        elif self.lesson.goal == "cells":
+            right = self.passed or answer == self._asked_values()
+            verdict = Verdict(right, "Every cell is right." if right else "Some cells are not right.")
         elif answer is None:
             verdict = Verdict(False, "Type a number first.")
         else:
@@ -127,7 +149,8 @@ class LessonAttempt:
             shown = frames.of_answer(answer, pockets=goal == "total")
             shown = replace(shown, notes=shown.notes[-1:])  # the others would name the peak
         else:
-            shown = frames.unanswered(self.analysis, "Work out the optimum from the two branches.")
+            task = "Fill in the tables." if goal == "cells" else "Work out the optimum from the two branches."
+            shown = frames.unanswered(self.analysis, task)
         return replace(shown, pockets=answer.outcome.pockets) if self.lesson.pockets and answer.outcome else shown
 
 
@@ -141,3 +164,8 @@ class LessonProgress:
     def start(self, lesson: Lesson | None) -> None:
         """Open a lesson, or with None go back to the user's own document."""
         self.attempt = LessonAttempt(lesson) if lesson else None
+
+    def check(self, answer: int | list[int] | None) -> None:
+        """Check the open lesson, given the number or the cells that it asks for, and note it if it is passed."""
+        if self.attempt and self.attempt.check(answer).right:
+            self.done.add(self.attempt.lesson.title)

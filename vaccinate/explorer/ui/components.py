@@ -10,7 +10,7 @@ from vaccinate.drawing.messages import Chart
 from vaccinate.explorer.messages import Reply, Report
 
 _WEB = Path(__file__).parent.parent / "web"
-_STYLES = VIEWER / "viewer.css", _WEB / "editor.css", _WEB / "page.css", _WEB / "streamlit.css"
+_STYLES = VIEWER / "viewer.css", _WEB / "editor.css", _WEB / "page.css", _WEB / "steps/steps.css", _WEB / "streamlit.css"
 _VIEWER_KEY = "viewer"
 
 
@@ -19,7 +19,7 @@ def load_code() -> None:
     st.components.v2.component("vaccinate_loader", js=script(_WEB / "bridge.js"))(key="loader", data={"styles": styles})
 
 
-def _mount(key: str, kind: Literal["viewer", "chart", "roster", "copy"], content: object = None) -> None:
+def _mount(key: str, kind: Literal["viewer", "chart", "roster", "worksheet", "copy"], content: object = None) -> None:
     mount = st.components.v2.component("vaccinate_mount", js=text(_WEB / "mount.js"), isolate_styles=False)
     mount(key=key, data={"kind": kind, "content": content}, on_outbox_change=lambda: None)
 
@@ -41,6 +41,11 @@ def chart(key: str, data: Chart) -> None:
 def roster() -> None:
     """The chosen vertices by name. It follows the viewer's frame in the browser."""
     _mount("roster", "roster")
+
+
+def worksheet() -> None:
+    """The calculation behind the step of the algorithm that the browser is showing."""
+    _mount("worksheet", "worksheet")
 
 
 def copy_box(content: str) -> None:

@@ -11,6 +11,7 @@ import { Editor } from "./editor.js";
 import { GRAPH_EDITS, withPendingEdits } from "./optimistic.js";
 import { Outbox, RESEND_MS } from "./outbox.js";
 import { Status } from "./status.js";
+import { StepPlayer } from "./steps/step-player.js";
 import { BrowserStorage } from "./storage.js";
 
 const PAUSE_MS = 350; // the time without a gesture after which Python is polled for progress
@@ -41,6 +42,7 @@ class Bridge {
   status = new Status(this.viewer, this.storage, (kind) => this.#send(kind));
   chart = new Chart((budget) => this.viewer.budget.choose(budget));
   answerList = new AnswerList(this.viewer);
+  steps = new StepPlayer(this.viewer, undefined, (...gesture) => this.#send(...gesture));
   parts = {};
   stamps = {};
   #sends = 0;
@@ -73,7 +75,7 @@ class Bridge {
       if (parentElement.querySelector("input")?.value !== content) parentElement.replaceChildren(copyBox(content));
       return;
     }
-    const { element } = { viewer: this.viewer, chart: this.chart, roster: this.answerList }[kind];
+    const { element } = { viewer: this.viewer, chart: this.chart, roster: this.answerList, worksheet: this.steps }[kind];
     if (element.parentElement !== parentElement) parentElement.append(element);
     if (kind === "chart") this.chart.show(content);
     if (kind !== "viewer") return;
@@ -164,6 +166,7 @@ class Bridge {
       budgetFixed: state.budgetFixed,
     });
     viewer.setStale(state.stale);
+    if ("playback" in fresh) this.steps.load(fresh.playback);
     this.chart.mark(viewer.budget.value);
     const selected = outbox.has("select") ? editor.state.selected : state.selected;
     editor.show({ ...state, settled, selected, partial: this.parts.drawing.partial, fit: this.parts.drawing.fit });

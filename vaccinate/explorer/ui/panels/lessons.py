@@ -4,6 +4,7 @@ import streamlit as st
 
 from vaccinate.explorer.teaching.games import Defence
 from vaccinate.explorer.teaching.lessons import LESSONS
+from vaccinate.explorer.ui import components
 from vaccinate.explorer.ui.actions import queued
 from vaccinate.explorer.ui.widgets import prose, table
 from vaccinate.explorer.workspace import Workspace
@@ -19,8 +20,7 @@ def show(workspace: Workspace) -> None:
         return
 
     def check() -> None:
-        if attempt.check(st.session_state.get("answer")).right:
-            workspace.lessons.done.add(attempt.lesson.title)
+        workspace.lessons.check(st.session_state.get("answer"))
 
     lesson, verdict = attempt.lesson, attempt.verdict
     said = verdict.text if verdict and not isinstance(attempt.game, Defence) else ""  # a defence's is the headline
@@ -28,12 +28,14 @@ def show(workspace: Workspace) -> None:
     # At the top, where a second click on Next lesson cannot land.
     st.button("Back to my tree", type="tertiary", icon=":material/arrow_back:", on_click=start, args=[None])
     prose(f"Lesson {number}: {lesson.title}", style="heading")
-    prose(*attempt.filled(lesson.text).split("\n\n"))
+    steps = lesson.goal == "cells"  # its text and its questions are in the worksheet, which needs the room
+    if not steps:
+        prose(*attempt.filled(lesson.text).split("\n\n"))
     if rows := attempt.table():
         table(rows)
     if verdict and verdict.right:
         prose(said or "Right.", attempt.filled(lesson.moral), style="good")
-    else:
+    elif not steps:
         prose(attempt.filled(lesson.task), style="task")
         with st.form("check", border=False), st.container(horizontal=True):
             if lesson.goal == "total":
@@ -45,3 +47,5 @@ def show(workspace: Workspace) -> None:
             prose(" ".join(filter(None, ["Not yet.", said, attempt.filled(lesson.hint)])), style="bad")
     if attempt.passed and number < len(LESSONS):
         st.button("Next lesson", type="primary", on_click=start, args=[LESSONS[number]])
+    if steps:
+        components.worksheet()
