@@ -98,6 +98,7 @@ export class StepPlayer {
       this.board = new StepBoard();
       this.tooltip = new Tooltip(this.board);
       this.stage = html("div", { class: "vx-steps" }, this.tools, this.board.element, this.legend, this.controls);
+      this.stage.board = this.board; // for the tests, which cannot read a canvas
     }
     viewer.player.goTo(0);
     viewer.headline.after(this.caption);
