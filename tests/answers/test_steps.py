@@ -128,7 +128,8 @@ def test_the_walk_down_hands_out_the_budget_of_any_optimal_choice(mode, cap):
             spending = {index[vertex]: units for vertex, units in choice.items() if units}
             if (outcome := analysis.score(spending)).value < analysis.values[case.budget]:
                 continue
-            steps = analysis.question.trace(Answer(analysis, case.budget, outcome))["steps"]
+            best = replace(outcome, method="dynamic program")
+            steps = analysis.question.trace(Answer(analysis, case.budget, best))["steps"]
             (top,) = (step for step in steps if step["phase"] == "answer")
             assert sum(shown(case.trace, cell) for cell in top["read"]) == case.seeds(choice)
             held, spent = {vertex: budget for vertex, budget, _ in top["read"] if budget}, {}

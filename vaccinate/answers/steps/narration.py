@@ -46,8 +46,8 @@ class Narrator:
 
     def __init__(self, problem: Problem, names: Sequence[str]) -> None:
         self.problem = problem
-        # Among so many numbers, a name that is one needs quotation marks.
-        self.names = [shortened(f"“{name}”" if name.isdigit() else name, LONGEST_NAME) for name in names]
+        # Among so many numbers, a name that is one needs a sign.
+        self.names = [shortened(f"#{name}" if name.isdigit() else name, LONGEST_NAME) for name in names]
         self.removing = problem.mode == "remove"
         self.letter = "y" if self.removing else "x"
         rows = [("alone", "₀"), ("helped", "₁"), ("removed", "∈")][: 3 if self.removing else 2]
@@ -83,19 +83,20 @@ class Narrator:
     def action(self, vertex: int | None, split: Split) -> str:
         """What a split does with the budget, such as "vaccinate Ben and give 1 to Dev"; empty if it is 0."""
         own, gifts = self._parts(vertex, split)
-        given = [f"give {joined(gifts, 3)}"] if gifts else []
+        given = [f"give {joined(gifts)}"] if gifts else []
         return (" and " if len(gifts) == 1 else ", and ").join([*own, *given])
 
     def _label(self, vertex: int | None, split: Split) -> str:
         """The same for a table, such as "vaccinate Ben, 1 to Dev"."""
         own, gifts = self._parts(vertex, split)
-        rest = sum(share.budget for share in [share for share in split.shares if share.budget][2:])
-        named = gifts if len(gifts) <= 3 else [*gifts[:2], f"{rest} to {len(gifts) - 2} others"]
-        return ", ".join([*own, *named]) or "nothing to spend"
+        return ", ".join([*own, *gifts]) or "nothing to spend"
 
     def _parts(self, vertex: int | None, split: Split) -> tuple[list[str], list[str]]:
         """What a split does to the vertex itself, if anything, and what it gives to each child."""
-        gifts = [f"{share.budget} to {self._child(share)}" for share in split.shares if share.budget]
+        given = [share for share in split.shares if share.budget]
+        gifts = [f"{share.budget} to {self._child(share)}" for share in given]
+        if len(given) > 3:
+            gifts[2:] = [f"{sum(share.budget for share in given[2:])} among {len(given) - 2} others"]
         if vertex is None or not split.units:
             return [], gifts
         return [_VERBS[self.problem.mode].format(name=self.names[vertex], units=split.units)], gifts

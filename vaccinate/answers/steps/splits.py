@@ -130,7 +130,7 @@ class SplitFinder:
             shares = [share for budget in self.tables[child] for share in self._shares(child, budget, stays)]
             longer: dict[int, list[tuple[Split, Share]]] = defaultdict(list)
             before, counts = counts, defaultdict(int)
-            for spent, splits in sharings.items():
+            for spent, splits in sorted(sharings.items(), reverse=True):  # of equals, the first child's wins
                 for share in shares:
                     if (budget := spent + share.budget) <= self.budget:
                         longer[budget] += [(split, share) for split in splits]

@@ -42,7 +42,7 @@ class Tracer:
         rows, roots = self.narrator.rows, self.forest.roots
         tables = [
             SubtreeTable(name=name, first=min(table), columns=[list(column[: len(rows)]) for column in table.values()])
-            for name, table in zip(self.answer.analysis.names, self.finder.tables, strict=True)
+            for name, table in zip(self.names, self.finder.tables, strict=True)
         ]
         up = [step for root in roots for step in self._up(root)]
         down = [step for root in roots for step in self._down(root)]

@@ -17,6 +17,7 @@ export const verdictKey = ({ rows }) =>
 function splitsElement(splits, detail) {
   const heading = ({ word, symbol }) => html("th", { scope: "col" }, word, html("small", {}, symbol));
   const result = ([sum, value]) => html("td", {}, sum && html("small", {}, `${sum}=`), html("b", {}, `${value}`));
+  const phrase = (text, at) => [at && ", ", html("span", {}, text)]; // a line breaks between phrases
   const unknown = () => html("td", {}, "·");
   const rows = splits.rows.map(({ label, inputs, results, verdict }) => {
     const isShown = detail === DETAIL.all;
@@ -24,7 +25,7 @@ function splitsElement(splits, detail) {
     return html(
       "tr",
       { class: isShown && `vx-${verdict}` },
-      html("th", { scope: "row" }, sign, label),
+      html("th", { scope: "row" }, sign, ...label.split(", ").flatMap(phrase)),
       ...inputs.map(detail >= DETAIL.inputs ? (text) => html("td", {}, text) : unknown),
       ...results.map(isShown ? result : unknown),
     );
