@@ -84,7 +84,7 @@ def test_a_finger_does_a_lesson_with_picture_text_and_check_in_sight(held, scree
     tap(held, tab_named(held, "Lessons"))
     if screen == PHONE:
         swipe_up(held, held.spot(0.1, 0.3), 380)  # from an empty part of the picture
-    tap(held, held.page.get_by_role("button", name="Lesson 1"))
+    tap(held, held.page.get_by_role("button", name="Lesson 1:"))
     in_sight(board(held), held.panel.get_by_role("heading"), held.panel.locator(".task"), held.button("Check"))
     assert held.page.evaluate(OFF_SCREEN) == []
     touch(held.page, [held.where("Gus")])

@@ -96,7 +96,7 @@ def test_why_shades_the_pockets_and_explains_a_vertex(app):
 
 def test_a_lesson_by_a_wrong_and_a_right_answer_and_then_the_users_own_tree(app):
     own = app.set_threshold("Ben", "3").picture()
-    app.tab("Lessons").page.get_by_role("button", name="Lesson 1").click()
+    app.tab("Lessons").page.get_by_role("button", name="Lesson 1:").click()
     expect(app.panel.get_by_role("heading")).to_contain_text(LESSONS[0].title)
     expect(app.settle().click("Ada").press("Check").panel.get_by_role("alert")).to_contain_text("Not yet.")
     expect(app.click("Ada", "Gus").press("Check").panel.locator(".good")).to_be_visible()

@@ -13,6 +13,7 @@ ATTEMPTS = [
         lambda page: page.set("Your answer", 2),
         lambda page: page.set("Your answer", vaccinate.solve(page.graph(), 3).value),
     ),
+    ([1, 0], [1, 0, 1, 1, 2, 1, 2, 2, 3, 3, 2, 2, 3, 3, 4, 4]),  # the cells of Eli, Cleo and Ada
     (lambda page: page.pick("Ada", "Gus"), lambda page: page.pick("Ada", "Cleo")),
     (lambda page: page.pick("Ben"), lambda page: page.pick("Ben", "Ada")),
     (lambda page: page.pick("Dev"), lambda page: page.pick("Dev", "Hana")),
@@ -22,11 +23,15 @@ ATTEMPTS = [
 
 def test_every_lesson_and_then_the_users_own_tree(page):
     own = page.send("threshold", page.id_of("Ben"), "3").parts["drawing"]["nodes"], page.frame
-    page.tab("Lessons").press("Lesson 1")
+    page.tab("Lessons").press("Lesson 1:")
     for lesson, (wrong, right) in zip(LESSONS, ATTEMPTS, strict=True):
         assert lesson.title in page.panel
-        assert "Not yet." in wrong(page).press("Check").alerts
-        assert not right(page).press("Check").alerts
+        if lesson.goal == "cells":  # the browser asks for them, and sends them all at the end
+            assert lesson.title not in page.send("cells", wrong).state["lessons"]["done"]
+            page.send("cells", right)
+        else:
+            assert "Not yet." in wrong(page).press("Check").alerts
+            assert not right(page).press("Check").alerts
         assert lesson.title in page.state["lessons"]["done"]
         page.press("Back to my tree" if lesson is LESSONS[-1] else "Next lesson")
     assert page.panel.count("✓") == len(LESSONS)

@@ -51,7 +51,14 @@ class Presenter:
             playback=self._played(Picture(scene, drawing)),
             copy=workspace.packed(),
         )
-        memos: tuple[Memo[Any], ...] = self._picture, self._ahead, self._present, self._marks, self._playback, workspace.browser_copy
+        memos: tuple[Memo[Any], ...] = (
+            self._picture,
+            self._ahead,
+            self._present,
+            self._marks,
+            self._playback,
+            workspace.browser_copy,
+        )
         stamps = {name: memo.stamp for name, memo in zip(parts, memos, strict=True)}
         history = None if attempt or workspace.placeholder else workspace.history
         steps = workspace.game.steps if workspace.game else history

@@ -13,7 +13,9 @@ def played_answer(workspace: Workspace) -> Answer | None:
     if attempt and workspace.in_lesson:
         return answer if attempt.lesson.goal == "cells" else None
     wanted = selection.stepping and selection.activity == "why" and not workspace.concealed
-    return answer if wanted and answer and answer.outcome and not answer.analysis.question.why_no_trace(answer) else None
+    return (
+        answer if wanted and answer and answer.outcome and not answer.analysis.question.why_no_trace(answer) else None
+    )
 
 
 def playback(workspace: Workspace, answer: Answer | None, picture: Picture) -> Playback | None:

@@ -131,7 +131,7 @@ def test_every_number_in_a_lesson_is_computed(lesson):
 
 
 def test_the_lessons_trees_bear_out_their_texts():
-    single, pockets, hubs, removing, adding, tied, known, arrows, triangle = map(LessonAttempt, LESSONS)
+    single, pockets, hubs, removing, adding, _, tied, known, arrows, triangle = map(LessonAttempt, LESSONS)
     graph, thresholds = single.document.graph(), single.document.thresholds()
     assert [seed for seed in graph if naive.hull(graph, [seed], thresholds) == set(graph)] == ["Gus"]
     assert pockets.analysis.values[0] > 1

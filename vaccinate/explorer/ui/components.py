@@ -10,7 +10,13 @@ from vaccinate.drawing.messages import Chart
 from vaccinate.explorer.messages import Reply, Report
 
 _WEB = Path(__file__).parent.parent / "web"
-_STYLES = VIEWER / "viewer.css", _WEB / "editor.css", _WEB / "page.css", _WEB / "steps/steps.css", _WEB / "streamlit.css"
+_STYLES = (
+    VIEWER / "viewer.css",
+    _WEB / "editor.css",
+    _WEB / "page.css",
+    _WEB / "steps/steps.css",
+    _WEB / "streamlit.css",
+)
 _VIEWER_KEY = "viewer"
 
 

@@ -42,7 +42,7 @@ class Bridge {
   status = new Status(this.viewer, this.storage, (kind) => this.#send(kind));
   chart = new Chart((budget) => this.viewer.budget.choose(budget));
   answerList = new AnswerList(this.viewer);
-  steps = new StepPlayer(this.viewer, undefined, (...gesture) => this.#send(...gesture));
+  steps = new StepPlayer(this.viewer, (...gesture) => this.#send(...gesture));
   parts = {};
   stamps = {};
   #sends = 0;
@@ -75,7 +75,9 @@ class Bridge {
       if (parentElement.querySelector("input")?.value !== content) parentElement.replaceChildren(copyBox(content));
       return;
     }
-    const { element } = { viewer: this.viewer, chart: this.chart, roster: this.answerList, worksheet: this.steps }[kind];
+    const { element } = { viewer: this.viewer, chart: this.chart, roster: this.answerList, worksheet: this.steps }[
+      kind
+    ];
     if (element.parentElement !== parentElement) parentElement.append(element);
     if (kind === "chart") this.chart.show(content);
     if (kind !== "viewer") return;

@@ -23,7 +23,9 @@ export class Moment {
     const { trace, step } = this;
     const subtree = step.vertex === undefined ? [] : [step.vertex];
     for (const vertex of subtree) subtree.push(...trace.children[vertex]);
-    const handedOut = this.past.filter(({ chosen }) => chosen).map(({ vertex }) => [vertex, trace.answer.chosen[vertex]]);
+    const handedOut = this.past
+      .filter(({ chosen }) => chosen)
+      .map(({ vertex }) => [vertex, trace.answer.chosen[vertex]]);
     const soFar = { ...trace.answer, chosen: Object.fromEntries(handedOut), round: [], reached: [0] };
     return {
       frame: step.phase === "end" ? trace.answer : soFar,

@@ -1,6 +1,15 @@
 // Plays the dynamic program. It takes the place of the viewer's headline and picture, and puts its worksheet in the
 // side panel. The whole trace is in the browser, so no step waits for Python.
-import { button, checkbox, clamp, fullScreenButton, html, icon, iconButton, number } from "../../../drawing/viewer/dom.js";
+import {
+  button,
+  checkbox,
+  clamp,
+  fullScreenButton,
+  html,
+  icon,
+  iconButton,
+  number,
+} from "../../../drawing/viewer/dom.js";
 import { legendItem } from "../../../drawing/viewer/legend.js";
 import { Tooltip } from "../../../drawing/viewer/tooltip.js";
 import { isTyping } from "../../../drawing/viewer/viewer.js";
@@ -8,7 +17,6 @@ import { Moment } from "./moment.js";
 import { Quiz } from "./quiz.js";
 import { StepBoard } from "./step-board.js";
 import { stepLegend } from "./step-legend.js";
-import { stepRenderer } from "./step-slide.js";
 import { DETAIL, shrinkToFit, worksheetParts } from "./worksheet.js";
 
 const STEP_MS = 2400;
@@ -25,8 +33,8 @@ export class StepPlayer {
   #quiz;
   #timer;
 
-  /** `send(kind, ...details)` passes a gesture to Python, and `slides` saves pictures. */
-  constructor(viewer, slides, send) {
+  /** `send(kind, ...details)` passes a gesture to Python. */
+  constructor(viewer, send) {
     Object.assign(this, { viewer, send });
     this.title = html("div", { class: "vx-step-title" });
     this.sentence = html("div", { class: "vx-step-sentence" });
@@ -39,7 +47,9 @@ export class StepPlayer {
     this.slider = html("input", { type: "range", min: 1, "aria-label": "Step" });
     this.slider.addEventListener("input", () => this.goTo(this.slider.valueAsNumber - 1));
     this.readout = html("span", { class: "vx-readout" });
-    const speeds = [0.5, 1, 2, 4, 8].map((speed) => html("option", { value: speed, selected: speed === 1 }, `${speed}×`));
+    const speeds = [0.5, 1, 2, 4, 8].map((speed) =>
+      html("option", { value: speed, selected: speed === 1 }, `${speed}×`),
+    );
     this.speed = html("select", { "aria-label": "Speed", title: "Speed" }, ...speeds);
     this.askBox = checkbox("Ask before showing", false, (checked) => {
       this.#asksAlways = checked;
@@ -47,13 +57,10 @@ export class StepPlayer {
       this.goTo(this.#index);
       this.#focusBoard();
     });
-    const save = () => slides.save("zip", { noun: "step", ...stepRenderer(this.board) });
-    this.saveButton = button("Save every step (zip)", save, "One PNG for each step, 1920×1080");
     this.tools = html(
       "div",
       { class: "vx-tools vx-row" },
       this.askBox,
-      this.saveButton,
       button("Fit", () => this.board.fit(), "Show the whole tree"),
       fullScreenButton(() => viewer.element),
     );
@@ -87,7 +94,7 @@ export class StepPlayer {
     if (!wasOpen) this.#open();
     this.#answers.clear();
     this.isLesson = trace.steps.some(({ asked }) => asked);
-    this.askBox.hidden = this.saveButton.hidden = this.isLesson;
+    this.askBox.hidden = this.isLesson;
     const comesBack = this.#last?.fit === trace.drawing.fit && !this.isLesson;
     this.goTo(comesBack ? trace.steps.findIndex((step) => identity(step) === this.#last.step) : 0);
   }
@@ -115,7 +122,7 @@ export class StepPlayer {
   }
 
   #placeWorksheet() {
-    const isBeside = this.trace && document.fullscreenElement === this.viewer.element;
+    const isBeside = this.trace && this.viewer.element.classList.contains("vx-full");
     (isBeside ? this.viewer.element.appendChild(this.aside) : this.element).append(this.worksheet);
     if (!isBeside) this.aside.remove();
   }

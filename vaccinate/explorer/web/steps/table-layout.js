@@ -126,7 +126,13 @@ export function tablesInUse(moment, { plan, placed, links, marks }, area) {
       const [table, mark] = [moment.table(vertex), plan.marks.get(placed[vertex])];
       const compact = !table.isCurrent && vertices.length > 3;
       const [anchor, extent] = [disc(mark, mark.w + mark.r + 4), tableExtent(table, size, compact)];
-      const spot = cheapestSpot(anchor, extent, obstacles, table.isCurrent ? [0, 18, 40] : [0, 18, 40, 70, 110, 160], area);
+      const spot = cheapestSpot(
+        anchor,
+        extent,
+        obstacles,
+        table.isCurrent ? [0, 18, 40] : [0, 18, 40, 70, 110, 160],
+        area,
+      );
       if (spot.cost >= IN_USE_COST && !table.isCurrent) return [];
       obstacles.push(occupied(spot));
       return { vertex, table, ...spot, size, compact };
