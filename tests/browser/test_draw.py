@@ -6,8 +6,13 @@ from playwright.sync_api import expect
 
 import vaccinate
 from scripts.browser import VIEWER
+from tests.page.page import Page
 
-PATH = "a b\nb c\nc d\nd e"
+
+@pytest.fixture
+def path(tab):
+    """The explorer, open on the path a, b, c, d, e."""
+    return tab.visit(stored={"vaccinate": Page().paste("a b\nb c\nc d\nd e").stored_copy()})
 
 
 def expect_own(app, count):
@@ -54,20 +59,20 @@ def test_a_burst_of_drawing_all_arrives(app):
     app.expect_size("20 vertices, 0 edges").keys(*["Control+z"] * 7).expect_size("13 vertices")
 
 
-def test_move_rename_and_delete_leave_the_others_in_place(app):
-    before = app.paste(PATH).picture()["positions"]
-    x, y = app.where("a")
-    app.drag((x, y), (x + 50, y + 60))
-    app.settle().click("b").keys("1", "F2")
-    app.page.keyboard.type("Bea")
-    app.keys("Enter").click("e").keys("Delete").expect_size("4 vertices, 3 edges")
-    app.page.mouse.click(*((one + other) / 2 for one, other in zip(app.where("c"), app.where("d"), strict=True)))
-    picture = app.keys("Delete").expect_size("4 vertices, 2 edges").picture()
+def test_move_rename_and_delete_leave_the_others_in_place(path):
+    before = path.picture()["positions"]
+    x, y = path.where("a")
+    path.drag((x, y), (x + 50, y + 60))
+    path.settle().click("b").keys("1", "F2")
+    path.page.keyboard.type("Bea")
+    path.keys("Enter").click("e").keys("Delete").expect_size("4 vertices, 3 edges")
+    path.page.mouse.click(*((one + other) / 2 for one, other in zip(path.where("c"), path.where("d"), strict=True)))
+    picture = path.keys("Delete").expect_size("4 vertices, 2 edges").picture()
     assert picture["edges"] == [["Bea", "a"], ["Bea", "c"]]
     assert picture["positions"].pop("a") != before["a"]
     assert picture["positions"] == {"Bea": before["b"], "c": before["c"], "d": before["d"]}
-    assert app.where("a") == pytest.approx([x + 50, y + 60], abs=3)
-    held = app.page.evaluate(f"""() => {{
+    assert path.where("a") == pytest.approx([x + 50, y + 60], abs=3)
+    held = path.page.evaluate(f"""() => {{
         const {{ nodes, edges }} = {VIEWER}.board.network.body.data;
         return [nodes.map(node => node.label), edges.map(edge => [edge.from, edge.to].sort().join(""))];
     }}""")
@@ -85,9 +90,9 @@ def test_every_edit_has_a_button(app):
     app.press("Delete").expect_size("2 vertices, 0 edges")
 
 
-def test_tidy_puts_the_selected_vertex_on_top(app):
-    app.paste(PATH).click("c").press("Tidy").press("Layered, top down")
-    height = {name: y for name, (_, y) in app.picture()["positions"].items()}
+def test_tidy_puts_the_selected_vertex_on_top(path):
+    path.click("c").press("Tidy").press("Layered, top down")
+    height = {name: y for name, (_, y) in path.picture()["positions"].items()}
     assert height["c"] < height["b"] == height["d"] < height["a"] == height["e"]
 
 
@@ -116,51 +121,51 @@ def test_undo_and_redo_cover_edits_thresholds_the_rule_and_loading(app):
     assert state() == states[1]
 
 
-def test_an_edit_that_leaves_the_budget_too_large_lowers_it_and_says_so(app):
-    app.paste(PATH).drag_budget(5).click("e").keys("Delete")
-    expect(app.notice).to_contain_text("Budget lowered from 5 to 4")
-    expect(app.slider).to_have_value("4")
+def test_an_edit_that_leaves_the_budget_too_large_lowers_it_and_says_so(path):
+    path.drag_budget(5).click("e").keys("Delete")
+    expect(path.notice).to_contain_text("Budget lowered from 5 to 4")
+    expect(path.slider).to_have_value("4")
 
 
-def test_the_rule_follows_the_degrees_and_own_thresholds_stay(app):
-    app.paste(PATH).choose("Rule", "Degree").set_threshold("b", "1")
-    app.click("b").press("Add child").click("d").press("Add child")
-    assert [app.picture()["thresholds"][name] for name in "bd"] == ["1", "3"]
-    app.button("Use the rule for all").click()
-    expect(app.button("Use the rule for all")).to_have_count(0)
-    assert app.settle().picture()["thresholds"]["b"] == "3"
+def test_the_rule_follows_the_degrees_and_own_thresholds_stay(path):
+    path.choose("Rule", "Degree").set_threshold("b", "1")
+    path.click("b").press("Add child").click("d").press("Add child")
+    assert [path.picture()["thresholds"][name] for name in "bd"] == ["1", "3"]
+    path.button("Use the rule for all").click()
+    expect(path.button("Use the rule for all")).to_have_count(0)
+    assert path.settle().picture()["thresholds"]["b"] == "3"
 
 
 @pytest.mark.parametrize("text", ["1.5", "many"])
-def test_a_bad_threshold_is_refused_by_name_and_the_old_one_stays(app, text):
-    app.paste(PATH).set_threshold("b", text)
-    expect(app.notice).to_contain_text(f"The threshold of b must be a whole number or ∞, not '{text}'")
-    expect(app.page.get_by_role("textbox", name="Threshold", exact=True)).to_have_value("1")
-    app.tab("Vertices").type_in_cell(2, text)
-    expect(app.notice).to_contain_text("The threshold of c must be")
-    app.expect_column("threshold", ["1"] * 5)
+def test_a_bad_threshold_is_refused_by_name_and_the_old_one_stays(path, text):
+    path.set_threshold("b", text)
+    expect(path.notice).to_contain_text(f"The threshold of b must be a whole number or ∞, not '{text}'")
+    expect(path.page.get_by_role("textbox", name="Threshold", exact=True)).to_have_value("1")
+    path.tab("Vertices").type_in_cell(2, text)
+    expect(path.notice).to_contain_text("The threshold of c must be")
+    path.expect_column("threshold", ["1"] * 5)
 
 
-def test_table_and_canvas_agree(app):
-    app.paste(PATH).tab("Vertices").type_in_cell(1, "10")
-    expect_own(app, 1)
-    app.settle().type_in_cell(3, "inf")
-    expect_own(app, 2)
-    app.settle().set_threshold("b", "2").set_threshold("a", "11")
-    app.expect_column("threshold", ["11", "2", "1", "∞", "1"])
-    app.page.mouse.click(*app.cell(-1, "threshold"))
-    app.expect_column("name", list("cebad"))
-    app.type_in_cell(1, "7")
-    expect_own(app, 4)
-    assert app.settle().picture()["thresholds"] == {"a": "11", "b": "2", "c": "1", "d": "∞", "e": "7"}
+def test_table_and_canvas_agree(path):
+    path.tab("Vertices").type_in_cell(1, "10")
+    expect_own(path, 1)
+    path.settle().type_in_cell(3, "inf")
+    expect_own(path, 2)
+    path.settle().set_threshold("b", "2").set_threshold("a", "11")
+    path.expect_column("threshold", ["11", "2", "1", "∞", "1"])
+    path.page.mouse.click(*path.cell(-1, "threshold"))
+    path.expect_column("name", list("cebad"))
+    path.type_in_cell(1, "7")
+    expect_own(path, 4)
+    assert path.settle().picture()["thresholds"] == {"a": "11", "b": "2", "c": "1", "d": "∞", "e": "7"}
 
 
-def test_the_table_takes_a_pasted_column_as_one_step(app):
-    app.paste(PATH).tab("Vertices").expect_column("threshold", ["1"] * 5)
-    app.page.evaluate("text => navigator.clipboard.writeText(text)", "2\r\n3\r\ninf\r\n0\r\n")
-    app.page.mouse.click(*app.cell(1, "threshold"))
-    expect(app.panel.locator("td[aria-selected=true]")).to_have_count(1)
-    app.page.keyboard.press("Control+v")
-    expect_own(app, 4)
-    assert app.settle().picture()["thresholds"] == {"a": "1", "b": "2", "c": "3", "d": "∞", "e": "0"}
-    app.press("Undo").expect_column("threshold", ["1"] * 5)
+def test_the_table_takes_a_pasted_column_as_one_step(path):
+    path.tab("Vertices").expect_column("threshold", ["1"] * 5)
+    path.page.evaluate("text => navigator.clipboard.writeText(text)", "2\r\n3\r\ninf\r\n0\r\n")
+    path.page.mouse.click(*path.cell(1, "threshold"))
+    expect(path.panel.locator("td[aria-selected=true]")).to_have_count(1)
+    path.page.keyboard.press("Control+v")
+    expect_own(path, 4)
+    assert path.settle().picture()["thresholds"] == {"a": "1", "b": "2", "c": "3", "d": "∞", "e": "0"}
+    path.press("Undo").expect_column("threshold", ["1"] * 5)

@@ -164,10 +164,14 @@ class Page:
         self.send("received", file["number"])
         return base64.b64decode(file["base64"])
 
+    def stored_copy(self):
+        """The copy of the document that a browser would keep, as text."""
+        copy = {"document": self.parts["copy"], "budget": self.state["ownBudget"], "file": self.state["file"]}
+        return json.dumps(copy)
+
     def reloaded(self):
         """A new visit by a browser that has kept what this one would."""
-        copy = {"document": self.parts["copy"], "budget": self.state["ownBudget"], "file": self.state["file"]}
-        return Page([json.dumps(copy)], json.dumps(self.state["lessons"]))
+        return Page([self.stored_copy()], json.dumps(self.state["lessons"]))
 
     # What is shown
 
