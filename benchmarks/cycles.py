@@ -1,60 +1,114 @@
-"""The worst case on networks with cycles, against its targets."""
+"""The worst case on networks with cycles: exact curves on small ones, and the gap and the time on the others."""
 
 import math
+import multiprocessing
+import random
+import resource
+import sys
 import time
+from collections.abc import Callable, Mapping
+from concurrent.futures import ProcessPoolExecutor
+from typing import Any
 
 import networkx as nx
 
 from benchmarks.markdown import figure, section
-from vaccinate import VaccinateError, budget_curve
-from vaccinate.core.problem import MODES, Problem
+from vaccinate import budget_curve, estimate
+from vaccinate.core.highs import Constraint, minimize
+from vaccinate.core.problem import MODES
 
-TARGETS = (  # a network, the last budget, and the seconds allowed
-    ("Florentine families", nx.florentine_families_graph(), None, 1),
-    ("Karate club", nx.karate_club_graph(), 5, 1),
-    ("Karate club", nx.karate_club_graph(), 7, 10),
+SECONDS = 10
+BUDGET = 5
+SMALL = (  # a network and the last budget
+    ("Florentine families", nx.florentine_families_graph(), None),
+    ("Karate club", nx.karate_club_graph(), 5),
+    ("Karate club", nx.karate_club_graph(), 7),
 )
-OTHERS = {
-    "Ring": nx.cycle_graph(30),
-    "Grid": nx.grid_2d_graph(8, 8),
-    "Small world": nx.watts_strogatz_graph(64, 4, 0.2, seed=1),
-    "Preferential": nx.barabasi_albert_graph(64, 2, seed=1),
-    "Les Misérables": nx.les_miserables_graph(),
+
+
+def nearly_a_tree(size: int, more_edges: int) -> nx.Graph:
+    graph, draws = nx.random_labeled_tree(size, seed=1), random.Random(1)
+    while graph.number_of_edges() < size - 1 + more_edges:
+        graph.add_edge(*draws.sample(range(size), 2))
+    return graph
+
+
+NETWORKS: dict[str, Callable[[], nx.Graph]] = {
+    "Tree of 1,000 with 15 more edges": lambda: nearly_a_tree(1000, 15),
+    "Les Misérables (77, 254 edges)": nx.les_miserables_graph,
+    "Random, 100 with 600 edges": lambda: nx.gnm_random_graph(100, 600, seed=1),
+    "Random, 5,000 with 10,000 edges": lambda: nx.gnm_random_graph(5000, 10_000, seed=1),
+    "Tree of 100,000 with 100 more edges": lambda: nearly_a_tree(100_000, 100),
 }
-SECONDS = 5
 
 
 def report() -> list[str]:
-    """Markdown lines. A curve that ends before its last budget raises an error."""
-    return [*_targets(), *_reach()]
+    """Markdown lines."""
+    return [*_exact_curves(), *_estimates()]
 
 
-def _targets() -> list[str]:
+def _exact_curves() -> list[str]:
     rows = []
-    for name, graph, last, allowed in TARGETS:
-        row = [name, "all" if last is None else f"0 to {last}", str(allowed)]
+    for name, graph, last in SMALL:
+        row = [name, "all" if last is None else f"0 to {last}"]
         for mode in MODES:
             start = time.perf_counter()
-            curve = budget_curve(graph, None, mode, last, allow_cycles=True, time_limit=math.inf)
-            row.append(figure(time.perf_counter() - start, 2, at_most=allowed))
-            curve.solution(last or Problem(graph, mode=mode, allow_cycles=True).capacity)
+            budget_curve(graph, None, mode, last, allow_cycles=True, time_limit=math.inf)
+            row.append(figure(time.perf_counter() - start, 2))
         rows.append(row)
+    method = "Seconds for an exact curve, with majority thresholds. `raise` has by far the most choices."
+    return section("## The worst case with cycles", method, ("Network", "Budgets", *map("`{}`".format, MODES)), *rows)
+
+
+def _estimates() -> list[str]:
+    rows = []
+    for name in NETWORKS:
+        for mode in ("immunize", "remove"):
+            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:  # for its own peak of memory
+                rows.append([name, f"`{mode}`", *fresh.submit(_measure, name, mode).result()])
     method = (
-        "Seconds for a curve by exact search, with majority thresholds. `raise` is the slowest, since it has by far "
-        "the most choices, and one order of the vertices rules out fewer of them."
+        f"`estimate` at budget {BUDGET} with majority thresholds and a limit of {SECONDS} s: the seeds that its choice "
+        "is proved to force, and what no choice can exceed. Memory is the process's peak. The other two columns bound "
+        "the seeds of one choice alone, within the same limit, and say nothing of other choices: the choice of the "
+        "highest degrees, scored by `estimate`; and `estimate`'s own choice, scored by HiGHS on the textbook program, "
+        "in which each vertex has a time at which it is reached."
     )
-    header = "Network", "Budgets", "Target", *(f"`{mode}`" for mode in MODES)
-    return section("## The worst case with cycles", method, header, *rows)
+    header = "Network", "Mode", "`estimate`", "MB", "Highest degree", "Plain HiGHS"
+    return section("### Bounds on any network", method, header, *rows)
 
 
-def _reach() -> list[str]:
-    rows = [[name, str(len(graph)), *(_last_proved(graph, mode) for mode in MODES)] for name, graph in OTHERS.items()]
-    method = f"The last budget that a curve proves in {SECONDS} s, with majority thresholds. There is no target."
-    return section("### How far the search gets", method, ("Network", "Vertices", *(f"`{m}`" for m in MODES)), *rows)
+def _measure(name: str, mode: str) -> list[str]:
+    graph, start = NETWORKS[name](), time.perf_counter()
+    found = estimate(graph, BUDGET, mode=mode, time_limit=SECONDS)
+    cells = [_cell(found.lower, found.upper, start)]
+    cells.append(
+        figure(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2 ** (20 if sys.platform == "darwin" else 10), 0)
+    )
+
+    hubs, start = sorted(graph, key=graph.degree, reverse=True)[:BUDGET], time.perf_counter()
+    by_degree = estimate(graph, BUDGET, mode=mode, require=hubs, time_limit=SECONDS)
+    cells.append(_cell(by_degree.lower, by_degree.upper, start))
+
+    start = time.perf_counter()
+    return [*cells, _cell(*_plain_highs(graph.subgraph(found.thresholds), found.thresholds), start)]
 
 
-def _last_proved(graph: nx.Graph, mode: str) -> str:
-    try:
-        return str(len(budget_curve(graph, None, mode, allow_cycles=True, time_limit=SECONDS).values) - 1)
-    except VaccinateError:
-        return "none"
+def _cell(lower: int, upper: int, start: float) -> str:
+    seeds = f"{lower:,}" if lower == upper else f"{lower:,} to {upper:,}"
+    return f"{seeds} in {time.perf_counter() - start:.1f} s"
+
+
+def _plain_highs(graph: nx.Graph, thresholds: Mapping[Any, float]) -> tuple[int, int]:
+    """Bounds on the fewest seeds. An edge may help one way, and then its head is reached later than its tail."""
+    size, deadline = len(graph), time.monotonic() + SECONDS
+    seed = {vertex: column for column, vertex in enumerate(graph)}
+    when = {vertex: size + column for vertex, column in seed.items()}
+    helps = {arc: column for column, arc in enumerate(((u, v) for u in graph for v in graph[u]), 2 * size)}
+    rows = [Constraint({helps[u, v]: 1, helps[v, u]: 1}, at_most=1) for u, v in graph.edges]
+    rows += [Constraint({when[u]: 1, when[v]: -1, column: size}, size - 1) for (u, v), column in helps.items()]
+    for vertex in graph:
+        need = min(thresholds[vertex], len(graph[vertex]) + 1)
+        rows.append(Constraint({seed[vertex]: need} | {helps[u, vertex]: 1 for u in graph[vertex]}, at_least=need))
+    costs, upper = [1] * size + [0] * (size + len(helps)), [1] * size + [size - 1] * size + [1] * len(helps)
+    values, bound, _ = minimize(costs, upper, rows, deadline, continuous=range(size, 2 * size))
+    return math.ceil(max(0, bound) - 0.01), round(sum(values[:size])) if values else size

@@ -5,7 +5,7 @@ import pickle
 import random
 import tracemalloc
 from collections import Counter
-from itertools import combinations, count, islice, pairwise
+from itertools import combinations, count, islice, pairwise, product
 from types import SimpleNamespace
 
 import networkx as nx
@@ -21,6 +21,7 @@ from vaccinate.core.problem import MODES, Problem
 from vaccinate.core.solvers import solver_for
 from vaccinate.core.worst_case.cycles import branching, curves, scheduling, scoring
 from vaccinate.core.worst_case.cycles.scheduling import Clock
+from vaccinate.core.worst_case.cycles.scoring import Scorer
 from vaccinate.core.worst_case.cycles.search import Search
 from vaccinate.core.worst_case.monopoly import unseeded_pocket
 
@@ -197,7 +198,7 @@ def test_a_search_tells_the_truth_at_every_step_and_ends_exact(by_highs, mode, c
     for graph, thresholds, options, expected in random_cases(mode, cap):
         problem = Problem(graph, thresholds, mode, allow_cycles=True, **options)
         for budget in problem.budgets[:4]:
-            search = Search(problem, [budget], Clock(math.inf), memory=0 if by_highs else 2**20)
+            search = Search(problem, [budget], Scorer(Clock(math.inf)), memory=0 if by_highs else 2**20)
             incumbent = search.incumbents[budget]
             for _ in search.tighten(budget):
                 if incumbent.best:
@@ -211,16 +212,49 @@ def test_a_search_tells_the_truth_at_every_step_and_ends_exact(by_highs, mode, c
 def test_highs_finds_the_same_optimum_as_the_list_of_choices(mode):
     for seed in range(4):
         problem = Problem(nx.gnm_random_graph(16, 24, seed), mode=mode, allow_cycles=True)
-        listed, unlisted = (Search(problem, [3], Clock(math.inf), memory).settle(3) for memory in (2**20, 0))
+        listed, unlisted = (Search(problem, [3], Scorer(Clock(math.inf)), memory).settle(3) for memory in (2**20, 0))
         assert listed.optimal
         assert unlisted.optimal
         assert listed.value == unlisted.value
 
 
+@pytest.mark.parametrize(("mode", "cap"), VARIANTS)
+def test_separate_parts_share_the_budget_best(mode, cap):
+    """The optimum of a union is the (max, +) convolution of its parts' curves."""
+    cases = random_cases(mode, cap)
+    for chosen in zip(cases[:4], cases[4:8], cases[:4], strict=True):
+        graph = nx.disjoint_union_all([*(case[0] for case in chosen), nx.path_graph(2)])
+        size = len(chosen[0][0])
+        thresholds = dict(enumerate([*(case[1][vertex] for case in chosen for vertex in range(size)), 1, 1]))
+        require, forbid = (
+            [size * part + vertex for part, case in enumerate(chosen) for vertex in case[2].get(condition, ())]
+            for condition in ("require", "forbid")
+        )
+        curves = [*(case[3] for case in chosen), naive.curve(nx.path_graph(2), {0: 1, 1: 1}, mode, cap=cap)]
+        splits = list(product(*([pair for pair in enumerate(curve) if pair[1] is not None] for curve in curves)))
+        problem = Problem(graph, thresholds, mode, require, forbid, cap, allow_cycles=True)
+        search = Search(problem, problem.budgets, Scorer(Clock(math.inf)), memory=0)
+        for budget in problem.budgets:
+            best = max(sum(value for _, value in split) for split in splits if sum(b for b, _ in split) == budget)
+            outcome = search.settle(budget)
+            assert (outcome.value, len(outcome.seeds), outcome.bound) == (best, best, None)
+            assert sum(outcome.spending.values()) == budget
+            assert all(problem.least[v] <= outcome.spending.get(v, 0) <= problem.most[v] for v in graph)
+            after = naive.after(thresholds, outcome.spending, mode)
+            assert outcome.reaches_everyone
+            assert all(naive.is_pocket(naive.remaining(graph, after), set(pocket), after) for pocket in outcome.pockets)
+
+
+def test_many_households_are_solved_exactly():
+    """With threshold 1, a clique takes one seed until all of it is removed."""
+    graph = nx.disjoint_union_all([nx.complete_graph(size) for size in [3, 4, 5] * 40])
+    assert solve(graph, 30, 1, "remove", allow_cycles=True, time_limit=math.inf).value == 120
+
+
 def test_the_choices_keep_to_the_memory_limit():
     problem, memory = Problem(KARATE, mode="remove", allow_cycles=True), 2**24
     tracemalloc.start()
-    steps = list(islice(Search(problem, [6], Clock(math.inf), memory).tighten(6), 30))
+    steps = list(islice(Search(problem, [6], Scorer(Clock(math.inf)), memory).tighten(6), 30))
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
     assert len(steps) == 30

@@ -18,12 +18,12 @@ SCORE_SECONDS = 1
 
 
 def solve(problem: Problem, budget: int, seconds: float) -> Outcome:
-    return Search(problem, [budget], Clock(seconds)).settle(budget)
+    return Search(problem, [budget], Scorer(Clock(seconds))).settle(budget)
 
 
 def proved_curve(problem: Problem, last: int, seconds: float) -> SearchCurve:
     budgets, outcomes = range(problem.budgets.start, min(last + 1, problem.budgets.stop)), dict[int, Outcome]()
-    search = Search(problem, budgets or [budgets.start], Clock(seconds))
+    search = Search(problem, budgets or [budgets.start], Scorer(Clock(seconds)))
     for budget in budgets:
         if (outcome := search.settle(budget)).bound is not None:
             reason = f"{out_of_time(budget, outcome.value, outcome.bound)} {ESTIMATE_ADVICE}"
@@ -36,7 +36,7 @@ def proved_curve(problem: Problem, last: int, seconds: float) -> SearchCurve:
 
 def score(problem: Problem, spending: Spending) -> Outcome:
     clock = Clock(SCORE_SECONDS)
-    found = Scorer(problem, clock).score(spending)
+    found = Scorer(clock).score(problem, spending)
     clock.run(found.step)
     return found.outcome()
 
@@ -44,7 +44,7 @@ def score(problem: Problem, spending: Spending) -> Outcome:
 def greedily(problem: Problem) -> Iterator[int]:
     """Always a unit that adds the most seeds now; where that takes long to prove, the best one found."""
     clock = Clock(SCORE_SECONDS)
-    search = Search(problem, problem.budgets[:1], clock)
+    search = Search(problem, problem.budgets[:1], Scorer(clock))
     clock.run(search.base.step)
     chain = search.greedy_chain
     for _ in problem.budgets[1:]:

@@ -1,5 +1,6 @@
 """Ever tighter curves for the explorer, in which every budget on offer has a choice and bounds."""
 
+import math
 import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -11,6 +12,7 @@ from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem
 from vaccinate.core.worst_case.cycles.ordering import order_monopoly, spread_order
 from vaccinate.core.worst_case.cycles.scheduling import Clock
+from vaccinate.core.worst_case.cycles.scoring import Scorer
 from vaccinate.core.worst_case.cycles.search import Search, spare_units
 
 PAUSE = 0.4  # seconds of work before the first curve, and at least between two
@@ -33,7 +35,7 @@ class _CurveSearch:
 
     def __init__(self, problem: Problem, budgets: range, last: int, effort: Effort) -> None:
         self._began, self._clock, self._last, self._effort = time.monotonic(), Clock(), last, effort
-        self._search = Search(problem, budgets, self._clock, effort.memory)
+        self._search = Search(problem, budgets, Scorer(self._clock), effort.memory)
         self._incumbents = self._search.incumbents
         self._given_up: int | None = None  # the first budget, once its time has run out
         self._shown: object = None
@@ -57,18 +59,19 @@ class _CurveSearch:
             self._given_up = first
             yield self._curve()
 
-        # Every other budget gets a guess and then a short turn, before the lowest get all the time that is left.
         others, end = [budget for budget in budgets if budget != first], time.monotonic() + seconds
-        for turn in (0, seconds / (3 * len(budgets)), seconds):
+        # Guesses come first, at budgets spread over the whole curve, since those between can borrow from them.
+        self._clock.deadline = end - seconds / 2 if seconds < math.inf else end
+        for budget in sorted(others, key=lambda budget: -(budget & -budget)):
+            if self._clock.seconds_left > 0 and not self._incumbents[budget].settled:
+                self._search.guess(budget)
+                yield from self._report()
+        # Each budget then gets a short turn, before the lowest get all the time that is left.
+        for turn in (seconds / (4 * len(budgets)), seconds):
             for budget in others:
                 if (now := time.monotonic()) < end and not self._incumbents[budget].settled:
-                    self._effort.progress(1 - (end - now) / seconds if seconds < float("inf") else 0)
-                    if turn:
-                        yield from self._work(budget, min(end, now + turn))
-                    else:
-                        self._clock.deadline = end
-                        self._search.guess(budget)
-                    yield from self._report()
+                    self._effort.progress(1 - (end - now) / seconds if seconds < math.inf else 0)
+                    yield from self._work(budget, min(end, now + turn))
         self._due = 0
         yield from self._report()
 

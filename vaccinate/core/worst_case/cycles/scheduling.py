@@ -77,6 +77,6 @@ class Clock:
         options = {**_HIGHS_OPTIONS, "mip_max_nodes": nodes}
         result = minimize(costs, upper, rows, self.deadline, None, continuous, options)
         terms = sum(len(row.coefficients) for row in rows)
-        per_iteration = terms / 300 + (20 if len(continuous) == len(costs) else 200)
-        self.charge(3000 + 4 * terms + result.iterations * per_iteration)
+        setup, iteration = (3000, 20) if len(continuous) == len(costs) else (20_000, 250)
+        self.charge(setup + 4 * terms + result.iterations * (iteration + terms / 300))
         return result

@@ -29,14 +29,14 @@ Shape = tuple[tuple[int, tuple[int, ...]], ...]  # the need and the neighbours o
 class Component:
     """A connected part of a kernel, with a monopoly and a lower bound that each `step` brings closer together."""
 
-    def __init__(self, shape: Shape, guess: list[int], clock: Clock) -> None:
+    def __init__(self, shape: Shape, guess: list[int], scorer: "Scorer") -> None:
         self._needs = {vertex: need for vertex, (need, _) in enumerate(shape)}
         self._neighbours = [neighbours for _, neighbours in shape]
         self.seeds = complete(self._neighbours, self._needs, guess)
-        self._clock, self._proved, self._enough = clock, 1, 0
+        self._scorer, self._clock, self._proved, self._enough = scorer, scorer.clock, 1, 0
         self._tasks: list[Task] = []
         self._arcs = sum(map(len, self._neighbours))
-        clock.charge(4 * self._arcs)
+        self._clock.charge(4 * self._arcs)
 
     @cached_property
     def pockets(self) -> list[list[int]]:
@@ -60,7 +60,9 @@ class Component:
         if not self._tasks:
             small = len(self._needs) <= BRANCHED
             self._branching = Task(stepwise(self._branch() if small else iter(())), LEAD)
-            self._program = Task(stepwise(self._solve_program()), 1 if small else 2, delay=0.02 + self._arcs / 20_000)
+            # HiGHS is slow to start, so it waits; and longer where branch and bound has settled other components.
+            delay = 0.02 + self._arcs / 20_000 + (self._scorer.longest_branching if small else 0)
+            self._program = Task(stepwise(self._solve_program()), 1 if small else 2, delay)
             self._local = Task(stepwise(self._search_locally()), delay=0.001)
             self._tasks = [self._branching, self._local, self._program]
         self._enough = enough
@@ -76,20 +78,23 @@ class Component:
         self.seeds = min(self.seeds, seeds, key=len)
 
     def _branch(self) -> Work:
-        search = BranchAndBound(self._neighbours, self._needs, {})
+        search, work = BranchAndBound(self._neighbours, self._needs, {}), 0.0
         while True:
             limit = min(max(self.lower, self._enough), len(self.seeds) - 1)
             attempt = search.within(limit)
             try:
                 while self.lower <= limit < len(self.seeds):  # else another method has answered it
                     for _ in range(8):
-                        self._clock.charge(next(attempt))
+                        self._clock.charge(cost := next(attempt))
+                        work += cost / 1e6
                     yield
             except StopIteration as finished:
                 if finished.value is None:
                     self._prove(limit + 1, self._branching)
                 else:
                     self._offer(finished.value)
+                if self.lower == len(self.seeds):
+                    self._scorer.longest_branching = max(self._scorer.longest_branching, work)
                 yield
 
     def _search_locally(self) -> Work:
@@ -154,6 +159,10 @@ class Score:
 
         return [task(component) for component in dict.fromkeys(component for _, component in self._parts)]
 
+    @property
+    def exact(self) -> bool:
+        return self.lower == self.upper
+
     def outcome(self) -> Outcome:
         return Outcome(self.problem, self.spending, self.seeds, self.lower, self.pockets)
 
@@ -164,22 +173,21 @@ class Score:
 
 
 class Scorer:
-    """Scores the spendings of one problem. They leave many of the same components, so it remembers those."""
+    """Scores spendings. Those of one network leave many of the same components, so it remembers these."""
 
-    def __init__(self, problem: Problem, clock: Clock) -> None:
-        self._problem, self._clock = problem, clock
+    def __init__(self, clock: Clock) -> None:
+        self.clock = clock
+        self.longest_branching = 0.0  # the most work in which branch and bound has settled a component
         self._components: dict[Shape, Component] = {}  # the least recently used first
         self._size = 0
 
-    def score(self, spending: Spending, guess: Iterable[int] = ()) -> Score:
+    def score(self, problem: Problem, spending: Spending, guess: Iterable[int] = ()) -> Score:
         """The first bounds for a spending. `guess` is a monopoly of a similar one, to start from."""
-        kernel, guessed = Kernel(self._problem.network, self._problem.thresholds_after(spending)).reduce(), set(guess)
-        parts = [
-            (part, self._component(kernel, part, guessed))
-            for part in map(sorted, components(kernel.edges, kernel.needs))
-        ]
-        self._clock.charge(12 * len(self._problem.network))
-        return Score(self._problem, spending, kernel, parts, self._clock)
+        kernel, guessed = Kernel(problem.network, problem.thresholds_after(spending)).reduce(), set(guess)
+        parts = [sorted(part) for part in components(kernel.edges, kernel.needs)]
+        self.clock.charge(12 * len(problem.network))
+        solved = [(part, self._component(kernel, part, guessed)) for part in parts]
+        return Score(problem, spending, kernel, solved, self.clock)
 
     def _component(self, kernel: Kernel, part: list[int], guess: set[int]) -> Component:
         number = {vertex: place for place, vertex in enumerate(part)}
@@ -189,7 +197,7 @@ class Scorer:
         )
         if (component := self._components.pop(shape, None)) is None:
             seeds = [number[vertex] for vertex in part if not guess.isdisjoint(kernel.expand([vertex]))]
-            component = Component(shape, seeds, self._clock)
+            component = Component(shape, seeds, self)
             self._size += len(shape)
         self._components[shape] = component
         while self._size > REMEMBERED:
