@@ -33,12 +33,12 @@ def nearly_a_tree(size: int, more_edges: int) -> nx.Graph:
     return graph
 
 
-NETWORKS: dict[str, Callable[[], nx.Graph]] = {
-    "Tree of 1,000 with 15 more edges": lambda: nearly_a_tree(1000, 15),
-    "Les Misérables (77, 254 edges)": nx.les_miserables_graph,
-    "Random, 100 with 600 edges": lambda: nx.gnm_random_graph(100, 600, seed=1),
-    "Random, 5,000 with 10,000 edges": lambda: nx.gnm_random_graph(5000, 10_000, seed=1),
-    "Tree of 100,000 with 100 more edges": lambda: nearly_a_tree(100_000, 100),
+NETWORKS: dict[str, tuple[Callable[[], nx.Graph], list[str]]] = {
+    "Tree of 1,000 with 15 more edges": (lambda: nearly_a_tree(1000, 15), ["remove"]),
+    "Les Misérables: 77, with 254 edges": (nx.les_miserables_graph, ["immunize"]),
+    "Random: 100, with 600 edges": (lambda: nx.gnm_random_graph(100, 600, seed=1), ["remove"]),
+    "Random: 5,000, with 10,000 edges": (lambda: nx.gnm_random_graph(5000, 10_000, seed=1), ["immunize", "remove"]),
+    "Tree of 100,000 with 100 more edges": (lambda: nearly_a_tree(100_000, 100), ["immunize", "remove"]),
 }
 
 
@@ -62,8 +62,8 @@ def _exact_curves() -> list[str]:
 
 def _estimates() -> list[str]:
     rows = []
-    for name in NETWORKS:
-        for mode in ("immunize", "remove"):
+    for name, (_, modes) in NETWORKS.items():
+        for mode in modes:
             with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:  # for its own peak of memory
                 rows.append([name, f"`{mode}`", *fresh.submit(_measure, name, mode).result()])
     method = (
@@ -78,7 +78,7 @@ def _estimates() -> list[str]:
 
 
 def _measure(name: str, mode: str) -> list[str]:
-    graph, start = NETWORKS[name](), time.perf_counter()
+    graph, start = NETWORKS[name][0](), time.perf_counter()
     found = estimate(graph, BUDGET, mode=mode, time_limit=SECONDS)
     cells = [_cell(found.lower, found.upper, start)]
     cells.append(
