@@ -56,6 +56,15 @@ def test_work_that_is_no_longer_wanted_ends(worker, end):
     assert psutil.wait_procs([process], PATIENT)[0] == [process]
 
 
+def test_a_job_gets_its_arguments_as_they_were_when_it_was_asked_for(worker):
+    for slot in range(work.PROCESSES_A_BROWSER):  # so that the job has to wait
+        started(worker, str(slot))
+    worker.ask("count", (), partial(len, changing := {}))
+    changing["later"] = 1
+    worker.drop("0")
+    assert worker.ask("count", (), int, wait=PATIENT).result == 0
+
+
 def test_stopped_work_stays_stopped_and_suspended_work_starts_again(worker):
     first = started(worker)
     worker.suspend()

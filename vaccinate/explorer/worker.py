@@ -110,8 +110,15 @@ class _Task:
                 self.status = replace(self.status, **fields)
             self.changed.notify_all()
 
-    def run(self, job: Job[Any], own_turns: threading.Semaphore) -> None:
-        """Wait for a turn, give the job to a process, and pass on what it says until it or the task ends."""
+    def start(self, job: Job[Any], own_turns: threading.Semaphore) -> None:
+        """Pickle the job in the caller's thread, which goes on to fill caches in the objects that the job holds."""
+        try:
+            threading.Thread(target=self.run, args=(pickle.dumps(job), own_turns), daemon=True).start()
+        except Exception as error:
+            self.change(**_fault(error))
+
+    def run(self, job: bytes, own_turns: threading.Semaphore) -> None:
+        """Wait for a turn, give the pickled job to a process, and pass on what it says until it or the task ends."""
         with ExitStack() as stack:
             for turns in (own_turns, _turns):
                 while not turns.acquire(timeout=0.1):
@@ -123,7 +130,7 @@ class _Task:
             try:
                 process = _starter.take()
                 stack.callback(process.end)
-                process.pipe.send(job)
+                process.pipe.send_bytes(job)
                 while self.status.running:
                     if process.pipe.poll(0.05):
                         self._take(process.pipe.recv_bytes())
@@ -131,7 +138,7 @@ class _Task:
                         self.change(running=False, error=_OUT_OF_MEMORY)
             except (EOFError, OSError):
                 self.change(running=False, error="Its process ended early, perhaps for lack of memory.")
-            except Exception as error:  # such as a job that does not pickle, which must not stay "running" for ever
+            except Exception as error:  # such as a result that does not unpickle: the task must still end
                 self.change(**_fault(error))
 
     def _take(self, data: bytes) -> None:
@@ -146,7 +153,7 @@ class _Task:
 
 
 class Worker:
-    """One browser's work. Each slot holds one job, so a newer question cancels the older."""
+    """One browser tab's jobs, one in each named slot. Asking with a new key cancels that slot's job."""
 
     def __init__(self) -> None:
         self._slots: dict[str, _Task] = {}
@@ -174,7 +181,7 @@ class Worker:
                 for change in _changes(job):
                     task.change(**change)
             else:
-                threading.Thread(target=task.run, args=(job, self._turns), daemon=True).start()
+                task.start(job, self._turns)
             self._slots[slot] = task
         with task.changed:
             task.changed.wait_for(lambda: not task.status.running or task.status.result is not task.seen.result, wait)
