@@ -74,16 +74,15 @@ def test_a_finger_drags_the_budget_and_plays(held):
 
     assert held.page.evaluate(OFF_SCREEN) == []
     touch(held.page, [held.where("Ben")])
-    in_sight(held.settle().button("Use rule"), held.button("Delete"))
+    in_sight(held.settle().button("Use rule"), held.button("Delete"), held.button("Undo"))
     assert held.page.evaluate(OFF_SCREEN) == []
     assert places(held) == before
 
 
 @either_screen
-def test_a_finger_does_a_lesson_with_picture_text_and_check_in_sight(held, screen):
+def test_a_finger_does_a_lesson_with_picture_text_and_check_in_sight(held):
     tap(held, tab_named(held, "Lessons"))
-    if screen == PHONE:
-        swipe_up(held, held.spot(0.1, 0.3), 380)  # from an empty part of the picture
+    in_sight(board(held), held.button("Undo"))
     tap(held, held.page.get_by_role("button", name="Lesson 1:"))
     in_sight(board(held), held.panel.get_by_role("heading"), held.panel.locator(".task"), held.button("Check"))
     assert held.page.evaluate(OFF_SCREEN) == []
@@ -114,7 +113,7 @@ def test_nothing_moves_and_the_answer_is_in_sight(tab, size):
     for change in (
         lambda: app.rest().click("Ben"),
         lambda: app.press("Raise").drag_budget(0),
-        lambda: app.press("Known outbreak").click("Ben").click("Ben"),
+        lambda: app.press("Known outbreak").click("Ben").press("Edit").click("Ben"),
         lambda: app.press("Worst case").press("Immunize").choose("Sample", "Zachary").drag_budget(17),
     ):
         change()
