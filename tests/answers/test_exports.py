@@ -59,7 +59,7 @@ def test_a_best_find_is_nowhere_given_as_the_optimum():
     analysis.curve = SearchCurve(2, {0: analysis.curve.outcome(0), 2: find})
     assert lines(exports.curve_csv(analysis)) == ["budget,value,best_found,bound", "0,1,,", "1,,,", "2,,2,3"]
     chart = frames.curve_chart(analysis)
-    assert (chart["series"][0]["values"], chart["unproved"]) == ([1, None, None], [(2, 2, 3)])
+    assert chart["series"] == [{"name": "Optimal", "values": [1, None, None], "bounds": [(1, 1), None, (2, 3)]}]
     assert (
         wording.headline(analysis.answer(2))
         == "With 2 vaccinated, an attacker needs at least 2 seeds; no choice forces more than 3."

@@ -1,13 +1,15 @@
 """What the picture and the chart show of an answer."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from vaccinate.answers import wording
-from vaccinate.answers.analysis import Analysis, Answer
+from vaccinate.answers.analysis import Analysis, Answer, analyse
 from vaccinate.answers.comparison import RANDOM, Comparison
+from vaccinate.answers.instance import Instance
+from vaccinate.answers.questions import question_of
 from vaccinate.core.outcome import Outcome
-from vaccinate.drawing.messages import Chart, Frame, Series
+from vaccinate.drawing.messages import Chart, Frame, Optimum, Series
 from vaccinate.drawing.scene import Scene, Showing
 
 MOST_STOPS = 120  # of the slider, a few pixels apart
@@ -26,7 +28,10 @@ def of_outcome(analysis: Analysis, outcome: Outcome | None, headline: str, notes
 
 def of_answer(answer: Answer, pockets: bool = False) -> Showing:
     shown = of_outcome(answer.analysis, answer.outcome, wording.headline(answer), wording.notes(answer))
-    return replace(shown, pockets=answer.outcome.pockets) if pockets and answer.outcome else shown
+    if not (answer.outcome and answer.optimum):
+        return shown
+    amount, unit = answer.analysis.question.measure(answer.optimum)
+    return replace(shown, optimum=Optimum(amount=amount, unit=unit), pockets=answer.outcome.pockets if pockets else ())
 
 
 def unanswered(analysis: Analysis, headline: str, notes: Iterable[str] = ()) -> Showing:
@@ -67,13 +72,39 @@ def stops(last: int) -> list[int]:
     return sorted({*range(EVERY_BUDGET_TO), *(min(last, int(float(f"{budget:.2g}"))) for budget in larger), last})
 
 
-def curve_chart(analysis: Analysis) -> Chart:
-    series = [Series(name="With conditions" if analysis.unconstrained else "Optimal", values=list(analysis.values))]
-    if analysis.unconstrained:
-        series.append(Series(name="Without them", values=list(analysis.unconstrained[: len(analysis.values)])))
+def _series(analysis: Analysis, name: str, budgets: int) -> Series:
+    """The first so many budgets of a curve: the exact values, and the bounds if some do not meet."""
+    series = Series(name=name, values=list(analysis.values[:budgets]))
+    found = {budget: Answer(analysis, budget, each).optimum for budget, each in analysis.curve.outcomes.items()}
+    if any(optimum and optimum.exact is None for budget, optimum in found.items() if budget < budgets):
+        exact = enumerate(analysis.values[:budgets])
+        series["bounds"] = [found.get(budget) if value is None else (value, value) for budget, value in exact]
+    return series
+
+
+def other_modes(instance: Instance, budget: int, budgets: int) -> Iterator[list[Series]]:
+    """Yield ever fuller curves of the modes that the instance is not in, for so many budgets, `budget` first."""
+    question = question_of(instance)
+    done: list[Series] = []
+    for mode in question.mode_notes:
+        if mode != question.mode(instance.mode):
+            for analysis in analyse(replace(instance, mode=mode), budget):
+                latest = _series(analysis, analysis.words.label, budgets)
+                yield [*done, latest]
+            done.append(latest)
+
+
+def curve_chart(analysis: Analysis, others: Sequence[Series] = ()) -> Chart:
+    """The answer's curve, beside the `others` of `other_modes`, or else beside the curve without its conditions."""
+    budgets = len(analysis.values)
+    if others:
+        series = [_series(analysis, analysis.words.label, budgets), *others]
+    elif analysis.unconstrained:
+        free = Series(name="Without them", values=list(analysis.unconstrained[:budgets]))
+        series = [_series(analysis, "With conditions", budgets), free]
+    else:
+        series = [_series(analysis, "Optimal", budgets)]
     chart = Chart(label=analysis.question.axis_label, series=series)
-    found = analysis.curve.outcomes.items()
-    chart["unproved"] = [(budget, each.value, each.bound) for budget, each in found if each.bound is not None]
     peak = analysis.best_budget
     may_lie_further = peak == analysis.max_budget < analysis.problem.capacity
     if analysis.problem.mode == "remove" and peak is not None and analysis.all_proved and not may_lie_further:

@@ -55,6 +55,13 @@ class Ending(TypedDict, total=False):
     lacks: dict[int, str]  # by place, the text of a badge that says what an unreached vertex lacks
 
 
+class Optimum(TypedDict):
+    """What is proved about the best value at one budget, in words that can be set beside another budget's."""
+
+    amount: str  # such as "7", "20 to 25" or "at most 7"
+    unit: str  # such as "seeds"
+
+
 class Frame(TypedDict):
     """One outcome, with everything needed to play its spread."""
 
@@ -68,6 +75,7 @@ class Frame(TypedDict):
     remaining: int  # the number of vertices that are not removed
     pockets: NotRequired[list[list[int]]]
     ending: NotRequired[Ending]
+    optimum: NotRequired[Optimum]  # only if the frame shows the answer
     saved: NotRequired[list[int]]  # the places that a known outbreak would reach with no vaccination, and now does not
     without: NotRequired["Frame"]  # the same outbreak with no vaccination
     # Only for a folded picture, whose edges and places do not tell these:
@@ -90,6 +98,7 @@ class Marks(TypedDict, total=False):
 class Series(TypedDict):
     name: str
     values: list[float | None]  # by budget; None is a gap, which no line crosses
+    bounds: NotRequired[list[tuple[int, int] | None]]  # by budget, low and high; only if some of them differ
 
 
 class Chart(TypedDict):
@@ -98,7 +107,10 @@ class Chart(TypedDict):
     peak: NotRequired[int]  # the budget with the largest value
     target: NotRequired[int]  # a value to draw a line at
     band: NotRequired[list[tuple[int, int] | None]]  # by budget, the range of the random draws
-    unproved: NotRequired[list[tuple[int, int, int]]]  # budget, best find and bound
+    # Only for the explorer's answer, whose curve can be pinned or shown with the other modes:
+    subject: NotRequired[str]  # a pinned curve is dropped when this changes
+    mode: NotRequired[str]  # the label of the first series' mode
+    allModes: NotRequired[bool]
 
 
 class Page(TypedDict):

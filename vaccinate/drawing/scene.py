@@ -7,7 +7,7 @@ from itertools import accumulate
 from vaccinate.core.network import Network
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.thresholds import threshold_text
-from vaccinate.drawing.messages import NEVER, Ending, Frame, Listing
+from vaccinate.drawing.messages import NEVER, Ending, Frame, Listing, Optimum
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,7 @@ class Showing:
     lacks: Mapping[int, str] = field(default_factory=dict)
     ending: "Showing | None" = None  # replaces the text, pockets and lacks at the last round
     without: "Showing | None" = None  # the same outbreak with no vaccination
+    optimum: Optimum | None = None  # only if the outcome is the answer
 
 
 class Scene:
@@ -54,6 +55,8 @@ class Scene:
         frame["chosen"] = self._by_place(network, {vertex: _after(outcome, vertex) for vertex in outcome.spending})
         frame["round"] = [round_of.get(vertex, NEVER) for vertex in numbers]
         frame["reached"], frame["remaining"] = list(accumulate(map(len, outcome.rounds))), outcome.remaining
+        if showing.optimum:
+            frame["optimum"] = showing.optimum
         if showing.pockets:
             frame["pockets"] = self._shaded(network, showing.pockets)
         if ending := showing.ending:

@@ -1,6 +1,7 @@
 """What the viewer's gestures do to the workspace."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -40,6 +41,8 @@ def perform(workspace: Workspace, kind: str, *arguments: Any) -> None:
             workspace.select(vertex=vertex)
         case "seeding", (seeding,):
             workspace.select(seeding=bool(seeding))
+        case "all modes", (wanted,):
+            workspace.select(all_modes=bool(wanted))
         case "find", (name,):
             workspace.select(found=None)  # stays so if there is no such vertex
             workspace.select(found=find(workspace.pictured, name))
@@ -54,10 +57,9 @@ def perform(workspace: Workspace, kind: str, *arguments: Any) -> None:
         case "retry", ():
             workspace.jobs.solving.try_again()
         case "link", (packed,):
-            try:
-                workspace.load(unpack(packed))
-            except VaccinateError as error:
-                raise VaccinateError(f"The link could not be opened. {error}") from error
+            workspace.load(_unpacked(packed, "The link"))
+        case "reopen", (packed, budget):
+            workspace.load(replace(_unpacked(packed, "That work"), budget=as_count(budget, "The budget")))
         case "pick", (vertex,):
             workspace.update()  # an earlier gesture may have changed the question
             if (game := workspace.game) and (answer := workspace.answer) and vertex in workspace.pictured.names:
@@ -81,6 +83,13 @@ def perform(workspace: Workspace, kind: str, *arguments: Any) -> None:
             _tidy(workspace, style, root)
         case _:
             workspace.edit(_EDITS[kind], *arguments)
+
+
+def _unpacked(packed: str, what: str) -> Document:
+    try:
+        return unpack(packed)
+    except VaccinateError as error:
+        raise VaccinateError(f"{what} could not be opened. {error}") from error
 
 
 def _join(workspace: Workspace, first: str, second: str) -> None:

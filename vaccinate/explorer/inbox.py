@@ -9,9 +9,10 @@ import secrets
 from contextlib import suppress
 
 from vaccinate.explorer.document.history import History
+from vaccinate.explorer.document.recent import summary
 from vaccinate.explorer.document.storage import Unreadable, open_copy
 from vaccinate.explorer.gestures import perform
-from vaccinate.explorer.messages import Kept, Report
+from vaccinate.explorer.messages import Kept, Report, Restored
 from vaccinate.explorer.teaching.lessons import LESSONS
 from vaccinate.explorer.workspace import Workspace
 
@@ -27,6 +28,7 @@ class Inbox:
         self.polled = False  # the latest run is only to ask how the work stands
         self._last: Report | None = None
         self.unreadable: list[tuple[int, str]] = []
+        self.restored: Restored | None = None
 
     def receive(self, report: Report | None) -> None:
         self.polled = False
@@ -49,11 +51,12 @@ class Inbox:
         workspace, readable = self.workspace, []
         for number, text in enumerate(kept["copies"]):
             try:
-                readable.append(open_copy(text))
+                readable.append((number, *open_copy(text)))
             except Unreadable as error:
                 self.unreadable.append((number, str(error)))
         if readable:
-            document, workspace.files.seen = readable[0]
+            number, document, workspace.files.seen = readable[0]
+            self.restored = Restored(number=number, summary=summary(document))
             workspace.history = History(document)
         with suppress(ValueError, LookupError, TypeError, RecursionError):  # a few ticks are not worth setting aside
             progress = json.loads(kept["lessons"] or "")

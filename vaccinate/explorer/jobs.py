@@ -5,12 +5,12 @@ from functools import partial
 from typing import Any, NamedTuple, TypeVar
 
 from vaccinate.answers import frames
-from vaccinate.answers.analysis import Analysis
+from vaccinate.answers.analysis import Analysis, analysis_key
 from vaccinate.core.errors import VaccinateError
-from vaccinate.drawing.messages import Frame
+from vaccinate.drawing.messages import Frame, Series
 from vaccinate.explorer.document.model import Document
 from vaccinate.explorer.solving import Solving
-from vaccinate.explorer.worker import STOPPED, Job, Worker
+from vaccinate.explorer.worker import STOPPED, Job, Status, Worker
 
 Result = TypeVar("Result")
 
@@ -38,6 +38,7 @@ class Jobs:
         self.idle = False  # the user has paused with the answer on the screen, so optional work may start
         self.prefetched: dict[int, Frame] = {}  # by budget
         self.prefetch_waits = False  # for the user to be idle
+        self.other_modes: Status[list[Series]] | None = None
 
     def request(self, label: str, job: Job[Result], on_result: Callable[[Result], object]) -> None:
         """Run a job in the background, in place of any that was requested before."""
@@ -72,6 +73,17 @@ class Jobs:
         else:
             self.worker.drop("prefetch")
             self.prefetched = {}
+
+    def solve_other_modes(self, document: Document, analysis: Analysis | None) -> None:
+        """Find the curves of the modes that this analysis of the document is not in. Without one, stop doing so."""
+        if analysis:
+            key = analysis_key(document), len(analysis.values)
+            wait = 0 if self.worker.holds("modes", key) else WAIT
+            job = partial(frames.other_modes, document, document.budget, len(analysis.values))
+            self.other_modes = self.worker.ask("modes", key, job, "Solving the other modes", wait=wait)
+        else:
+            self.worker.drop("modes")
+            self.other_modes = None
 
     def suspend(self, forget: bool) -> None:
         """Stop all work, as the tab has gone, and perhaps `forget` the answer. Both return if the tab does."""

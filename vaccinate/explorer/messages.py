@@ -27,6 +27,20 @@ class Kept(TypedDict):
     lessons: str | None
 
 
+class Summary(TypedDict):
+    """A document as the list of recent work names it."""
+
+    lineage: str
+    title: str
+    size: str
+    isWork: bool  # else it is not listed: it is empty, or a sample as it came
+
+
+class Restored(TypedDict):
+    number: int  # which of the copies that the browser kept was opened
+    summary: Summary
+
+
 class Report(TypedDict):
     """A message from the browser to Python."""
 
@@ -56,6 +70,13 @@ class Work(TypedDict):
     label: str
     share: float | None
     running: bool  # else it was stopped or failed, and can be tried again
+
+
+class Version(TypedDict):
+    """What a set of frames answers, so that the viewer can tell what a change did."""
+
+    subject: str  # the document, question and mode; answers of different subjects are not compared
+    revision: str  # changes with each edit that could change the answer
 
 
 class Parts(TypedDict, total=False):
@@ -93,11 +114,13 @@ class State(TypedDict):
     notices: list[Notice]
     downloads: list[Download]
     stale: bool  # the frame answers an earlier question
+    version: Version | None  # None while the viewer must not say what a change did
     busy: bool  # what the user asked for is still to come
     work: Work | None
     poll: bool  # to report again after a pause, since work is under way or waits for one
     # For the browser to store:
     ownBudget: int
+    summary: Summary
     file: str  # the fingerprint of the command line's file
     lessons: LessonsKept
 
@@ -108,5 +131,6 @@ class Reply(TypedDict):
     token: str
     acknowledged: int  # the number of the last gesture applied
     unreadable: list[tuple[int, str]]  # which of the copies that it kept to set aside, and why
+    restored: Restored | None
     greeted: bool  # else the browser has yet to hand over what it kept, and `state` holds only if that is nothing
     state: State | None

@@ -1,6 +1,7 @@
 """The workspace as a message for the viewer. Its large parts are stamped, and sent only when the viewer lacks them."""
 
 from collections.abc import Mapping
+from secrets import token_hex
 from typing import Any, cast
 
 from vaccinate.answers import frames, picture
@@ -13,8 +14,9 @@ from vaccinate.core.outcome import Outcome
 from vaccinate.drawing.messages import Frame, Marks, Shares
 from vaccinate.drawing.scene import Scene
 from vaccinate.explorer import shown, stepping
+from vaccinate.explorer.document.recent import summary
 from vaccinate.explorer.memo import Memo
-from vaccinate.explorer.messages import Button, LessonsKept, Parts, State
+from vaccinate.explorer.messages import Button, LessonsKept, Parts, State, Version
 from vaccinate.explorer.workspace import Workspace
 
 
@@ -28,6 +30,7 @@ class Presenter:
         self._present: Memo[dict[int, Frame]] = Memo()
         self._marks: Memo[Marks] = Memo()
         self._playback: Memo[Playback | None] = Memo()
+        self._revision: Memo[str] = Memo()
         self._stops = [0]
 
     def state(self, held: Mapping[str, int]) -> State:
@@ -88,13 +91,26 @@ class Presenter:
             notices=workspace.notices.recent,
             downloads=workspace.downloads.ready,
             stale=not workspace.answered and special is None and showing.outcome is not None,
+            version=self._version(),
             busy=workspace.busy,
             work=shown.work(workspace),
             poll=bool(jobs.worker.unfinished or waiting),
             ownBudget=workspace.document.budget,
+            summary=summary(workspace.document),
             file=workspace.files.seen,
             lessons=LessonsKept(done=sorted(workspace.lessons.done), current=attempt.lesson.title if attempt else None),
         )
+
+    def _version(self) -> Version | None:
+        """What the frames answer. None unless the picture is for the answer to the user's own question."""
+        workspace, document, solved = self.workspace, self.workspace.document, self.workspace.solved
+        if workspace.pictured is not document or workspace.concealed or workspace.selection.activity != "explore":
+            return None
+        if solved and not solved.analysis.playable(document.budget):
+            return None
+        question = question_of(document)
+        subject = f"{document.lineage} {question.key} {question.mode(document.mode)}"
+        return Version(subject=subject, revision=self._revision.get(analysis_key(document), token_hex))
 
     def _drawn(self, outcome: Outcome | None) -> Picture:
         workspace, document, selection = self.workspace, self.workspace.pictured, self.workspace.selection

@@ -15,6 +15,7 @@ class Selection:
     side: Side = "defend"  # in "Try it"
     strategy: str = OPTIMAL  # whose choice "Compare" pictures
     shading: bool = False  # of the vertices, by the share of the best choices that use them
+    all_modes: bool = False  # the curve shows the other modes too
     seeding: bool = True  # where the seeds are given, a click places one; else it selects a vertex to edit
     stepping: bool = False  # the Why tab plays the algorithm step by step
     vertex: str | None = None

@@ -37,7 +37,9 @@ def answer(workspace: Workspace) -> Showing:
         return frames.of_answer(workspace.answer, workspace.shows_pockets)
     last = None if workspace.concealed or workspace.selection.activity == "play" else solving.last_answered
     if last and not last[0].needs_seed and (shown := frames.of_answer(last[0].answer(last[1].budget))).outcome:
-        return replace(shown, notes=["Out of date: this answers the question before your last change.", ""])
+        return replace(
+            shown, optimum=None, notes=["Out of date: this answers the question before your last change.", ""]
+        )
     headline = "Solving…" if solving.status.running else "There is no answer yet."
     return Showing(headline, mode=document.mode, outbreak=question_of(document).given_seeds)
 

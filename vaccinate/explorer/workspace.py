@@ -161,6 +161,9 @@ class Workspace:
         # In a game or a comparison, another budget may show something other than the optimum.
         plain = self.selection.activity not in ("play", "compare") and not (self.in_lesson or self.concealed)
         jobs.prefetch(self.pictured, self.settled.analysis if self.settled and plain else None, self.shows_pockets)
+        # They wait for the answer, but a move to a budget that has none yet must not start them afresh.
+        wanted = self.selection.all_modes and not self.concealed and (self.answered or jobs.other_modes)
+        jobs.solve_other_modes(self.pictured, solved.analysis if solved and wanted else None)
 
     def _solve(self) -> None:
         solving, wait = self.jobs.solving, WAIT

@@ -118,6 +118,10 @@ class Question(ABC):
         """What a choice with this value, or a value in this range, does: such as "forces 3 seeds"."""
 
     @abstractmethod
+    def measure(self, value: Interval) -> tuple[str, str]:
+        """A value as an amount and its unit, such as ("7", "seeds")."""
+
+    @abstractmethod
     def attains(self, target: int) -> str:
         """What a choice does if it is at least as good as a target, such as "forces at least 3 seeds"."""
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import TYPE_CHECKING, ClassVar
 
 from vaccinate.answers.blocks import Block
+from vaccinate.answers.interval import Interval
 from vaccinate.answers.questions import outbreak_explanation as explanation
 from vaccinate.answers.questions.base import PAPER, Question
 from vaccinate.core.outcome import Outcome
@@ -72,6 +73,9 @@ class KnownOutbreak(Question):
 
     def result(self, low: int, high: int | None = None) -> str:
         return f"lets it reach {low:,}"
+
+    def measure(self, value: Interval) -> tuple[str, str]:
+        return str(value), "reached"
 
     def attains(self, target: int) -> str:
         return f"holds it to {target:,}"

@@ -88,6 +88,10 @@ class WorstCase(Question):
     def result(self, low: int, high: int | None = None) -> str:
         return f"forces {self.seeds(low, high)}"
 
+    def measure(self, value: Interval) -> tuple[str, str]:
+        amount, _, unit = self.seeds(*value).rpartition(" ")
+        return amount, unit
+
     def attains(self, target: int) -> str:
         return f"forces at least {counted(target, 'seed')}"
 

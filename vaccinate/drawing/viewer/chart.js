@@ -1,5 +1,5 @@
 // The answer at every budget, for one or more strategies, with a marker at the present budget.
-import { html, menu, svg } from "./dom.js";
+import { checkbox, html, menu, svg } from "./dom.js";
 import { palette } from "./glyphs.js";
 import { FONT } from "./pens.js";
 import { caption, keyOf, Plot } from "./plot.js";
@@ -20,8 +20,11 @@ export class Chart {
   #plot;
   #all = false;
   #held = false; // the window stays while the pointer is down
+  #given = {}; // the last data that had a subject, which is the answer's own curve
+  #pinned; // a series that stays as a ghost
 
-  constructor(onPick) {
+  /** `onPick(budget)` is called on a click or a drag, and `onAllModes(wanted)` when that box is ticked or cleared. */
+  constructor(onPick, onAllModes) {
     this.plot = svg("svg", { role: "img" });
     this.marker = svg("g", { class: "vx-marker" });
     this.key = html("div", { class: "vx-key" });
@@ -34,7 +37,16 @@ export class Chart {
     const saving = menu("Save", savers);
     saving.firstChild.classList.add("vx-quiet");
     saving.firstChild.setAttribute("aria-label", "Save the curve");
-    const tools = html("div", { class: "vx-row" }, this.range, saving);
+    this.allModes = checkbox("All modes", false, onAllModes);
+    this.pin = checkbox("Pin this curve", false, (wanted) => {
+      this.#pinned = wanted ? { ...this.data.series[0], name: `Pinned (${this.data.mode})` } : undefined;
+      this.show(this.#given);
+    });
+    const about = html("small", {}, "A pinned curve stays in grey while you edit.");
+    this.whatIf = menu("What if", [], html("div", {}, this.allModes, this.pin, about));
+    this.whatIf.firstChild.classList.add("vx-quiet");
+    this.whatIf.hidden = true;
+    const tools = html("div", { class: "vx-row" }, this.range, this.whatIf, saving);
     this.element = html("div", { class: "vx-chart" }, this.plot, tools, this.key);
 
     const pick = (event) => {
@@ -59,14 +71,20 @@ export class Chart {
 
   /** Plot `data`, which is a `Chart` of messages.py. */
   show(data) {
-    this.data = data;
-    this.last = Math.max(
-      0,
-      ...data.series.map(({ values }) => values.length - 1),
-      ...(data.unproved ?? []).map(([budget]) => budget),
-    );
+    if (data.subject) this.#showOptions(data);
+    this.whatIf.hidden = !data.subject;
+    this.data = { ...data, pinned: data.subject && this.#pinned };
+    this.last = Math.max(0, ...data.series.map(({ values }) => values.length - 1));
     this.plot.setAttribute("aria-label", `${data.label} by budget`);
     this.#draw();
+  }
+
+  #showOptions(data) {
+    if (data.subject !== this.#given.subject) this.#pinned = undefined;
+    this.pin.firstChild.checked = Boolean(this.#pinned);
+    // Only on a change, or a reply that was already under way would take back a tick.
+    if (data.allModes !== this.#given.allModes) this.allModes.firstChild.checked = data.allModes;
+    this.#given = data;
   }
 
   mark(budget) {

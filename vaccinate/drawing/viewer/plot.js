@@ -3,6 +3,7 @@ import { clamp, number, svg } from "./dom.js";
 
 const MARGIN = { left: 46, right: 16, top: 44, bottom: 38 };
 const DOTS_UP_TO = 30; // with so few budgets, each gets a dot
+const LONE_BAND = 7; // the width of a band that covers one budget
 const LINES = [
   { colour: "blue", width: 3 },
   { colour: "seed", width: 2, dash: "6 4" },
@@ -11,10 +12,12 @@ const LINES = [
   { colour: "line", width: 1.5 },
 ];
 
+const GHOST = { colour: "muted", width: 8, cap: "round", opacity: 0.3 }; // wide, to show even beneath an equal curve
+
 const colours = (fill, stroke) =>
   `fill: ${fill ? `var(--vx-${fill})` : "none"}; stroke: ${stroke ? `var(--vx-${stroke})` : "none"}`;
 
-const stroked = (d, { colour, width = 1, dash, cap }) =>
+const stroked = (d, { colour, width = 1, dash, cap, opacity }) =>
   svg("path", {
     d,
     style: colours(null, colour),
@@ -22,10 +25,12 @@ const stroked = (d, { colour, width = 1, dash, cap }) =>
     "stroke-dasharray": dash,
     "stroke-linecap": cap,
     "stroke-linejoin": "round",
+    opacity,
   });
 
-const hollow = (cx, cy, r = 4) =>
-  svg("circle", { cx, cy, r, style: colours("paper", "blue"), "stroke-width": 1.8, class: "vx-unproved" });
+/** A shaded area. The `outline` gives one that has no width something to show. */
+const shaded = (d, colour, outline = 0) =>
+  svg("path", { d, style: colours(colour, colour), "stroke-width": outline, opacity: 0.25, class: "vx-band" });
 
 export function caption(words, x, y, anchor, { size = 13, weight, colour = "muted", halo } = {}) {
   const outline = { "paint-order": "stroke", "stroke-width": 4, "stroke-linejoin": "round" };
@@ -57,19 +62,22 @@ function runs(values, end) {
 }
 
 /** The chart's legend entries, as [name, element in a box of 26 by 12]. */
-export function keyOf({ series, unproved }) {
+export function keyOf({ series, pinned }) {
   const lines = series.length > 1 ? series.map(({ name }, at) => [name, stroked("M0 6H26", LINES[at])]) : [];
-  return unproved?.length ? [...lines, ["best found, not proved; the bar ends at the bound", hollow(13, 6)]] : lines;
+  const banded = series.findIndex(({ bounds }) => bounds);
+  return [
+    ...lines,
+    pinned && [pinned.name, stroked("M4 6H22", GHOST)],
+    banded >= 0 && ["known only between bounds", shaded("M0 0H26V12H0z", LINES[banded].colour)],
+  ].filter(Boolean);
 }
 
-/** The chart for the budgets from 0 to `end`. */
+/** The chart for the budgets from 0 to `end`. `data` is a `Chart` of messages.py, perhaps with a `pinned` series. */
 export class Plot {
   constructor(data, width, height, end) {
     Object.assign(this, { data, width, height, end });
-    this.unproved = (data.unproved ?? []).filter(([budget]) => budget <= end);
-    const values = [...data.series.map((each) => each.values), data.band ?? []]
-      .flatMap((list) => list.slice(0, end + 1).flat())
-      .concat(this.unproved.flatMap(([, ...range]) => range))
+    const values = [...[...data.series, data.pinned].flatMap((each) => [each?.values, each?.bounds]), data.band]
+      .flatMap((list) => list?.slice(0, end + 1).flat() ?? [])
       .filter((value) => value !== null);
     this.most = values.reduce((one, other) => Math.max(one, other), 1);
     const least = values.reduce((one, other) => Math.min(one, other), this.most);
@@ -113,23 +121,25 @@ export class Plot {
     ];
   }
 
-  #band() {
+  /** Shade between the [low, high] of each budget. */
+  #band(ranges, colour) {
     const outline = (run) => [
       ...run.map(([budget, [low]]) => [budget, low]),
       ...run.map(([budget, [, high]]) => [budget, high]).reverse(),
     ];
-    return runs(this.data.band ?? [], this.end).map((run) =>
-      svg("path", { d: this.#through(outline(run)), style: colours("line"), opacity: 0.25 }),
+    return runs(ranges ?? [], this.end).map((run) =>
+      shaded(this.#through(outline(run)), colour, run.length > 1 ? 0 : LONE_BAND),
     );
   }
 
-  #line(values, at) {
-    const [all, style] = [runs(values, this.end), LINES[at]];
-    const dotted = !at && this.end <= DOTS_UP_TO ? all.flat() : all.filter((run) => run.length === 1).flat();
+  /** The line through the exact values. One that has no neighbour is a dot, and with `allDots` every one is. */
+  #line(values, style, allDots) {
+    const all = runs(values, this.end);
+    const dotted = all.filter((run) => allDots || run.length === 1).flat();
     const dots = dotted.map((point) => `${this.#through([point])}h0`).join("");
     return [
       stroked(all.map((run) => this.#through(run)).join(""), style),
-      stroked(dots, { colour: style.colour, width: style.width + 3.5, cap: "round" }),
+      stroked(dots, { ...style, width: style.width + 3.5, dash: undefined, cap: "round" }),
     ];
   }
 
@@ -145,26 +155,25 @@ export class Plot {
   }
 
   parts() {
-    const { series, target } = this.data;
+    const { series, target, band, pinned } = this.data;
+    const allDots = this.end <= DOTS_UP_TO || series[0].bounds;
     const hasTarget = target && target >= this.least && target <= this.most;
     return [
       ...this.#axes(),
-      ...this.#band(),
+      ...this.#band(band, "line"),
+      ...(pinned ? [...this.#band(pinned.bounds, GHOST.colour), ...this.#line(pinned.values, GHOST)] : []),
+      ...series.flatMap(({ bounds }, at) => this.#band(bounds, LINES[at].colour)),
       ...(hasTarget ? [this.#rule(target, { colour: "green", width: 2, dash: "4 4" })] : []),
-      ...series.flatMap(({ values }, at) => this.#line(values, at)),
-      ...this.unproved.flatMap(([budget, found, bound]) => [
-        stroked(`M${this.x(budget)} ${this.y(found)}V${this.y(bound)}m-4 0h8`, { colour: "blue", width: 1.5 }),
-        hollow(this.x(budget), this.y(found)),
-      ]),
+      ...series.flatMap(({ values }, at) => this.#line(values, LINES[at], !at && allDots)),
       ...this.#peak(),
     ];
   }
 
-  /** The marker of the current budget: a line, and its value if one is known. */
+  /** The marker of the current budget: a line, and its value or its bounds if they are known. */
   marker(budget) {
     if (!(budget <= this.end)) return [];
-    const { values } = this.data.series[0];
-    const [, ...range] = this.unproved.find(([at]) => at === budget) ?? [];
+    const { values, bounds } = this.data.series[0];
+    const range = bounds?.[budget] ?? [];
     const value = values[budget] ?? range[0];
     const [x, y, floor] = [this.x(budget), this.y(value ?? this.most), this.y(this.least)];
     const line = stroked(`M${x} ${floor}V${y}`, { colour: "muted", dash: "3 3" });
@@ -172,14 +181,13 @@ export class Plot {
     const proved = typeof values[budget] === "number";
     const side = budget > this.end * 0.8 ? -1 : 1;
     const falls = (values[budget + side] ?? value) < value && budget !== this.data.peak; // the label keeps off the line
-    range.sort((one, other) => one - other);
     const words = proved ? number(value) : range.map(number).join(" to ");
     const style = { size: proved ? 17 : 14, weight: 700, colour: "ink", halo: true };
     return [
       line,
       proved
         ? svg("circle", { cx: x, cy: y, r: 6.5, style: colours("seed", "paper"), "stroke-width": 2 })
-        : hollow(x, y, 6),
+        : stroked(`M${x - 5} ${y}h10m-5 0V${this.y(range[1])}m-5 0h10`, { colour: "seed", width: 2.5 }),
       caption(words, x + 10 * side, Math.min(falls ? y - 4 : y + 20, floor - 8), side > 0 ? "start" : "end", style),
     ];
   }

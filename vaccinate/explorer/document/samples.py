@@ -3,6 +3,7 @@
 import tomllib
 from dataclasses import replace
 from functools import cache
+from secrets import token_hex
 
 from vaccinate.explorer.document.model import Document
 from vaccinate.formats import read
@@ -12,8 +13,13 @@ FOLDER = HOME / "sample_trees"
 SAMPLES = {entry["title"]: entry for entry in tomllib.loads((FOLDER / "samples.toml").read_text("utf-8"))["sample"]}
 
 
-@cache
 def sample(title: str) -> Document:
+    """A sample as a new document, which shares no lineage with an edited copy of it."""
+    return replace(_read(title), lineage=token_hex())
+
+
+@cache
+def _read(title: str) -> Document:
     entry = SAMPLES[title]
     settings = {name: entry[name] for name in ("caption", "rule", "mode", "budget", "follow_arrows") if name in entry}
     document = replace(

@@ -25,7 +25,9 @@ def load_code() -> None:
     st.components.v2.component("vaccinate_loader", js=script(_WEB / "bridge.js"))(key="loader", data={"styles": styles})
 
 
-def _mount(key: str, kind: Literal["viewer", "chart", "roster", "worksheet", "copy"], content: object = None) -> None:
+def _mount(
+    key: str, kind: Literal["viewer", "chart", "roster", "worksheet", "recent", "copy"], content: object = None
+) -> None:
     mount = st.components.v2.component("vaccinate_mount", js=text(_WEB / "mount.js"), isolate_styles=False)
     mount(key=key, data={"kind": kind, "content": content}, on_outbox_change=lambda: None)
 
@@ -52,6 +54,11 @@ def roster() -> None:
 def worksheet() -> None:
     """The calculation behind the step of the algorithm that the browser is showing."""
     _mount("worksheet", "worksheet")
+
+
+def recent_work() -> None:
+    """The menu of recent work. The list is the browser's own."""
+    _mount("recent", "recent")
 
 
 def copy_box(content: str) -> None:

@@ -70,6 +70,7 @@ def main() -> None:
                 token=inbox.token,
                 acknowledged=inbox.acknowledged,
                 unreadable=inbox.unreadable,
+                restored=inbox.restored,
                 greeted=inbox.greeted,
                 state=state,
             )
@@ -94,6 +95,7 @@ def main() -> None:
             prose("A lesson is on the canvas. “Back to my tree”, in the Lessons tab, brings back your own.")
             return
         st.button("New here? Take a lesson", type="tertiary", icon=":material/school:", on_click=show_lessons)
+        components.recent_work()
         sources.show(workspace)
         thresholds.show(workspace)
         with st.container(key="sharing"):

@@ -10,9 +10,12 @@ import { watchConnection } from "./connection.js";
 import { Editor } from "./editor.js";
 import { GRAPH_EDITS, withPendingEdits } from "./optimistic.js";
 import { Outbox, RESEND_MS } from "./outbox.js";
+import { revealPanels } from "./panel.js";
+import { RecentWork } from "./recent.js";
 import { Status } from "./status.js";
 import { StepPlayer } from "./steps/step-player.js";
 import { BrowserStorage } from "./storage.js";
+import { WhatIf } from "./what-if.js";
 
 const PAUSE_MS = 350; // the time without a gesture after which Python is polled for progress
 const BUSY_PAUSE_MS = 100;
@@ -40,7 +43,12 @@ class Bridge {
   outbox = new Outbox((gestures) => this.#transmit(gestures));
   editor = new Editor(this.viewer, (...gesture) => this.#send(...gesture));
   status = new Status(this.viewer, this.storage, (kind) => this.#send(kind));
-  chart = new Chart((budget) => this.viewer.budget.choose(budget));
+  chart = new Chart(
+    (budget) => this.viewer.budget.choose(budget),
+    (wanted) => this.#send("all modes", wanted),
+  );
+  whatIf = new WhatIf(this.viewer);
+  recent = new RecentWork((packed, budget) => this.#send("reopen", packed, budget));
   answerList = new AnswerList(this.viewer);
   steps = new StepPlayer(this.viewer, (...gesture) => this.#send(...gesture));
   parts = {};
@@ -50,7 +58,7 @@ class Bridge {
 
   constructor() {
     const { viewer } = this;
-    viewer.element.viewer = viewer;
+    Object.assign(viewer.element, { viewer, whatIf: this.whatIf });
     viewer.addEventListener("budget", ({ detail: budget }) => {
       this.chart.mark(budget);
       this.#send("budget", budget);
@@ -62,6 +70,7 @@ class Bridge {
       document.documentElement.style.setProperty("--vx-above", `${top}px`);
     });
     for (const element of [viewer.headline.parentElement, viewer.controls]) observer.observe(element);
+    revealPanels(viewer.stage);
     watchConnection(viewer, this.status, () => this.outbox.flush());
     // A poll that follows a click closely would interrupt the run that is to answer the click.
     for (const type of ["pointerdown", "pointerup", "keydown"]) {
@@ -75,9 +84,8 @@ class Bridge {
       if (parentElement.querySelector("input")?.value !== content) parentElement.replaceChildren(copyBox(content));
       return;
     }
-    const { element } = { viewer: this.viewer, chart: this.chart, roster: this.answerList, worksheet: this.steps }[
-      kind
-    ];
+    const { viewer, chart, answerList: roster, steps: worksheet, recent } = this;
+    const { element } = { viewer, chart, roster, worksheet, recent }[kind];
     if (element.parentElement !== parentElement) parentElement.append(element);
     if (kind === "chart") this.chart.show(content);
     if (kind !== "viewer") return;
@@ -146,11 +154,14 @@ class Bridge {
     return withPendingEdits(this.parts.drawing, [...this.outbox.pending, ...this.editor.pointer.gestureUnderWay]);
   }
 
-  #receive({ state, acknowledged, unreadable }) {
+  #receive({ state, acknowledged, unreadable, restored }) {
     const { viewer, outbox, editor, status } = this;
     if (!this.greeted) {
       for (const [number, reason] of unreadable) this.storage.setAside(number, reason);
       status.showAside();
+      // A link or the command line's file may already have taken its place.
+      const copy = restored && JSON.parse(this.storage.kept.copies[restored.number]);
+      if (copy) this.recent.keep(restored.summary, copy.document, copy.budget);
     }
     const fresh = Object.fromEntries(
       Object.entries(state.parts).filter(([name]) => state.stamps[name] !== this.stamps[name]),
@@ -159,9 +170,10 @@ class Bridge {
     Object.assign(this, { greeted: true, stamps: state.stamps });
     outbox.acknowledge(acknowledged);
     const settled = !outbox.pending.length;
+    const frames = { ...this.parts.ahead, ...this.parts.present };
     viewer.show({
       drawing: fresh.drawing || this.isOptimistic ? this.#optimisticDrawing() : undefined,
-      frames: (fresh.ahead || fresh.present) && { ...this.parts.ahead, ...this.parts.present },
+      frames: (fresh.ahead || fresh.present) && frames,
       marks: fresh.marks,
       budget: outbox.has("budget") ? viewer.budget.value : state.budget,
       stops: state.stops,
@@ -169,11 +181,13 @@ class Bridge {
     });
     viewer.setStale(state.stale);
     if ("playback" in fresh) this.steps.load(fresh.playback);
+    this.whatIf.show(state.version, frames, this.parts.drawing);
     this.chart.mark(viewer.budget.value);
     const selected = outbox.has("select") ? editor.state.selected : state.selected;
     editor.show({ ...state, settled, selected, partial: this.parts.drawing.partial, fit: this.parts.drawing.fit });
     status.showWork(state.work);
     status.unkept.hidden = this.storage.keep(this.parts.copy, state);
+    this.recent.keep(state.summary, this.parts.copy, state.ownBudget);
     viewer.element.setAttribute("aria-busy", !settled || state.busy);
     viewer.element.toggleAttribute("data-working", state.poll);
     for (const { number, text, cycle } of state.notices.filter((notice) => notice.number > this.lastNotice)) {

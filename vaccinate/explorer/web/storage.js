@@ -7,7 +7,7 @@ const LESSONS = "vaccinate.lessons";
 const ASIDE = "vaccinate.aside";
 
 /** Return `use()`, or `otherwise` if storage is switched off or full. */
-function attempt(use, otherwise) {
+export function attempt(use, otherwise) {
   try {
     return use();
   } catch {

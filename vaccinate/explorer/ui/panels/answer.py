@@ -38,15 +38,22 @@ def show(workspace: Workspace) -> None:
         prose(wording.primer(analysis))
         return
     target_key = f"target {analysis.question.key} {workspace.pictured.lineage}"
-    chart, target = frames.curve_chart(analysis), st.session_state.get(target_key)
+    modes = workspace.jobs.other_modes
+    others = (modes.result if modes else None) or []
+    chart, target = frames.curve_chart(analysis, others), st.session_state.get(target_key)
+    chart["subject"] = f"{workspace.pictured.lineage} {chart['label']}"
+    chart["mode"], chart["allModes"] = analysis.words.label, workspace.selection.all_modes
     if target is not None:
         chart["target"] = target
     with st.container(key="curve" if solved else "outdated_curve"):
         components.chart("curve_chart", chart)
+    if modes and modes.error:
+        prose(f"The other modes are not all solved. {modes.error}", style="small")
     prose(wording.primer(analysis))
     if solved:
         _budget_for(analysis, target, target_key)
-    prose(wording.about_curve(analysis), style="small")
+    which = f"For {analysis.words.label}: " if others else ""
+    prose(which + wording.about_curve(analysis), style="small")
     if analysis.question.cuts_edges and not workspace.lessons.attempt:
         st.button("Solve the real network", on_click=workspace.edit, args=[edits.restore_cut_edges])
 

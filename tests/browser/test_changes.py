@@ -1,0 +1,87 @@
+"""What the last change did, the curve's comparisons, recent work, and the keyboard's focus."""
+
+from playwright.sync_api import expect
+
+import vaccinate
+from scripts.browser import ROOT
+
+# In one task, so that no reply from Python can come between the two.
+MOVE_AND_READ = """(slider, budget) => {
+    slider.value = budget;
+    slider.dispatchEvent(new Event("input"));
+    return document.querySelector(".vx-change").textContent;
+}"""
+
+
+def marked(app):
+    """The ids of the vertices that are marked as having joined and left the choice."""
+    changes = app.page.evaluate("document.querySelector('.vx').whatIf.changes")
+    return set(changes["joined"]), set(changes["left"])
+
+
+def test_a_line_and_rings_say_what_a_drag_or_an_edit_did(app):
+    line, graph = app.page.locator(".vx-change"), app.rest().graph()
+    expect(line).to_be_empty()
+    place, before = app.slider.bounding_box(), set(app.picture()["chosen"])
+    at_3, at_6 = (vaccinate.solve(graph, budget).value for budget in (3, 6))
+
+    assert app.slider.evaluate(MOVE_AND_READ, 6).startswith(f"{at_3} → {at_6} seeds (the budget was 3)")
+    app.settle().drag_budget(3).drag_budget(6)
+    expect(line).to_contain_text(f"{at_3} → {at_6} seeds (the budget was 3)")  # and not the last stop passed
+    after = set(app.picture()["chosen"])
+    assert marked(app) == (after - before, before - after)
+    assert app.slider.bounding_box() == place
+
+    edited = vaccinate.solve(app.set_threshold("Lea", "1").graph(), 6).value
+    expect(line).to_contain_text(f"{at_6} → {edited} seeds after your edit")
+    app.button("Next round").click()
+    expect(line).to_be_empty()
+    expect(app.drag_budget(5).press("Remove").page.locator(".vx-change")).to_be_empty()
+    assert marked(app) == (set(), set())
+
+
+def test_a_pinned_curve_stays_through_edits_beside_the_other_modes(app):
+    key, ghost = app.page.locator(".vx-key span"), app.page.locator(".vx-chart > svg > [opacity='0.3']").first
+    app.press("What if").toggle("Pin this curve")
+    pinned = ghost.get_attribute("d")
+    app.toggle("All modes").set_threshold("Lea", "1")
+    expect(key).to_have_text(["Immunize", "Remove", "Raise", "Pinned (Immunize)"])
+    expect(ghost).to_have_attribute("d", pinned)
+    assert app.page.locator(".vx-chart > svg > [stroke-width='3']").get_attribute("d") != pinned
+    app.choose("Sample", "An office")
+    expect(key).to_have_text(["Immunize", "Remove", "Raise"])
+
+
+def recent(app):
+    return app.page.locator(".vx-recent .vx-menu-items button")
+
+
+def test_a_drawing_outlasts_a_sample_and_a_reload(app):
+    expect(app.button("Recent")).to_be_hidden()
+    drawn = app.blank().press("Add vertex").press("Add child").picture()
+    app.choose("Sample", "An office").reopen().press("Recent")
+    expect(recent(app)).to_contain_text(["2 vertices, 1 edge"])
+    recent(app).click()
+    assert app.expect_size("2 vertices").picture()["positions"] == drawn["positions"]
+    expect(app.button("Recent")).to_be_hidden()
+
+
+def test_a_releases_copy_is_listed_when_a_link_takes_its_place_and_the_oldest_work_goes(tab):
+    saved = ROOT / "tests/explorer/document/saved"
+    older = ",".join(f'{{"document": "{age}", "title": "Old {age}", "size": "", "time": 0}}' for age in range(5))
+    stored = {"vaccinate": (saved / "v1.browser.json").read_text(), "vaccinate.recent": f"[{older}]"}
+    app = tab.visit(stored=stored, link=(saved / "v3.link").read_text().strip())
+    expect(recent(app)).to_contain_text(["6 vertices, 5 edges", "Old 0", "Old 1", "Old 2"])
+    expect(recent(app)).to_have_count(4)
+    app.press("Recent")
+    recent(app).first.click()
+    assert (app.expect_size("6 vertices").settle().budget(), app.picture()["cut"]) == (2, 1)
+
+
+def test_the_arrow_keys_move_through_all_the_tabs(app):
+    tabs = app.page.get_by_role("tab")
+    tabs.first.focus()
+    for tab in tabs.all()[1:]:
+        app.keys("ArrowRight")
+        expect(tab).to_be_focused()
+        expect(tab).to_have_attribute("aria-selected", "true")
