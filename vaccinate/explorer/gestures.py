@@ -10,6 +10,7 @@ from vaccinate.answers.questions import question_of
 from vaccinate.core.errors import VaccinateError
 from vaccinate.core.network import spare_edges
 from vaccinate.core.problem import as_count
+from vaccinate.explorer import slides
 from vaccinate.explorer.document import edits
 from vaccinate.explorer.document.model import Document
 from vaccinate.explorer.document.storage import unpack
@@ -50,6 +51,8 @@ def perform(workspace: Workspace, kind: str, *arguments: Any) -> None:
             workspace.select(found=vertex)
         case "unfold", (stub,):
             workspace.select(unfolded=(*workspace.selection.unfolded, stub.removeprefix(STUB)))
+        case "pictures", ("gif" | "zip" as kind, "round" | "step" as noun, sent):
+            workspace.downloads.want(f"-{noun}s.{kind}", partial(slides.ENCODERS[kind], slides.received_pictures(sent)))
         case "received", (number,):
             workspace.downloads.received(number)
         case "stop", ():

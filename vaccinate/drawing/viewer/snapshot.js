@@ -105,7 +105,7 @@ export function snapshot(shown, format, withHeadline) {
 
 /**
  * Prepare to draw the rounds of `frame` at a fixed size, with nothing moving from one to the next.
- * Return { lastRound, render }, where `render(round)` resolves to a canvas of `width` by `height` pixels.
+ * Return { lastRound, render }, where `render(round, density)` resolves to a canvas with `density` pixels to a unit.
  */
 export function roundRenderer(shown, frame, { width, height, withHeadline }) {
   const [base, lastRound] = [{ ...unselected(shown), marks: {}, stale: false }, lastRoundOf(frame)];
@@ -115,9 +115,12 @@ export function roundRenderer(shown, frame, { width, height, withHeadline }) {
   const textHeight = footer.height + Math.max(...[first, last].map((each) => headerOf(each, withHeadline).height));
   const { zoom, area } = framed(first, width - 2 * PAD, Math.max(1, height - (textHeight * width) / SHEET));
   const plan = planOf(first, zoom, area);
-  const render = (round) => {
+  const render = (round, density) => {
     const picture = { ...pictureAt(round), plan };
-    return rasterize(compose(picture, { width, height, area, header: headerOf(picture, withHeadline), footer }));
+    return rasterize(
+      compose(picture, { width, height, area, header: headerOf(picture, withHeadline), footer }),
+      density,
+    );
   };
   return { lastRound, render };
 }

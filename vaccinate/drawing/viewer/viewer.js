@@ -57,12 +57,13 @@ export class Viewer extends EventTarget {
     });
     const draw = (format) => snapshot(picture, format, this.#withHeadline);
     const savers = imageSavers(draw, () => this.fileName);
+    this.pictureMenu = menu("Picture", savers, headlineOption);
     this.tools = html(
       "div",
       { class: "vx-tools vx-row" },
       this.size,
       button("Fit", () => this.board.fit(), "Show the whole tree"),
-      menu("Picture", savers, headlineOption),
+      this.pictureMenu,
       fullScreenButton(() => this.element),
     );
     this.notices = html("div", { class: "vx-notices", role: "alert" });

@@ -56,7 +56,7 @@ def main() -> None:
     workspace.select(activity=ACTIVITIES.get(st.session_state.setdefault("open tab", "Answer"), "explore"))
     if inbox.polled and workspace.downloads.wanted:
         with workspace.notices.catching():
-            workspace.downloads.make(workspace.document.title)
+            workspace.downloads.make(workspace.pictured.title)
     elif inbox.polled and workspace.busy:
         _await_news(workspace.jobs.worker)
     workspace.update()

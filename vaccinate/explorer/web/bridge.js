@@ -12,6 +12,7 @@ import { GRAPH_EDITS, withPendingEdits } from "./optimistic.js";
 import { Outbox, RESEND_MS } from "./outbox.js";
 import { revealPanels } from "./panel.js";
 import { RecentWork } from "./recent.js";
+import { Slides } from "./slides.js";
 import { Status } from "./status.js";
 import { StepPlayer } from "./steps/step-player.js";
 import { BrowserStorage } from "./storage.js";
@@ -50,6 +51,7 @@ class Bridge {
   whatIf = new WhatIf(this.viewer);
   recent = new RecentWork((packed, budget) => this.#send("reopen", packed, budget));
   answerList = new AnswerList(this.viewer);
+  slides = new Slides(this.viewer, (...gesture) => this.#send(...gesture));
   steps = new StepPlayer(this.viewer, (...gesture) => this.#send(...gesture));
   parts = {};
   stamps = {};
@@ -192,6 +194,7 @@ class Bridge {
     viewer.element.toggleAttribute("data-working", state.poll);
     for (const { number, text, cycle } of state.notices.filter((notice) => notice.number > this.lastNotice)) {
       this.lastNotice = number;
+      this.slides.endProgress();
       // Not a plain undo: by the time of the click, the last step may be another.
       const takeBack = { label: "Undo", run: () => this.#send("unjoin", cycle[0], cycle.at(-1)) };
       viewer.notify(text, cycle.length ? takeBack : undefined);
@@ -201,6 +204,7 @@ class Bridge {
     this.#pollAfter(settled && state.poll && (state.busy ? BUSY_PAUSE_MS : PAUSE_MS));
     for (const { number, name, base64 } of state.downloads.filter((file) => file.number > this.lastDownload)) {
       this.lastDownload = number;
+      this.slides.endProgress();
       download(decoded(base64), name);
       this.#send("received", number);
     }
