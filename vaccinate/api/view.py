@@ -84,6 +84,7 @@ def view(
     time_limit: float = 10,
     title: str = "",
     directed: bool = False,
+    exercise: bool = False,
 ) -> View:
     """Draw the answer as a page with a budget slider and the animated spread.
 
@@ -101,6 +102,9 @@ def view(
         With cycles, the seconds for `budget`. The other budgets get as many again together.
     title
         The page's title. Left out, it is the graph's name.
+    exercise
+        Hide the answer until it is asked for, and score the reader's own choice at `budget`. It covers the worst
+        case on a forest, and a known outbreak on any graph.
 
     Returns
     -------
@@ -110,7 +114,8 @@ def view(
     Raises
     ------
     VaccinateError
-        For what `solve` refuses, and for an empty graph. `LimitExceeded` if there is no answer at `budget`.
+        For what `solve` refuses, for an empty graph, and for an exercise that cannot be scored or leaves nothing to
+        pick. `LimitExceeded` if there is no answer at `budget`.
 
     Examples
     --------
@@ -120,7 +125,7 @@ def view(
     """
     question = {"thresholds": thresholds, "mode": mode, "require": require, "forbid": forbid, "cap": cap}
     instance, budget = as_instance(graph, budget, title, seeds, allow_cycles, directed=directed, **question)
-    return view_of(instance, budget, time_limit)
+    return view_of(instance, budget, time_limit, exercise)
 
 
 def as_instance(
@@ -153,17 +158,20 @@ def as_instance(
     ), budget
 
 
-def view_of(instance: "Instance", budget: int, time_limit: float) -> View:
-    from vaccinate.answers.analysis import solved
+def view_of(instance: "Instance", budget: int, time_limit: float, exercise: bool = False) -> View:
+    from vaccinate.answers.analysis import Analysis, solved
+    from vaccinate.answers.exercise import exercise_page, why_no_exercise
     from vaccinate.answers.page import page
     from vaccinate.drawing.standalone import standalone_page
 
+    if exercise and (reason := why_no_exercise(instance, Analysis(instance), budget)):  # before a long search
+        raise VaccinateError(reason)
     analysis = solved(instance, budget, as_seconds(time_limit))
     if budget > analysis.max_budget:
         raise LimitExceeded(f"At this size a view holds budgets up to {analysis.max_budget:,}, not {budget:,}.")
     if not (answer := analysis.answer(budget)).outcome:
         raise LimitExceeded(analysis.obstacles[budget].reason)
-    return View(standalone_page(page(instance, answer, underlines=False)))
+    return View(standalone_page((exercise_page if exercise else page)(instance, answer, underlines=False)))
 
 
 def _told_apart(texts: list[str]) -> list[str]:

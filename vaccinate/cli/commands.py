@@ -142,6 +142,7 @@ def export(arguments: Sequence[str]) -> None:
     parser.add_argument("--output", type=Path, required=True, metavar="PAGE", help="the HTML file to write")
     parser.add_argument("--budget", type=int, metavar="B", help="where the slider starts (default: the smallest)")
     parser.add_argument("--title", help="default: the file's name")
+    parser.add_argument("--exercise", action="store_true", help="hide the answer, and score the reader's choice at B")
     options = parser.parse_args(arguments)
     question = CommandInput(options)
     if os.path.exists(options.output) and options.output.samefile(options.file):  # noqa: PTH110 (overlong names)
@@ -154,7 +155,7 @@ def export(arguments: Sequence[str]) -> None:
     if question.is_cut:
         ids = dict(zip(question.graph, instance.names, strict=True))
         instance = replace(instance, cut_edges=tuple((ids[one], ids[other]) for one, other in question.cut_edges))
-    view_of(instance, budget, options.time_limit).save(options.output)
+    view_of(instance, budget, options.time_limit, options.exercise).save(options.output)
     note(*question.notes)
 
 

@@ -113,6 +113,28 @@ class Chart(TypedDict):
     allModes: NotRequired[bool]
 
 
+class Exercise(TypedDict):
+    """What a saved page needs to score a reader's own choice at its opening budget. Its lists are by place."""
+
+    mode: str
+    seeds: list[int] | None  # the places where a known outbreak starts; None for the worst case, on a forest
+    thresholds: list[int | None]  # None is ∞
+    least: list[int]  # the units of budget that each vertex must get
+    most: list[int]  # and those that it may get
+    ceiling: bool  # some of the budget may be left unspent
+    minimizes: bool  # a smaller value is better
+    prompt: str  # the headline while the reader picks
+    notes: list[str]  # under the prompt
+    checkedNotes: list[str]  # under a score
+    about: list[str]  # replaces the page's own, whose caption may give the answer away
+    headlines: list[str]  # by value, the score of a checked choice
+    results: list[str]  # by value, what a choice with that value does, such as "forces 3 seeds"
+    unopposed: str  # the headline of a known outbreak with no vaccination
+    # Shown only once the answer is revealed:
+    optimum: int | None  # None if it is not proved
+    answer: str
+
+
 class Page(TypedDict):
     """All that a saved page holds. Its frames carry their pockets, which it shows on request."""
 
@@ -121,3 +143,4 @@ class Page(TypedDict):
     budget: int
     chart: Chart
     about: list[str]
+    exercise: NotRequired[Exercise]  # with it, the page hides all the above but the drawing until it is asked

@@ -42,6 +42,7 @@ class Question(ABC):
     value_label: str  # heads a table's column of values
     axis_label: str
     target_label: str  # asks for a value, in order to find the budget that attains it
+    checked_note: str  # what the picture shows once a choice is checked in an exercise
     heuristics: str  # describes the rules of thumb that "Compare" runs, which the solver holds
 
     def variant(self, instance: Instance) -> Question:
@@ -89,6 +90,10 @@ class Question(ABC):
         """The steps of the algorithm that lead to this answer's choice, unless `why_no_trace` objects."""
         return None
 
+    def checked_headline(self, analysis: Analysis, value: int) -> str:
+        """The score of a reader's own choice in an exercise. It must not hint at the optimum."""
+        return f"Your choice {self.result(value)}."
+
     def last_compared(self, analysis: Analysis) -> int:
         """The largest budget at which to run the rules of thumb."""
         return analysis.max_budget
@@ -132,6 +137,10 @@ class Question(ABC):
     @abstractmethod
     def defence_note(self, outcome: Outcome) -> str:
         """What the picture shows of the defender's own choice."""
+
+    @abstractmethod
+    def why_no_exercise(self, analysis: Analysis) -> str | None:
+        """Why a saved page cannot score a reader's own choice; None if it can. scoring.js does the scoring."""
 
     @abstractmethod
     def credit(self, analysis: Analysis) -> str:

@@ -26,6 +26,7 @@ class KnownOutbreak(Question):
     given_seeds = budget_is_ceiling = minimizes = can_follow_arrows = True
     aim, game_aim = "the outbreak reaches the fewest", "the outbreak reaches as few as possible"
     value_label, axis_label, target_label = "Reached", "Vertices reached", "What budget holds it to this many?"
+    checked_note = "The picture shows how far the outbreak gets."
     heuristics = (
         "ring vaccination (the seeds' neighbours first), the vertices of highest degree, greedy (always the vertex "
         "that saves the most now)"
@@ -85,6 +86,12 @@ class KnownOutbreak(Question):
 
     def defence_note(self, outcome: Outcome) -> str:
         return "Press Play to see how far the outbreak gets."
+
+    def why_no_exercise(self, analysis: Analysis) -> str | None:
+        return "An exercise on a known outbreak needs a seed, where it starts." if analysis.needs_seed else None
+
+    def checked_headline(self, analysis: Analysis, value: int) -> str:
+        return f"With your choice, the outbreak reaches {value:,} of {len(analysis.names):,}."
 
     def credit(self, analysis: Analysis) -> str:
         return f"The spread is that of the paper {PAPER}, which does not ask this question."

@@ -35,6 +35,7 @@ class WorstCase(Question):
     sides: tuple[Side, ...] = "defend", "attack"
     aim, game_aim = "reaching everyone takes the most seeds", "reaching everyone takes as many seeds as possible"
     value_label, axis_label, target_label = "Seeds", "Seeds needed", "What budget forces this many seeds?"
+    checked_note = "The seeds shown are the fewest that reach everyone after your choice."
     heuristics = (
         "the vertices of highest degree, those of highest betweenness (the most paths through them), greedy (always "
         "the vertex that adds the most seeds now)"
@@ -123,6 +124,14 @@ class WorstCase(Question):
         if not (answer.outcome and answer.analysis.names) or self.why_no_trace(answer):
             return None
         return Tracer(answer, answer.outcome).trace()
+
+    def why_no_exercise(self, analysis: Analysis) -> str | None:
+        if not analysis.uncut.has_cycles:
+            return None
+        return (
+            "An exercise on the worst case needs a tree or a forest: with cycles, scoring a choice takes a search "
+            "that a saved page cannot run. A known outbreak works on any network."
+        )
 
     def explained_subtree(self, analysis: Analysis, vertex: int) -> list[int]:
         return [] if analysis.problem.has_cycles else analysis.problem.forest.subtree(vertex)

@@ -3,13 +3,14 @@
 import { AnswerList } from "./answer-list.js";
 import { Chart } from "./chart.js";
 import { checkbox, html } from "./dom.js";
+import { ExerciseControls } from "./exercise.js";
 import { inflate } from "./inflate.js";
 import { Viewer } from "./viewer.js";
 
 const CREDIT = "After Stefan Ehard and Dieter Rautenbach, “Vaccinate your trees!”, arXiv:1801.08705.";
 
 const held = JSON.parse(document.getElementById("view").textContent); // `Page` in messages.py
-held.frames = JSON.parse(inflate(held.frames));
+for (const key of ["frames", "chart", "about", "exercise"]) held[key] &&= JSON.parse(inflate(held[key]));
 const viewer = new Viewer({ onlyStops: true });
 const chart = new Chart((budget) => viewer.budget.choose(viewer.budget.nearestStop(budget)));
 const pocketless = Object.fromEntries(
@@ -22,15 +23,24 @@ function showPockets(wanted) {
   viewer.player.goTo(round);
 }
 
-if (Object.values(held.frames).some((frame) => frame.pockets?.length)) {
-  const pockets = checkbox("Pockets", false, showPockets);
-  pockets.title = "Shade the groups that each need a seed of their own";
-  viewer.size.after(pockets);
+const pockets = checkbox("Pockets", false, showPockets);
+pockets.title = "Shade the groups that each need a seed of their own";
+const [heading, list, about] = [html("h1", {}, held.drawing.title), new AnswerList(viewer).element, html("div")];
+viewer.element.append(html("aside", {}, heading, list, about));
+
+/** Show the answer with its curve, pockets and caption, or else take all these out of the page for the exercise. */
+function showAnswer(shown) {
+  const texts = [...(shown ? held : held.exercise).about, CREDIT].filter(Boolean);
+  about.replaceChildren(...(shown ? [chart.element] : []), ...texts.map((text) => html("p", {}, text)));
+  pockets.remove();
+  if (!shown) return;
+  if (Object.values(held.frames).some((frame) => frame.pockets?.length)) viewer.size.after(pockets);
+  const frames = pockets.querySelector("input").checked ? held.frames : pocketless;
+  viewer.show({ drawing: held.drawing, frames, budget: held.budget, stops: Object.keys(held.frames).map(Number) });
+  chart.mark(held.budget);
+  chart.show(held.chart);
 }
-const paragraphs = [...held.about, CREDIT].filter(Boolean).map((text) => html("p", {}, text));
-viewer.element.append(
-  html("aside", {}, html("h1", {}, held.drawing.title), new AnswerList(viewer).element, chart.element, ...paragraphs),
-);
+
 document.body.append(viewer.element);
 
 const darkness = matchMedia("(prefers-color-scheme: dark)");
@@ -42,12 +52,6 @@ for (const kind of ["unfold", "seek"]) {
     viewer.notify("This page holds only the part shown. The explorer opens the rest."),
   );
 }
-viewer.show({
-  drawing: held.drawing,
-  frames: pocketless,
-  budget: held.budget,
-  stops: Object.keys(held.frames).map(Number),
-});
-chart.mark(held.budget);
-chart.show(held.chart);
+if (held.exercise) list.after(new ExerciseControls(viewer, held, showAnswer).element);
+else showAnswer(true);
 viewer.element.viewer = viewer;

@@ -62,6 +62,11 @@ export class Tooltip {
     board.addEventListener("paint", () => this.#show());
   }
 
+  hide() {
+    this.#id = undefined;
+    this.#show();
+  }
+
   #point(vertex) {
     this.board.element.style.cursor = vertex ? "pointer" : "";
     if (vertex?.id === this.#id) return;

@@ -6,6 +6,8 @@ from functools import partial
 import streamlit as st
 
 from vaccinate.answers import exports, page
+from vaccinate.answers.analysis import Answer
+from vaccinate.answers.exercise import exercise_page, why_no_exercise
 from vaccinate.drawing.standalone import standalone_page
 from vaccinate.explorer.document import edits, storage
 from vaccinate.explorer.ui import components
@@ -65,19 +67,33 @@ def _link(workspace: Workspace) -> None:
         prose("This document is too large for a link. Save it as a file, and send that.")
 
 
+def _class_page(workspace: Workspace, answer: Answer) -> None:
+    """Offer the saved page, which is an exercise while the answer is hidden."""
+    document, label = workspace.document, "Page for a class (HTML)"
+    if not document.hidden:
+        download_button(
+            workspace, label, ".html", lambda: standalone_page(page.page(document, answer, document.caption))
+        )
+        held = page.budgets_held(document, answer)
+        prose(
+            f"It plays offline, and holds the answers for {held}. For homework, hide the answer first.", style="small"
+        )
+    elif reason := why_no_exercise(document, answer.analysis, answer.budget):
+        _offer(workspace, label, "", reason)
+    else:
+        content = partial(exercise_page, document, answer, document.caption)
+        download_button(workspace, label, "-exercise.html", lambda: standalone_page(content()))
+        use = "Students pick vertices and check their choice, and see the answer only when they ask for it."
+        prose(f"An exercise at budget {answer.budget:,} that works offline. {use}", style="small")
+
+
 def _export(workspace: Workspace) -> None:
     document, solved = workspace.document, workspace.answered
     if solved:
         answer, shares = solved.answer(document.budget), solved.ties.shares if solved.ties else None
+        _class_page(workspace, answer)
         if document.hidden:
-            prose("The page and the tables show the answer, hidden or not. For an exercise, send a Link.", style="bad")
-        download_button(
-            workspace,
-            "Page for a class (HTML)",
-            ".html",
-            lambda: standalone_page(page.page(document, answer, document.caption)),
-        )
-        prose(f"It plays offline, and holds the answers for {page.budgets_held(document, answer)}.", style="small")
+            prose("The vertex table and the curve show the answer, hidden or not.", style="bad")
         download_button(
             workspace,
             "Vertex table (CSV)",
@@ -92,5 +108,5 @@ def _export(workspace: Workspace) -> None:
     for kind, ending in exports.NETWORK_FILES.items():
         file = (status.result or {}).get(kind, status.error or None)
         _offer(workspace, f"Network with thresholds ({kind})", ending, file)
-    pictures = "For SVG and PNG, use Picture above the tree, or the menu on the curve."
+    pictures = "For SVG, PNG and GIF, use Picture above the tree."
     prose("Writing the file…" if workspace.downloads.wanted else pictures, style="small")
