@@ -1,9 +1,17 @@
 """What the last change did, the curve's comparisons, recent work, and the keyboard's focus."""
 
+import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
 import vaccinate
 from scripts.browser import ROOT
+from tests.explorer.documents import document_of
+from vaccinate.answers.analysis import Answer, solved
+from vaccinate.answers.page import page
+from vaccinate.core.curve import SearchCurve
+from vaccinate.core.outcome import Outcome
+from vaccinate.drawing.standalone import standalone_page
 
 # In one task, so that no reply from Python can come between the two.
 MOVE_AND_READ = """(slider, budget) => {
@@ -52,6 +60,20 @@ def test_a_pinned_curve_stays_through_edits_beside_the_other_modes(app):
     expect(key).to_have_text(["Immunize", "Remove", "Raise"])
 
 
+def test_a_saved_page_shades_between_bounds_that_do_not_meet(profile, tmp_path):
+    ring = document_of(nx.cycle_graph("abcd"), rule="1")
+    analysis = solved(ring)
+    found = Outcome(analysis.problem, {0: 1}, [0], 1, bound=3)
+    analysis.curve = SearchCurve(2, {0: analysis.curve.outcome(0), 1: found, 2: analysis.curve.outcome(2)})
+    (tmp_path / "ring.html").write_bytes(standalone_page(page(ring, Answer(analysis, 1, found))))
+    tab = profile.new_page()
+    tab.goto((tmp_path / "ring.html").as_uri())
+    expect(tab.locator(".vx-marker")).to_have_text("1 to 3")
+    band, bounds = tab.locator(".vx-chart > svg > .vx-band"), tab.locator(".vx-marker path").last
+    assert band.bounding_box()["height"] == pytest.approx(bounds.bounding_box()["height"], abs=12)
+    assert tab.locator(".vx-chart > svg > [stroke-linecap=round]").get_attribute("d").count("M") == 2  # solid points
+
+
 def recent(app):
     return app.page.locator(".vx-recent .vx-menu-items button")
 
@@ -85,3 +107,6 @@ def test_the_arrow_keys_move_through_all_the_tabs(app):
         app.keys("ArrowRight")
         expect(tab).to_be_focused()
         expect(tab).to_have_attribute("aria-selected", "true")
+    # As a rerun sometimes does: a browser drops the focus of an element that is moved.
+    tabs.last.evaluate("tab => tab.parentElement.append(tab)")
+    expect(tabs.last).to_be_focused()

@@ -8,6 +8,7 @@ import { download } from "../../drawing/viewer/saving.js";
 import { Viewer } from "../../drawing/viewer/viewer.js";
 import { watchConnection } from "./connection.js";
 import { Editor } from "./editor.js";
+import { keepFocus } from "./focus.js";
 import { GRAPH_EDITS, withPendingEdits } from "./optimistic.js";
 import { Outbox, RESEND_MS } from "./outbox.js";
 import { revealPanels } from "./panel.js";
@@ -73,6 +74,7 @@ class Bridge {
     });
     for (const element of [viewer.headline.parentElement, viewer.controls]) observer.observe(element);
     revealPanels(viewer.stage);
+    keepFocus();
     watchConnection(viewer, this.status, () => this.outbox.flush());
     // A poll that follows a click closely would interrupt the run that is to answer the click.
     for (const type of ["pointerdown", "pointerup", "keydown"]) {
