@@ -44,7 +44,8 @@ NETWORKS: dict[str, tuple[Callable[[], nx.Graph], list[str]]] = {
 
 def report() -> list[str]:
     """Markdown lines."""
-    return [*_exact_curves(), *_estimates()]
+    estimates = _estimates()  # first, since a new process inherits this one's peak of memory
+    return [*_exact_curves(), *estimates]
 
 
 def _exact_curves() -> list[str]:

@@ -62,7 +62,7 @@ class PartSearch:
             if value >= incumbent.value:
                 incumbent.offer(self._joined(budgets))
             unsettled = [(search, budget) for search, budget in wanted if not search.incumbents[budget].settled]
-            current = {key: tasks.pop(key, None) or Task(stepwise(key[0].tighten(key[1]))) for key in unsettled}
+            current = {key: tasks.pop(key, Task(stepwise(key[0].tighten(key[1])))) for key in unsettled}
             tasks = dict(list(tasks.items())[-PAUSED:]) | current
             worked = 0.0
             yield
