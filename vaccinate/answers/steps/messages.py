@@ -65,6 +65,7 @@ class TraceStep(TypedDict):
 
 class Trace(TypedDict):
     rows: list[RowLabel]
+    rules: list[list[WorkingLine]]  # by row, how its cells are worked out
     tables: list[SubtreeTable]  # by vertex
     children: list[list[int]]  # by vertex
     roots: list[int]

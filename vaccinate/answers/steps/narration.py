@@ -55,30 +55,38 @@ class Narrator:
         self._term = "w" if self.removing else "x₁"  # the paper's name for what a child adds
 
     def definitions(self) -> list[WorkingLine]:
-        """What the tables mean, and in the last three lines how they are filled."""
-        alone, helped, *removed = (row["symbol"] for row in self.rows)
+        """What the tables mean, and how they are filled."""
         subtree = "The most seeds that a budget, all spent in the subtree, can force with no help from outside:"
         parent = "The same if the vertex’s parent is reached first, which lowers the vertex’s need by 1:"
-        gone = "The same with the vertex removed. Its children then stand alone, or are removed too:"
+        return [
+            _line("The aim", "Force as many seeds as possible: make it take that many to reach everyone."),
+            _line("Subtree", "A vertex and all that hangs from it."),
+            _line("Alone", subtree, self.rows[ALONE]["symbol"]),
+            _line("Helped", parent, self.rows[HELPED]["symbol"]),
+            *self.rules(ALONE),
+            *(self.rules(REMOVED) if self.removing else ()),
+        ]
+
+    def rules(self, row: int) -> list[WorkingLine]:
+        """How the cells of a row are worked out."""
+        if row == REMOVED:
+            words = (
+                "Spend 1 on removing the vertex, and try each split of the rest. Nothing helps the children now, so "
+                "add up each child’s alone or removed cell for its share. Keep the largest:"
+            )
+            return [_line("Removed", words, "y∈")]
         helper = (
             f"A child {'that stays and ' * self.removing}whose alone and helped cells are equal. It gains nothing by "
             "waiting, so it is reached first and counts towards its parent’s need. Their number:"
         )
+        among = "of a vertex that stays between" if self.removing else "between the vertex and"
         rule = (
-            "Try each split of the budget between the vertex and its children’s subtrees. Add up each child’s helped "
+            f"Try each split of the budget {among} its children’s subtrees. Add up each child’s helped "
             f"{'or removed ' * self.removing}cell for its share. Add 1 if the vertex has fewer helpers than it needs, "
             "as it is then a seed. Keep the largest."
         )
-        return [
-            _line("The aim", "Force as many seeds as possible: make it take that many to reach everyone."),
-            _line("Subtree", "A vertex and all that hangs from it."),
-            _line("Alone", subtree, alone),
-            _line("Helped", parent, helped),
-            *(_line("Removed", gone, symbol) for symbol in removed),
-            _line("Need", f"{_NEEDS[self.problem.mode]} Helped, it is 1 less."),
-            _line("Helper", helper, "h"),
-            _line("The rule", rule),
-        ]
+        need = f"{_NEEDS[self.problem.mode]} Helped, it is 1 less."
+        return [_line("Need", need), _line("Helper", helper, "h"), _line("The rule", rule)]
 
     def action(self, vertex: int | None, split: Split) -> str:
         """What a split does with the budget, such as "vaccinate Ben and give 1 to Dev"; empty if it is 0."""

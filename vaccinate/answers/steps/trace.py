@@ -50,7 +50,8 @@ class Tracer:
         if self.answer.analysis.cut_edges:
             for step in steps:
                 step["title"] += " · without the dashed edges, so an upper bound"
-        return Trace(rows=rows, tables=tables, children=list(map(list, self.forest.children)), roots=roots, steps=steps)
+        rules, children = [self.narrator.rules(row) for row in range(len(rows))], list(map(list, self.forest.children))
+        return Trace(rows=rows, rules=rules, tables=tables, children=children, roots=roots, steps=steps)
 
     def _start(self) -> TraceStep:
         roots = [self.names[root] for root in self.forest.roots]

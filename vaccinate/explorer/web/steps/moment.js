@@ -28,7 +28,7 @@ export class Moment {
       .map(({ vertex }) => [vertex, trace.answer.chosen[vertex]]);
     const soFar = { ...trace.answer, chosen: Object.fromEntries(handedOut), round: [], reached: [0] };
     return {
-      frame: step.phase === "end" ? trace.answer : soFar,
+      frame: step.phase === "end" ? { ...trace.answer, reached: trace.answer.reached.slice(0, 1) } : soFar,
       marks: { roots: trace.roots, subtree },
       highlight: subtree.length > 1 ? placed[step.vertex].id : undefined,
     };

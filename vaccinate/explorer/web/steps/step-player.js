@@ -32,6 +32,7 @@ export class StepPlayer {
   #asksAlways = false;
   #quiz;
   #timer;
+  #dark;
 
   /** `send(kind, ...details)` passes a gesture to Python. */
   constructor(viewer, send) {
@@ -97,6 +98,12 @@ export class StepPlayer {
     this.askBox.hidden = this.isLesson;
     const comesBack = this.#last?.fit === trace.drawing.fit && !this.isLesson;
     this.goTo(comesBack ? trace.steps.findIndex((step) => identity(step) === this.#last.step) : 0);
+  }
+
+  /** Paint again if the viewer's colours have changed. */
+  followTheme() {
+    if (this.trace && this.#dark !== this.viewer.dark) this.#show(this.#index);
+    this.#dark = this.viewer.dark;
   }
 
   #open() {

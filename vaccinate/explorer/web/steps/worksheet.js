@@ -45,14 +45,13 @@ const workingElement = (lines) =>
     ]),
   );
 
-/** The elements that explain a step. While its cells are asked for, the definitions stand in for the working. */
+/** The elements that explain a step. While its cells are asked for, the rules stand in for the working. */
 export function worksheetParts({ trace, step }, detail) {
   const { splits, working, recurrence } = step;
-  const reminders = trace.steps[0].working.slice(-3);
   return [
     splits && splitsElement(splits, detail),
     splits?.omitted && html("p", { class: "vx-aside" }, splits.omitted),
-    workingElement(detail === DETAIL.all ? working : reminders),
+    workingElement(detail === DETAIL.all ? working : trace.rules[step.cells[0][2]]),
     recurrence &&
       html(
         "div",
