@@ -1,5 +1,9 @@
 """Stepping through the algorithm, and its lesson, in the browser."""
 
+import io
+import zipfile
+
+from PIL import Image
 from playwright.sync_api import expect
 
 FIVE = "id,parent,threshold\nAna,,2\nBo,Ana,2\nCy,Ana,1\nDi,Bo,1\nEd,Bo,1"
@@ -18,7 +22,7 @@ def painted(app):
     )
 
 
-def test_stepping_up_and_down_needs_no_server(app):
+def test_stepping_up_and_down_needs_no_server_and_can_be_saved(app, tmp_path):
     chosen = app.paste(FIVE).drag_budget(2).picture()["chosen"]
     app.tab("Why").page.get_by_role("button", name="Step by step").click()
     caption, slider = app.page.locator(".vx-step-caption"), app.page.get_by_role("slider", name="Step")
@@ -47,6 +51,10 @@ def test_stepping_up_and_down_needs_no_server(app):
     assert app.page.evaluate(lit) == chosen
     assert app.page.evaluate("messagesSent") == sent
 
+    with zipfile.ZipFile(app.download("Save every step (zip)", tmp_path)) as saved:
+        pictures = [saved.read(name) for name in saved.namelist()]
+    assert len(set(pictures)) == int(slider.get_attribute("max"))
+    assert Image.open(io.BytesIO(pictures[0])).size == (1920, 1080)
     app.page.get_by_role("button", name="Stop stepping").click()
     expect(app.headline).to_be_visible()
 

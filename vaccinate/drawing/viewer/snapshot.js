@@ -15,7 +15,7 @@ const CRAMPED = 40; // pixels between neighbours
 const SHEET = 1000; // on a wider sheet, the headline and the legend grow with it
 
 /** Wrap text into lines of at most `width`, breaking any word that is too long for a line. */
-function wrapped(text, width, { size, weight }) {
+export function wrapped(text, width, { size, weight }) {
   const fits = (line) => textWidth(line.trimEnd(), size, weight) <= width;
   const lines = [""];
   for (const piece of text.match(/[^ ]* |[^ ]+/g).flatMap((word) => (fits(word) ? [word] : [...word]))) {
@@ -67,6 +67,13 @@ function footerOf(picture) {
   return { entries, height: y + PAD + 4 };
 }
 
+/** Paint all of a planned picture, including what vis-network draws on screen. */
+export function paintPicture(pen, picture) {
+  for (const paint of [paintBelowEdges, paintEdges, paintStops]) paint(pen, picture);
+  for (const vertex of drawingOrder(picture)) paintMark(pen, picture, picture.plan.marks.get(vertex));
+  paintAboveMarks(pen, picture);
+}
+
 /** Build the <svg>: the header at the top, the footer at the bottom, and just above it the `area` of the plan. */
 function compose(picture, { width, height, area, header, footer }) {
   const root = svg("svg", { width, height, viewBox: `0 0 ${width} ${height}` });
@@ -79,10 +86,7 @@ function compose(picture, { width, height, area, header, footer }) {
   const above = penAt(0, 0, scale);
   for (const { text, y, style } of header.lines) above.text(text, PAD, y, { ...style, start: true });
 
-  const pen = penAt(PAD - area.left, footerTop - area.height - area.top, 1);
-  for (const paint of [paintBelowEdges, paintEdges, paintStops]) paint(pen, picture);
-  for (const vertex of drawingOrder(picture)) paintMark(pen, picture, picture.plan.marks.get(vertex));
-  paintAboveMarks(pen, picture);
+  paintPicture(penAt(PAD - area.left, footerTop - area.height - area.top, 1), picture);
 
   const below = penAt(0, footerTop, scale);
   for (const { text, sign, x, y } of footer.entries) {

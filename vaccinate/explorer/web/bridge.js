@@ -53,7 +53,7 @@ class Bridge {
   recent = new RecentWork((packed, budget) => this.#send("reopen", packed, budget));
   answerList = new AnswerList(this.viewer);
   slides = new Slides(this.viewer, (...gesture) => this.#send(...gesture));
-  steps = new StepPlayer(this.viewer, (...gesture) => this.#send(...gesture));
+  steps = new StepPlayer(this.viewer, this.slides, (...gesture) => this.#send(...gesture));
   parts = {};
   stamps = {};
   #sends = 0;
@@ -98,6 +98,7 @@ class Bridge {
       .color.match(/[\d.]+/g)
       .map(Number);
     this.viewer.setDark(red + green + blue > 384); // light text
+    this.steps.followTheme();
     const isFirstVisit = !this.token && !this.storage.kept.copies.length && !location.hash;
     if (content.token !== this.token) this.#greet(content.token);
     if (content.greeted) this.#receive(content);

@@ -17,6 +17,7 @@ import { Moment } from "./moment.js";
 import { Quiz } from "./quiz.js";
 import { StepBoard } from "./step-board.js";
 import { stepLegend } from "./step-legend.js";
+import { stepRenderer } from "./step-slide.js";
 import { DETAIL, shrinkToFit, worksheetParts } from "./worksheet.js";
 
 const STEP_MS = 2400;
@@ -34,8 +35,8 @@ export class StepPlayer {
   #timer;
   #dark;
 
-  /** `send(kind, ...details)` passes a gesture to Python. */
-  constructor(viewer, send) {
+  /** `send(kind, ...details)` passes a gesture to Python, and `slides` saves pictures. */
+  constructor(viewer, slides, send) {
     Object.assign(this, { viewer, send });
     this.title = html("div", { class: "vx-step-title" });
     this.sentence = html("div", { class: "vx-step-sentence" });
@@ -58,10 +59,13 @@ export class StepPlayer {
       this.goTo(this.#index);
       this.#focusBoard();
     });
+    const save = () => slides.save("zip", { noun: "step", ...stepRenderer(this.board) });
+    this.saveButton = button("Save every step (zip)", save, "One PNG for each step, 1920×1080");
     this.tools = html(
       "div",
       { class: "vx-tools vx-row" },
       this.askBox,
+      this.saveButton,
       button("Fit", () => this.board.fit(), "Show the whole tree"),
       fullScreenButton(() => viewer.element),
     );
@@ -95,7 +99,7 @@ export class StepPlayer {
     if (!wasOpen) this.#open();
     this.#answers.clear();
     this.isLesson = trace.steps.some(({ asked }) => asked);
-    this.askBox.hidden = this.isLesson;
+    this.askBox.hidden = this.saveButton.hidden = this.isLesson;
     const comesBack = this.#last?.fit === trace.drawing.fit && !this.isLesson;
     this.goTo(comesBack ? trace.steps.findIndex((step) => identity(step) === this.#last.step) : 0);
   }
