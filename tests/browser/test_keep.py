@@ -25,7 +25,7 @@ def edit(app):
 
 def work(app):
     title = app.page.get_by_role("textbox", name="Title").input_value()
-    return title, app.headline.inner_text(), app.notes.inner_text(), app.picture() | {"camera": None}
+    return title, app.headline.inner_text(), app.notes.text_content(), app.picture() | {"camera": None}
 
 
 def test_a_reload_keeps_five_thousand_vertices(app):
@@ -64,7 +64,7 @@ def test_save_straight_after_typing_holds_what_was_typed(app, press):
     def saved():
         with app.page.expect_download() as pending:
             app.button("Save").click(delay=press)
-        return pending.value.suggested_filename, storage.open_saved(pending.value.path().read_bytes()).own
+        return pending.value.suggested_filename, storage.open_saved(pending.value.path().read_bytes()).overrides
 
     place = app.button("Save").bounding_box()
     app.page.get_by_role("textbox", name="Title").fill("Mine")
