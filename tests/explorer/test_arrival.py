@@ -18,6 +18,7 @@ def reading(tmp_path, monkeypatch):
         monkeypatch.setattr(jobs, "LONG_WAIT", 0)
         (tmp_path / "mine.txt").write_bytes(data)
         workspace = Workspace(first_sample(), CommandLineFile(tmp_path / "mine.txt"))
+        workspace.update()  # the page runs once before the browser reports
         greet(workspace)
         workspace.update()
         return workspace

@@ -239,6 +239,8 @@ class Workspace:
 
     def start_with_command_line_file(self) -> None:
         """Open the command line's file, and show nothing else until it is read or has failed."""
+        self.jobs.suspend(forget=True)  # the first sample was solved before the browser's first report
+        self.jobs.prefetch(self.document, None, pockets=False)
         self.open_command_line_file()
         if self.jobs.requested and (file := self.files.command_line):
             self.lessons.attempt = None
