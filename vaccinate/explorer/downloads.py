@@ -15,6 +15,7 @@ class Downloads:
     def __init__(self) -> None:
         self.wanted: dict[str, Callable[[], bytes]] = {}  # by the ending of the file's name
         self.ready: list[Download] = []
+        self.pictures: list[list[str]] = []  # drawn by the browser so far, to be packed as one file
         self._count = 0
 
     def want(self, ending: str, make: Callable[[], bytes]) -> None:

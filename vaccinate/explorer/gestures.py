@@ -51,7 +51,10 @@ def perform(workspace: Workspace, kind: str, *arguments: Any) -> None:
             workspace.select(found=vertex)
         case "unfold", (stub,):
             workspace.select(unfolded=(*workspace.selection.unfolded, stub.removeprefix(STUB)))
-        case "pictures", ("gif" | "zip" as kind, "round" | "step" as noun, sent):
+        case "pictures", (int(start), batch):
+            workspace.downloads.pictures[start:] = batch
+        case "pack", ("gif" | "zip" as kind, "round" | "step" as noun):
+            sent, workspace.downloads.pictures = workspace.downloads.pictures, []
             workspace.downloads.want(f"-{noun}s.{kind}", partial(slides.ENCODERS[kind], slides.received_pictures(sent)))
         case "received", (number,):
             workspace.downloads.received(number)

@@ -79,9 +79,9 @@ class Narrator:
             f"A child {'that stays and ' * self.removing}whose alone and helped cells are equal. It gains nothing by "
             "waiting, so it is reached first and counts towards its parent’s need. Their number:"
         )
-        among = "of a vertex that stays between" if self.removing else "between the vertex and"
+        among = "the" if self.removing else "the vertex and its"
         rule = (
-            f"Try each split of the budget {among} its children’s subtrees. Add up each child’s helped "
+            f"Try each split of the budget between {among} children’s subtrees. Add up each child’s helped "
             f"{'or removed ' * self.removing}cell for its share. Add 1 if the vertex has fewer helpers than it needs, "
             "as it is then a seed. Keep the largest."
         )

@@ -52,7 +52,7 @@ class Bridge {
   whatIf = new WhatIf(this.viewer);
   recent = new RecentWork((packed, budget) => this.#send("reopen", packed, budget));
   answerList = new AnswerList(this.viewer);
-  slides = new Slides(this.viewer, (...gesture) => this.#send(...gesture));
+  slides = new Slides(this.viewer, this.outbox, (...gesture) => this.#send(...gesture));
   steps = new StepPlayer(this.viewer, this.slides, (...gesture) => this.#send(...gesture));
   parts = {};
   stamps = {};

@@ -8,6 +8,7 @@ export class Outbox {
   #count = 0;
   #sent = 0; // the last number sent
   #timer;
+  #waiting = []; // to be called once nothing is pending
 
   constructor(transmit) {
     this.transmit = transmit;
@@ -25,6 +26,12 @@ export class Outbox {
     this.pending = this.pending.filter(([own]) => own > number);
     if (!this.pending.length) clearTimeout(this.#timer);
     else if (this.pending[0][0] > this.#sent) this.flush();
+    if (!this.pending.length) for (const resolve of this.#waiting.splice(0)) resolve();
+  }
+
+  /** Resolve once Python has acknowledged every gesture. */
+  async drained() {
+    if (this.pending.length) await new Promise((resolve) => this.#waiting.push(resolve));
   }
 
   flush() {

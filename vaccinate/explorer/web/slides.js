@@ -4,6 +4,7 @@ import { palette } from "../../drawing/viewer/glyphs.js";
 import { canvasPen } from "../../drawing/viewer/pens.js";
 
 const MOST_PICTURES = { gif: 50, zip: 100 };
+const BATCH_LENGTH = 4e6; // characters sent at a time; Streamlit drops the connection on a message of 25 MB
 const DENSITIES = { gif: 1, zip: 1.5 }; // pixels to a unit of the slide
 const SLIDE = { width: 1280, height: 720 };
 const STRIP = { height: 44, margin: 30, bar: 5 };
@@ -35,9 +36,9 @@ export class Slides {
   #drawing = false;
   #progress = html("div");
 
-  /** `send(kind, ...details)` passes a gesture to Python. */
-  constructor(viewer, send) {
-    Object.assign(this, { viewer, send });
+  /** `send(kind, ...details)` passes a gesture to Python, through `outbox`. */
+  constructor(viewer, outbox, send) {
+    Object.assign(this, { viewer, outbox, send });
     viewer.pictureMenu.lastChild.append(
       button("Save as GIF", () => this.saveRounds("gif"), "The spread as an animation, 1280×720"),
       button("Save every round (zip)", () => this.saveRounds("zip"), "One PNG for each round, 1920×1080"),
@@ -71,18 +72,22 @@ export class Slides {
    */
   async save(format, { noun, count, render }) {
     if (this.#drawing) return this.viewer.notify("The pictures for another file are still being drawn.");
-    const [indices, pictures] = [sampledIndices(count, MOST_PICTURES[format]), []];
+    const [indices, batch] = [sampledIndices(count, MOST_PICTURES[format]), []];
     const note = indices.length < count ? `Some ${noun}s are skipped, to keep to ${indices.length} pictures` : "";
     this.#drawing = true;
     try {
-      for (const index of indices) {
-        this.#report(`Drawing picture ${pictures.length + 1} of ${indices.length}…`);
+      for (const [at, index] of indices.entries()) {
+        this.#report(`Drawing picture ${at + 1} of ${indices.length}…`);
         const { canvas, name } = await render(index, note);
-        pictures.push([name, canvas.toDataURL().split(",")[1]]);
+        batch.push([name, canvas.toDataURL().split(",")[1]]);
         canvas.width = 0; // Safari limits the memory of all canvases together, and frees it late
+        const length = batch.reduce((sum, [, png]) => sum + png.length, 0);
+        if (length < BATCH_LENGTH && at < indices.length - 1) continue;
+        await this.outbox.drained();
+        this.send("pictures", at + 1 - batch.length, batch.splice(0));
       }
       this.#report("Writing the file…");
-      this.send("pictures", format, noun, pictures);
+      this.send("pack", format, noun);
     } catch (error) {
       this.endProgress();
       this.viewer.notify(`The browser could not draw the pictures: ${error.message}`);
