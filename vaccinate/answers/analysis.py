@@ -128,7 +128,7 @@ class Analysis:
         return bool(self.names) and budget in self.budgets and not self.needs_seed
 
     def settled(self, budget: int) -> bool:
-        """Whether the solver has proved this budget or given up on it."""
+        """Whether this budget is proved, given up on, or not allowed."""
         return budget not in self.budgets or self.values[budget] is not None or budget in self.obstacles
 
     def answer(self, budget: int) -> Answer:

@@ -126,7 +126,7 @@ class Instance:
         return {key: overridden(key) if key in overrides else rule(key, degrees[key]) for key in vertices}
 
     def edge_list(self, cut: bool = False) -> EdgeList:
-        """The network for a `Problem`: its arcs under `arrows`, or else its edges, with `cut` less the cut ones."""
+        """The network for a `Problem`: its arcs if directions count, or else its edges. `cut` omits the cut edges."""
         return EdgeList(self.names, self.arcs() if self.arrows else self.edges if cut else self.edges + self.cut_edges)
 
     def graph(self, cut: bool = False) -> Graph:

@@ -10,7 +10,7 @@ FOLDED_PICTURES = 12  # each has a layout of its own
 
 
 def _budgets(instance: Instance, answer: Answer) -> list[int]:
-    """Every budget that has an answer, or for a large network as many as fit around the opening one."""
+    """The opening budget and the settled ones. For a large network, as many as fit around the opening one."""
     analysis, count = answer.analysis, max(3, VERTICES_TIMES_BUDGETS // max(1, len(instance.names)))
     if instance.is_folded:
         count = min(count, FOLDED_PICTURES)

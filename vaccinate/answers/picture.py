@@ -27,7 +27,7 @@ class Picture(NamedTuple):
 
 
 def whole(instance: Instance, fit: str = "") -> Picture:
-    """Draw every vertex. The viewer fits its camera anew when `fit` changes."""
+    """Draw every vertex. `fit` identifies the layout: the viewer zooms to fit whenever it changes."""
     degrees = instance.degrees()
     nodes = _nodes(instance, {vertex: degrees[vertex] for vertex in instance.names}, instance.positions)
     return _picture(instance, nodes, instance.edges + instance.cut_edges, fit, "")
@@ -92,7 +92,7 @@ def _picture(instance: Instance, nodes: list[Node], edges: Iterable[Edge], fit: 
 
 
 def without_underlines(picture: Picture) -> Picture:
-    """Unmark the thresholds that override the rule, for a picture whose reader knows of no rule."""
+    """Remove, in place, the marks of thresholds that override the rule, for a reader who sees no rule."""
     for node in picture.drawing["nodes"]:
         node.pop("own", None)
     return picture

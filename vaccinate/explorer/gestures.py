@@ -112,7 +112,7 @@ def _join(workspace: Workspace, first: str, second: str) -> None:
 def _tidy(workspace: Workspace, style: str | None, root: str | None) -> None:
     def take(arranged: Document) -> None:
         if arranged.lineage == workspace.document.lineage:
-            workspace.edit(edits.place_like, arranged)
+            workspace.edit(edits.apply_layout, arranged)
 
     workspace.jobs.request("Tidying", partial(workspace.document.arranged, style, root), take)
 

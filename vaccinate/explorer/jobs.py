@@ -41,7 +41,7 @@ class Jobs:
         self.other_modes: Status[list[Series]] | None = None
 
     def request(self, label: str, job: Job[Result], on_result: Callable[[Result], object]) -> None:
-        """Run a job in the background, in place of any that was requested before."""
+        """Set the job that the next `update_request` starts, in place of any earlier one."""
         self.requested = BackgroundJob(label, job, on_result)
 
     def cancel_request(self) -> None:
@@ -86,7 +86,7 @@ class Jobs:
             self.other_modes = None
 
     def suspend(self, forget: bool) -> None:
-        """Stop all work, as the tab has gone, and perhaps `forget` the answer. Both return if the tab does."""
+        """Stop all jobs when the tab disconnects; `forget` also frees the answer. A reconnection solves again."""
         self.worker.suspend()
         if forget:
             self.solving.try_again()

@@ -34,7 +34,7 @@ class Presenter:
         self._stops = [0]
 
     def state(self, held: Mapping[str, int]) -> State:
-        """The state as of the workspace's last `update`, for a viewer that holds the parts with these stamps."""
+        """The viewer's state as of the last `update`, less the large parts whose versions it already has `held`."""
         workspace, jobs = self.workspace, self.workspace.jobs
         document, attempt, solved = workspace.pictured, workspace.lessons.attempt, workspace.solved
         special, question = shown.instead_of_answer(workspace), question_of(document)

@@ -33,26 +33,26 @@ class Solving:
         if key != self.key:
             self.solved, self.seconds, self._first = None, SECONDS, document.budget
             self._unsolved = Analysis(document) if len(document.names) <= QUICK_VERTICES else None
-        elif self.solved and not self._answers(document):
+        elif self.solved and not self._is_settled(document):
             self._first = document.budget
         self.key, deadline = key, time.monotonic() + wait
         quick = bool(self._unsolved and self._unsolved.solver.quick)
         while True:
             start = self.solved.analysis if self.solved else self._unsolved or document
             job = partial(analyse, start, document.budget, self.seconds, progress)
-            left = 0 if self._answers(document) else deadline - time.monotonic()
+            left = 0 if self._is_settled(document) else deadline - time.monotonic()
             self.status = self.worker.ask(_SLOT, (key, self._first, self._attempt), job, "Solving", quick, left)
             if analysis := self.status.result or (None if self.solved else self._unsolved):
                 self.solved = self.solved or SolvedQuestion(analysis)
                 self.solved.analysis = analysis
-            if self._answers(document) or not self.status.running or time.monotonic() > deadline:
+            if self._is_settled(document) or not self.status.running or time.monotonic() > deadline:
                 break
-        if self.solved and self._answers(document):
+        if self.solved and self._is_settled(document):
             self.last_answered = self.solved.analysis, document
         elif self.last_answered and self.last_answered[1].lineage != document.lineage:
             self.last_answered = None
 
-    def _answers(self, document: Document) -> bool:
+    def _is_settled(self, document: Document) -> bool:
         return self.solved is not None and self.solved.analysis.settled(document.budget)
 
     def try_again(self) -> None:

@@ -1,4 +1,4 @@
-"""One browser tab's state. Each part has one owner, its properties only read, and only `update` starts work."""
+"""One browser tab's state. Each part has one owner. Properties only read; `update` starts the solving."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -94,7 +94,7 @@ class Workspace:
 
     @property
     def in_lesson(self) -> bool:
-        """Whether the picture is a lesson's exercise, and not another tab's view of the lesson's tree."""
+        """Whether the picture shows a lesson's exercise. Once that is passed, other panels show its tree's answer."""
         return self.lessons.attempt is not None and (self.selection.activity == "learn" or self.concealed)
 
     @property
@@ -126,7 +126,7 @@ class Workspace:
         return self.selection.activity == "why" and not self.explained_subtree
 
     def packed(self) -> str | None:
-        """The user's document for the browser to keep, whatever its budget. None if it is too large."""
+        """The user's document compressed for browser storage, with budget 0. None if it is too large."""
         own = self.document
         key = (
             *analysis_key(own),

@@ -1,4 +1,4 @@
-"""The questions that can be asked of a network. To add one, write a `Question` and list it in `QUESTIONS`."""
+"""The questions that can be asked of a network. docs/code.md says how to add one."""
 
 from typing import TYPE_CHECKING
 

@@ -1,4 +1,4 @@
-"""What every question provides, so that no other module needs to test which question is asked."""
+"""The base class of the questions: what the page asks of one, in place of testing which it is."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ PAPER = "“Vaccinate your trees!” by Stefan Ehard and Dieter Rautenbach (arXi
 
 
 class Question(ABC):
-    """A question's modes, sentences, games, rules of thumb and explanation. It has no state."""
+    """A question's modes, options, sentences, games and explanation. It has no state."""
 
     key: str  # in a saved document
     label: str  # of its button
@@ -43,7 +43,7 @@ class Question(ABC):
     axis_label: str
     target_label: str  # asks for a value, in order to find the budget that attains it
     checked_note: str  # what the picture shows once a choice is checked in an exercise
-    heuristics: str  # describes the rules of thumb that "Compare" runs, which the solver holds
+    heuristics_description: str  # of the rules of thumb that "Compare" runs, which are its solvers' strategies
 
     def variant(self, instance: Instance) -> Question:
         """The form of this question that suits an instance."""

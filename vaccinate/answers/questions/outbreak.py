@@ -27,7 +27,7 @@ class KnownOutbreak(Question):
     aim, game_aim = "the outbreak reaches the fewest", "the outbreak reaches as few as possible"
     value_label, axis_label, target_label = "Reached", "Vertices reached", "What budget holds it to this many?"
     checked_note = "The picture shows how far the outbreak gets."
-    heuristics = (
+    heuristics_description = (
         "ring vaccination (the seeds' neighbours first), the vertices of highest degree, greedy (always the vertex "
         "that saves the most now)"
     )

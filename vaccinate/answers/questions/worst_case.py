@@ -36,7 +36,7 @@ class WorstCase(Question):
     aim, game_aim = "reaching everyone takes the most seeds", "reaching everyone takes as many seeds as possible"
     value_label, axis_label, target_label = "Seeds", "Seeds needed", "What budget forces this many seeds?"
     checked_note = "The seeds shown are the fewest that reach everyone after your choice."
-    heuristics = (
+    heuristics_description = (
         "the vertices of highest degree, those of highest betweenness (the most paths through them), greedy (always "
         "the vertex that adds the most seeds now)"
     )

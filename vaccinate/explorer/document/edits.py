@@ -29,7 +29,7 @@ def add(document: Document, vertex: str, x: float, y: float, parent: str | None 
 
 
 def join(document: Document, first: str, second: str) -> Document:
-    """Add an edge. In a spanning forest, one that closes a cycle joins the cut edges."""
+    """Add an edge. If there are cut edges and this one closes a cycle, it is cut too."""
     _expect(document, first, second)
     if first == second:
         raise VaccinateError(f"{document.name(first)} cannot be joined to itself.")
@@ -132,8 +132,8 @@ def retitle(document: Document, title: str) -> Document:
     return replace(document, title=storable(title).strip() or Document.title)
 
 
-def place_like(document: Document, arranged: Document) -> Document:
-    """Take over a layout, which was made while the user may have gone on drawing."""
+def apply_layout(document: Document, arranged: Document) -> Document:
+    """Copy the positions of `arranged`. Vertices that were added since keep theirs."""
     positions = {vertex: arranged.positions.get(vertex, point) for vertex, point in document.positions.items()}
     return replace(document, positions=positions, arrangement=arranged.arrangement)
 

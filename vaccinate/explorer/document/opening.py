@@ -65,7 +65,7 @@ def generated(shape: str, size: int, variant: int) -> Document:
 
 
 def with_settings(document: Document, current: Document) -> Document:
-    """Give a plain network the question, rule, mode and budget of the document that it replaces."""
+    """Copy the current settings to a new network. The budget is capped, and a file with seeds keeps its question."""
     budget = min(current.budget, len(document.names) // 3)  # a larger tree's budget could use up a small one
     kept = {name: getattr(current, name) for name in ("rule", "mode", "cap", "hidden")}
     question = document.question if document.seeds else current.question

@@ -35,7 +35,7 @@ Option = TypeVar("Option")
 
 
 class Unreadable(VaccinateError):
-    """A browser's copy that cannot be opened."""
+    """The document in browser storage cannot be opened."""
 
 
 def save(document: Document) -> bytes:

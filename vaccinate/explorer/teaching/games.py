@@ -76,7 +76,7 @@ class Defence(Game):
             raise VaccinateError("The budget is spent. Click one of your choices to take it back.")
 
     def scored(self, answer: Answer) -> Outcome | None:
-        """The outcome of the picks, once they are a whole choice. Under a ceiling they always are."""
+        """The outcome of the picks. None if the budget must be spent exactly and is not."""
         is_whole = self.picks.total() == answer.budget or answer.analysis.question.budget_is_ceiling
         return self._scored.get((self.picks,), lambda: answer.analysis.score(dict(self.picks))) if is_whole else None
 

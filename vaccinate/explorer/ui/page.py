@@ -103,7 +103,7 @@ def main() -> None:
 
 
 def _await_news(worker: Worker) -> None:
-    """Hold a poll until a job has news, so that the answer is prompt and few polls are needed."""
+    """Wait until a job reports or ends, for at most LONGEST_POLL seconds, so that few polls are needed."""
     deadline = time.monotonic() + LONGEST_POLL
     while not worker.has_news and time.monotonic() < deadline:
         time.sleep(0.02)

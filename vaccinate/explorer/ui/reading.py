@@ -54,10 +54,10 @@ def ask_if_in_doubt(workspace: Workspace) -> None:
 
 def _ask(opening: OpenedFile) -> None:
     st.session_state.trial, st.session_state.trial_options = opening, opening.options
-    open_dialog(Dialog("How should this be read?", _other_ways, "large"))
+    open_dialog(Dialog("How should this be read?", _reading_dialog, "large"))
 
 
-def _other_ways(workspace: Workspace) -> None:
+def _reading_dialog(workspace: Workspace) -> None:
     """Each change is read by the worker as a trial. The user's document is replaced only by the button."""
     state = st.session_state
     trial: OpenedFile = state.trial

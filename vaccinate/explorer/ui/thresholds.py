@@ -48,7 +48,7 @@ def show(workspace: Workspace) -> None:
 def _rule(workspace: Workspace) -> None:
     def set_rule(rule: str) -> None:
         workspace.edit(edits.set_rule, rule)
-        say_what_the_rule_leaves(workspace)
+        notify_overrides_kept(workspace)
 
     rule = workspace.document.rule
     typical = "40%" if "%" in rule else "random:1" if "random" in rule else rule if rule in _KINDS.values() else "2"
@@ -63,8 +63,8 @@ def _rule(workspace: Workspace) -> None:
         st.number_input("Variant", min_value=0, **seed)
 
 
-def say_what_the_rule_leaves(workspace: Workspace) -> None:
-    """After a change of rule, give notice of the thresholds that it does not reach."""
+def notify_overrides_kept(workspace: Workspace) -> None:
+    """After a change of rule, give notice of the thresholds that override it and so stay."""
     if count := len(workspace.document.overrides):
         kept = counted(count, "underlined threshold stays", "underlined thresholds stay")
         workspace.notices.add(f"{kept} as set. “Use the rule for all”, in the sidebar, changes that.")

@@ -64,7 +64,7 @@ def _binding(name: str, value: object, on_change: Callable[[Any], object]) -> di
 
 
 def bound(name: str, value: object, on_change: Callable[[Any], object], default: str = "value") -> dict[str, Any]:
-    """As `_binding`, with the value under the name that the widget has for its default.
+    """Arguments that make a widget show `value` and report changes. `default` is its own name for that argument.
 
     A widget keeps its first default. With another, Streamlit may build it anew, and it would lose the keyboard's focus.
     """

@@ -33,7 +33,7 @@ def show(workspace: Workspace) -> None:
 
 
 def _offer(workspace: Workspace, solved: SolvedQuestion) -> None:
-    size, status, rules = len(solved.analysis.names), solved.comparison, solved.analysis.question.heuristics
+    size, status, rules = len(solved.analysis.names), solved.comparison, solved.analysis.question.heuristics_description
     prose(f"Would a rule of thumb do as well? Compare the answer with four of them: {rules}, and random choices.")
     disabled = size > MOST_VERTICES or bool(status and status.running)
     start = partial(solved.start_comparing, workspace.jobs.worker)

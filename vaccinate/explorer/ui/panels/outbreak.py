@@ -13,7 +13,7 @@ from vaccinate.explorer.document import edits
 from vaccinate.explorer.document.model import Document
 from vaccinate.explorer.memo import Memo
 from vaccinate.explorer.ui.sharing import download_button
-from vaccinate.explorer.ui.thresholds import say_what_the_rule_leaves
+from vaccinate.explorer.ui.thresholds import notify_overrides_kept
 from vaccinate.explorer.ui.widgets import bound, prose
 from vaccinate.explorer.workspace import Workspace
 
@@ -64,7 +64,7 @@ def offer_disease_rule(workspace: Workspace) -> None:
 def _offer(workspace: Workspace, text: str, label: str, change: Callable[[Document], Document]) -> None:
     def accept() -> None:
         workspace.edit(change)
-        say_what_the_rule_leaves(workspace)
+        notify_overrides_kept(workspace)
 
     with st.container(key="offer", horizontal=True, gap="xsmall", vertical_alignment="center"):
         prose(text, style="small")
