@@ -137,7 +137,7 @@ class Explorer:
         self.readout = page.locator(".vx-readout")
         self.slider = page.get_by_role("slider", name="Budget")
         self.work = page.locator(".vx-work")
-        self.roster = page.get_by_role("group", name="The answer by name")
+        self.answer_list = page.get_by_role("group", name="The answer by name")
         self.dialog = page.get_by_role("dialog")
         self.panel = page.locator(".st-key-panel")
         self.sidebar = page.get_by_test_id("stSidebar")

@@ -110,8 +110,12 @@ def test_the_splits_shown_are_worth_what_their_best_choices_force(mode, cap):
             assert len(rows) == (len(splits) if len(splits) <= MOST_SPLITS else SAMPLED_SPLITS)
             omitted = len(splits) - len(rows)
             assert step["splits"]["omitted"].startswith(f"And {omitted} more") == (omitted > 0)
-            assert all((each["verdict"] == "loses") == (values_of(each) < best) for each in rows)
-            assert any(each["verdict"] == "loses" for each in rows) == (min(splits.values()) < best)
+            for each in rows:
+                lost = sum(value < most for value, most in zip(values_of(each), best, strict=True))
+                assert each["verdict"] in (
+                    ["loses"] if lost == len(best) else ["partly"] if lost else ["taken", "ties"]
+                )
+            assert any(values_of(each) < best for each in rows) == (min(splits.values()) < best)
             for at, (_, least, most) in enumerate(step["tried"], 1):
                 assert (least, most) == (min(key[at][0] for key in splits), max(key[at][0] for key in splits))
             below = sum(shown(case.trace, cell) for cell in step["read"])
@@ -151,7 +155,7 @@ def test_a_step_in_words_and_symbols():
     tree = nx.Graph([("Ada", "Ben"), ("Ben", "Dev"), ("Ben", "Eli")])
     steps = trace_of(document_of(tree, rule="1", overrides={"Ben": 2, "Eli": 2}), 1)["steps"]
     without, step = (step for step in steps if step["phase"] == "up" and step["vertex"] == 1)
-    assert without["sentence"] == "With nothing to spend, Ben’s subtree takes 2 seeds alone, and 1 with help from Ada."
+    assert without["sentence"].endswith("Ben’s subtree takes 2 seeds with no help, and 1 with help from Ada.")
     assert [line["symbols"] for line in without["working"]] == [
         "Σx₁ = 1",
         "h = 1",

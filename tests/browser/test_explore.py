@@ -101,15 +101,18 @@ def test_full_screen(app):
 def test_a_large_tree_is_solved_whole_and_pictured_folded(app):
     app.make("Path", 21_000)
     expect(app.headline).to_have_text("With 3 vaccinated, an attacker needs 3 seeds to reach everyone, up from 1.")
-    expect(app.notes).to_contain_text(re.compile(r"budgets stop at [\d,]+ of 21,000"))
     banner = app.page.locator(".vx-banner")
     expect(banner).to_contain_text("Save your tree", use_inner_text=True)
     expect(banner).to_contain_text("Showing the chosen vertices and how they connect")
-    expect(app.roster.locator(".vx-names").get_by_role("button")).to_have_text(sorted(app.picture()["chosen"], key=int))
+    expect(app.answer_list.locator(".vx-names").get_by_role("button")).to_have_text(
+        sorted(app.picture()["chosen"], key=int)
+    )
     assert len(app.drag_budget(6).picture()["chosen"]) == 6
     shown = len(app.picture()["positions"])
     app.click("")  # a stub has no name
     assert len(app.picture()["positions"]) > shown
+    app.slider.press("End")
+    expect(app.notes).to_contain_text(re.compile(r"budgets stop at [\d,]+ of 21,000"))
     app.find("15000")
     expect(app.button("Make it").or_(app.page.get_by_role("progressbar"))).to_have_count(0)
     assert {"14999", "15000", "15001"} < set(app.picture()["positions"])

@@ -118,7 +118,9 @@ def test_nothing_moves_and_the_answer_is_in_sight(tab, size):
     ):
         change()
         assert (places(app), chart.bounding_box()) == before
-        in_sight(chart, app.roster, app.panel.get_by_text("Something spreads"), app.sidebar.get_by_text("Hide the"))
+        in_sight(
+            chart, app.answer_list, app.panel.get_by_text("Something spreads"), app.sidebar.get_by_text("Hide the")
+        )
         assert strip.evaluate("row => row.scrollWidth <= row.clientWidth")
 
     app.make("Path", 60).tab("Vertices")

@@ -34,7 +34,7 @@ def test_stepping_up_and_down_needs_no_server_and_can_be_saved(app, tmp_path):
     tables = painted(app)
     assert (tables["Bo"], tables["Ana"]) == (["1 1", "2* 1*", ""], ["", "", ""])
     assert sorted([tables["Di"], tables["Ed"]]) == [["1 0", "1 1^"], ["1 0^", "1 1"]]
-    expect(app.panel.get_by_role("row", name="vaccinate Bo")).to_have_class("vx-loses")
+    expect(app.panel.get_by_role("row", name="vaccinate Bo")).to_have_class("vx-partly")
     expect(app.panel).to_contain_text("x₀(Bo, 1) = 1 + [1 < 2] = 2")
 
     app.page.get_by_label("Ask before showing").check()
@@ -69,6 +69,8 @@ def test_the_lesson_asks_for_cells_before_it_shows_them(app):
     caption = app.page.locator(".vx-step-caption")
     app.button("Last step").click()
     expect(caption).to_contain_text("How many seeds can budget 0 force in Eli’s subtree?")
+    app.button("Next step").click()
+    expect(app.panel.get_by_role("alert")).to_contain_text("press Check to go on")
     answer(1, 1)
     expect(app.panel.get_by_role("alert")).to_contain_text("Not yet: helped is not 1.")
     assert painted(app)["Eli"] == ["?* ?*", ""]

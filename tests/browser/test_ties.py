@@ -11,7 +11,7 @@ def test_the_picture_the_list_and_the_exported_page_follow_another_best_choice(a
     first = app.rest().picture()["chosen"]
     second = app.press("Another").picture()["chosen"]
     assert second != first
-    expect(app.roster.locator(".vx-names").get_by_role("button")).to_have_text(second)
+    expect(app.answer_list.locator(".vx-names").get_by_role("button")).to_have_text(second)
     shares = app.toggle("Show all").picture()["shares"]
     ties = vaccinate.ties(app.graph(), 3)
     assert shares == pytest.approx({name: uses / ties.count for name, uses in ties.uses.items()}, abs=1e-4)

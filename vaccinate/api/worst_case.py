@@ -15,7 +15,7 @@ from vaccinate.core.thresholds import Threshold, Thresholds
 
 @dataclass(frozen=True)
 class Solution:
-    """An optimal vaccination against the worst case, with the proof of how many seeds it forces.
+    """An optimal vaccination against the worst case, and the fewest seeds that reach everyone after it.
 
     Attributes
     ----------

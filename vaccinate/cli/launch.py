@@ -43,7 +43,7 @@ def _free_port(wanted: int | None) -> int:
     raise VaccinateError(f"{problem}: choose another with --port.")
 
 
-def _answers(port: int) -> bool:
+def _is_listening(port: int) -> bool:
     with socket.socket() as probe:
         probe.settimeout(0.5)
         return probe.connect_ex((ADDRESS, port)) == 0
@@ -51,6 +51,6 @@ def _answers(port: int) -> bool:
 
 def _open_when_ready(port: int) -> None:
     deadline = time.monotonic() + START_SECONDS
-    while not _answers(port) and time.monotonic() < deadline:
+    while not _is_listening(port) and time.monotonic() < deadline:
         time.sleep(0.1)
     webbrowser.open(f"http://{ADDRESS}:{port}")

@@ -1,4 +1,4 @@
-"""All that the command prints goes through here, so that a name can neither fake a line nor steer the terminal."""
+"""Printing for the command, with control characters escaped so that a vertex's name cannot alter the output."""
 
 import argparse
 import os

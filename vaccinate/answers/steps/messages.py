@@ -5,6 +5,8 @@ from typing import Literal, NotRequired, TypeAlias, TypedDict
 from vaccinate.drawing.messages import Drawing, Frame
 
 Cell: TypeAlias = tuple[int, int, int]  # the vertex whose table holds it, the budget, and the row
+# How a split compares with the one that is taken. "partly" ties in one of its two cells, and loses in the other.
+Verdict: TypeAlias = Literal["taken", "ties", "partly", "loses", "better"]
 
 
 class RowLabel(TypedDict):
@@ -24,7 +26,7 @@ class SplitRow(TypedDict):
     label: str
     inputs: list[str]  # what the children's tables give
     results: list[tuple[str, int]]  # for each cell that it competes for, a sum such as "2+1", and its value
-    verdict: Literal["taken", "ties", "loses", "better"]  # compared with the split that is taken
+    verdict: Verdict
 
 
 class SplitTable(TypedDict):

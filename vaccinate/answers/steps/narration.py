@@ -1,10 +1,10 @@
 """The words and formulas for the steps of the dynamic program."""
 
 import math
+import operator
 from collections.abc import Sequence
-from typing import Literal
 
-from vaccinate.answers.steps.messages import Recurrence, RowLabel, SplitRow, SplitTable, WorkingLine
+from vaccinate.answers.steps.messages import Recurrence, RowLabel, SplitRow, SplitTable, Verdict, WorkingLine
 from vaccinate.answers.steps.splits import ALONE, HELPED, REMOVED, Candidates, Share, Split
 from vaccinate.core.errors import counted, readable, shortened
 from vaccinate.core.network import NO_PARENT
@@ -41,6 +41,14 @@ def _line(label: str, words: str, symbols: str = "") -> WorkingLine:
     return WorkingLine(label=label, words=words, symbols=symbols)
 
 
+def _verdict(split: Split, taken: Split) -> Verdict:
+    if split.values == taken.values:
+        return "taken" if split == taken else "ties"
+    if split.values > taken.values:
+        return "better"
+    return "partly" if any(map(operator.eq, split.values, taken.values)) else "loses"
+
+
 class Narrator:
     """Describes the splits of one problem. The vertex None stands for the whole forest."""
 
@@ -60,7 +68,7 @@ class Narrator:
         parent = "The same if the vertex’s parent is reached first, which lowers the vertex’s need by 1:"
         return [
             _line("The aim", "Force as many seeds as possible: make it take that many to reach everyone."),
-            _line("Subtree", "A vertex and all that hangs from it."),
+            _line("Subtree", "A vertex and all that hangs from it. Its table ends at the most that it can spend."),
             _line("Alone", subtree, self.rows[ALONE]["symbol"]),
             _line("Helped", parent, self.rows[HELPED]["symbol"]),
             *self.rules(ALONE),
@@ -76,14 +84,14 @@ class Narrator:
             )
             return [_line("Removed", words, "y∈")]
         helper = (
-            f"A child {'that stays and ' * self.removing}whose alone and helped cells are equal. It gains nothing by "
-            "waiting, so it is reached first and counts towards its parent’s need. Their number:"
+            f"A child {'that stays and ' * self.removing}whose alone and helped cells are equal for its share. It "
+            "gains nothing by waiting, so it is reached first and counts towards its parent’s need. Their number:"
         )
         among = "the" if self.removing else "the vertex and its"
         rule = (
             f"Try each split of the budget between {among} children’s subtrees. Add up each child’s helped "
             f"{'or removed ' * self.removing}cell for its share. Add 1 if the vertex has fewer helpers than it needs, "
-            "as it is then a seed. Keep the largest."
+            "as it is then a seed. Each cell keeps its largest."
         )
         need = f"{_NEEDS[self.problem.mode]} Helped, it is 1 less."
         return [_line("Need", need), _line("Helper", helper, "h"), _line("The rule", rule)]
@@ -114,7 +122,7 @@ class Narrator:
 
     def _parent(self, vertex: int) -> str:
         parent = self.problem.forest.parent[vertex]
-        return "a parent" if parent == NO_PARENT else self.names[parent]
+        return "outside" if parent == NO_PARENT else self.names[parent]
 
     def decision(self, vertex: int, found: Candidates) -> str:
         """One sentence on the cells that a step on the way up writes."""
@@ -122,11 +130,13 @@ class Narrator:
         action, (value, *helped) = self.action(vertex, split), split.values
         if not split.shares:
             return self._leaf(name, parent, split)
-        result = f"{counted(value, 'seed')} alone, and {helped[0]} with help from {parent}" if helped else ""
-        result = result or f"{counted(value, 'seed')} in what is left of the subtree"
+        seeds = counted(value, "seed")
+        result = f"{seeds} in what is left of the subtree"
+        if helped:
+            result = f"{seeds} with no help, and {helped[0]} with help from {parent}"
         if not action:
             return f"With nothing to spend, {name}’s subtree takes {result}."
-        ties = sum(other.values == split.values for other in found.listed) > 1
+        ties = sum(other.values[0] == value for other in found.listed) > 1
         may_tie = ties or found.total > len(found.listed)
         rank = "The only split" if found.total == 1 else "A best split" if may_tie else "The best split"
         return f"{rank} is to {action}: that forces {result}."
@@ -135,8 +145,8 @@ class Narrator:
         if split.threshold is None:
             return f"Removing the leaf {name} leaves nothing, so it takes no seed."
         if split.threshold == math.inf:
-            immune = "Vaccinated, the leaf {} cannot be reached" if split.units else "The leaf {} cannot be reached"
-            return f"{immune.format(name)}, so it must be a seed even with help from {parent}."
+            leaf = f"Vaccinated, the leaf {name}" if split.units else f"The leaf {name}"
+            return f"{leaf} ignores its neighbours, so the attacker must spend a seed on it, helped or not."
         needs = f"Raised by {split.units}, the leaf {name}" if split.units else f"The leaf {name}"
         if split.threshold <= 0:
             return f"{needs} needs no neighbour, so it is reached without a seed."
@@ -154,8 +164,9 @@ class Narrator:
             return [_line("Removed", words, f"y∈({name}, {budget}) = {split.seeds}")]
         helpers = [self.names[share.vertex] for share in split.shares if share.helps]
         cells = "helped or removed" if any(share.row == REMOVED for share in split.shares) else "helped"
-        below = f"The children can count on {name}, so add their {cells} cells: {self._sum(split)}."
-        equal = f"Children with alone = helped are reached first: {joined(helpers) if helpers else 'none'}."
+        below = f"{name} is reached in the end, and a child can wait for that, so add their {cells} cells: "
+        below += f"{self._sum(split)}."
+        equal = f"Children with alone = helped need not wait, so they help: {joined(helpers) if helpers else 'none'}."
         if not split.shares:
             below, equal = "None, as a leaf has no children.", "None, as helpers are children."
         return [
@@ -179,7 +190,7 @@ class Narrator:
         assert split.threshold is not None
         name, value, need = self.names[vertex], split.values[row], split.threshold - row
         verdict = "a seed, add 1" if value > split.seeds else "reached, add 0"
-        subject = f"With {self._parent(vertex)} reached, {name}" if row == HELPED else name
+        subject = f"With help from {self._parent(vertex)}, {name}" if row == HELPED else name
         if need == math.inf:
             words = f"{subject} is {'still ' * row}immune: {verdict}."
         else:
@@ -216,9 +227,7 @@ class Narrator:
         return SplitTable(inputs=list(below) if stays else [], results=results, rows=rows, omitted=more * (omitted > 0))
 
     def _row(self, vertex: int | None, split: Split, taken: Split) -> SplitRow:
-        verdict: Literal["taken", "ties", "loses", "better"] = "taken"
-        if split != taken:
-            verdict = "ties" if split.values == taken.values else "loses" if split.values < taken.values else "better"
+        verdict = _verdict(split, taken)
         terms = "+".join(str(share.seeds) for share in split.shares) if 1 < len(split.shares) <= 3 else ""
         label = self._label(vertex, split)
         if split.threshold is None:

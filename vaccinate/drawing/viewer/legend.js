@@ -48,7 +48,7 @@ function chosenEntry({ mode, outbreak, round }) {
   if (mode === "remove") return ["removed", stacked(GLYPHS.gone, GLYPHS.cross)];
   if (mode === "raise") return ["raised", stacked(RAISED.unreached)];
   if (outbreak || !round.length) return ["vaccinated", stacked(GLYPHS.vaccinated)];
-  return ["vaccinated (also a seed)", stacked(GLYPHS.vaccinated, GLYPHS.alsoSeed)];
+  return ["vaccinated (costs a seed)", stacked(GLYPHS.vaccinated, GLYPHS.alsoSeed)];
 }
 
 /** List the legend's entries as [text, sign]. They are the same in every round of a frame. */
@@ -80,7 +80,7 @@ export function legendEntries(picture) {
   return [
     ...states,
     vertices.length && ["threshold: neighbours needed", threshold(false)],
-    any((vertex) => vertex.own) && ["set by hand", threshold(true)],
+    any((vertex) => vertex.own) && ["set by hand or file", threshold(true)],
     !sharesOf(picture) &&
       any((vertex) => mostReachedNeighbours(picture, vertex)) && ["needed neighbours reached", GAUGE],
     (frame.pockets ?? frame.ending?.pockets)?.length && ["pocket", patch("pocket", "green")],

@@ -26,7 +26,7 @@ def load_code() -> None:
 
 
 def _mount(
-    key: str, kind: Literal["viewer", "chart", "roster", "worksheet", "recent", "copy"], content: object = None
+    key: str, kind: Literal["viewer", "chart", "answer-list", "worksheet", "recent", "copy"], content: object = None
 ) -> None:
     mount = st.components.v2.component("vaccinate_mount", js=text(_WEB / "mount.js"), isolate_styles=False)
     mount(key=key, data={"kind": kind, "content": content}, on_outbox_change=lambda: None)
@@ -46,9 +46,9 @@ def chart(key: str, data: Chart) -> None:
     _mount(key, "chart", data)
 
 
-def roster() -> None:
+def answer_list() -> None:
     """The chosen vertices by name. It follows the viewer's frame in the browser."""
-    _mount("roster", "roster")
+    _mount("answer-list", "answer-list")
 
 
 def worksheet() -> None:

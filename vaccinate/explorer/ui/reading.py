@@ -53,43 +53,43 @@ def ask_if_in_doubt(workspace: Workspace) -> None:
 
 
 def _ask(opening: OpenedFile) -> None:
-    st.session_state.trial, st.session_state.trial_options = opening, opening.options
+    st.session_state.preview, st.session_state.preview_options = opening, opening.options
     open_dialog(Dialog("How should this be read?", _reading_dialog, "large"))
 
 
 def _reading_dialog(workspace: Workspace) -> None:
-    """Each change is read by the worker as a trial. The user's document is replaced only by the button."""
+    """Preview the file under the options chosen. The user's document is replaced only by the button."""
     state = st.session_state
-    trial: OpenedFile = state.trial
-    options, failure = state.trial_options, ""
-    if options != trial.options:
-        job = partial(open_data, trial.data, trial.title, **options)
-        status = workspace.jobs.worker.ask(SLOT, (trial.data, options), job, wait=0.3)
-        state.trial = trial = status.result or trial
+    preview: OpenedFile = state.preview
+    options, failure = state.preview_options, ""
+    if options != preview.options:
+        job = partial(open_data, preview.data, preview.title, **options)
+        status = workspace.jobs.worker.ask(SLOT, (preview.data, options), job, wait=0.3)
+        state.preview = preview = status.result or preview
         failure = status.error
     edges, vertices = st.tabs(["Edges", "Table of vertices"], key="table read", on_change="rerun")
     with vertices if vertices.open else edges:
-        (_vertex_options if vertices.open else _edge_options)(trial.choices, options)
-    ready = options == trial.options and trial.document is not None
-    if options != trial.options:
+        (_vertex_options if vertices.open else _edge_options)(preview.choices, options)
+    ready = options == preview.options and preview.document is not None
+    if options != preview.options:
         prose(failure or "Reading…", style="bad" if failure else "task")
-    elif trial.document:
-        prose(f"This gives {trial.document.size}.", style="good")
-        reasons = [trial.choices.reason] * (trial.choices.reason not in trial.notes)
-        prose(" ".join([*reasons, *trial.notes]), style="small")
+    elif preview.document:
+        prose(f"This gives {preview.document.size}.", style="good")
+        reasons = [preview.choices.reason] * (preview.choices.reason not in preview.notes)
+        prose(" ".join([*reasons, *preview.notes]), style="small")
     else:
-        prose(trial.obstacle, style="bad")
-    st.button("Use this reading", type="primary", disabled=not ready, on_click=queued(_use, workspace, trial))
+        prose(preview.obstacle, style="bad")
+    st.button("Use this reading", type="primary", disabled=not ready, on_click=queued(_use, workspace, preview))
 
 
-def _use(workspace: Workspace, trial: OpenedFile) -> None:
-    st.session_state["asked about"] = trial
+def _use(workspace: Workspace, preview: OpenedFile) -> None:
+    st.session_state["asked about"] = preview
     open_dialog(None)
-    workspace.accept(trial)
+    workspace.accept(preview)
 
 
 def _set_options(options: dict[str, Any], *dropped: str, **changed: Any) -> None:
-    st.session_state.trial_options = {name: value for name, value in options.items() if name not in dropped} | changed
+    st.session_state.preview_options = {name: value for name, value in options.items() if name not in dropped} | changed
 
 
 def _role_table(choices: Choices, options: dict[str, Any], option: str, offered: dict[str, str]) -> None:

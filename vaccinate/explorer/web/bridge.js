@@ -88,8 +88,8 @@ class Bridge {
       if (parentElement.querySelector("input")?.value !== content) parentElement.replaceChildren(copyBox(content));
       return;
     }
-    const { viewer, chart, answerList: roster, steps: worksheet, recent } = this;
-    const { element } = { viewer, chart, roster, worksheet, recent }[kind];
+    const { viewer, chart, answerList, steps: worksheet, recent } = this;
+    const { element } = { viewer, chart, "answer-list": answerList, worksheet, recent }[kind];
     if (element.parentElement !== parentElement) parentElement.append(element);
     if (kind === "chart") this.chart.show(content);
     if (kind !== "viewer") return;

@@ -26,7 +26,7 @@ def show(workspace: Workspace) -> None:
         prose("The answer will appear here.")
         return
     with st.container(key="choice"):
-        components.roster()
+        components.answer_list()
         outbreak.offer_disease_rule(workspace)
         if solved and (obstacle := analysis.obstacles.get(budget)):
             _search_longer(workspace, obstacle, budget)

@@ -35,5 +35,9 @@ export class Quiz {
     const row = html("div", { class: "vx-row" }, ...labels, submit);
     this.element = html("form", { class: "vx-quiz", onsubmit: check }, row, verdict);
     this.focus = () => fields[0].focus({ preventScroll: true });
+    this.remind = () => {
+      if (verdict.hidden) verdict.textContent = "Type the cells and press Check to go on.";
+      verdict.hidden = false;
+    };
   }
 }

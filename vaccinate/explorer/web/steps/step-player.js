@@ -164,6 +164,7 @@ export class StepPlayer {
   step(by) {
     const reveals = by > 0 && this.#quiz && !this.isLesson;
     if (reveals) this.#answers.set(this.#index, []);
+    else if (by > 0) this.#quiz?.remind();
     this.goTo(this.#index + (reveals ? 0 : by));
   }
 

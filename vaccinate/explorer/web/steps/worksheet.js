@@ -1,8 +1,8 @@
 // The calculation behind a step: the splits that compete, the best one worked out, and the recurrence.
 import { html } from "../../../drawing/viewer/dom.js";
 
-export const VERDICT_SIGNS = { taken: "✓", ties: "=", loses: "✗", better: "↑" };
-const VERDICT_WORDS = { taken: "taken", ties: "ties", loses: "loses", better: "more here" };
+export const VERDICT_SIGNS = { taken: "✓", ties: "=", partly: "≈", loses: "✗", better: "↑" };
+const VERDICT_WORDS = { taken: "taken", ties: "ties", partly: "ties in one", loses: "loses", better: "more here" };
 
 /** How much of a step is shown, while its cells are asked for and afterwards. */
 export const DETAIL = { splits: 0, inputs: 1, all: 2 };
