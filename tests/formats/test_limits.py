@@ -10,6 +10,7 @@ import vaccinate
 from tests.formats.files import NUMBERED, TEXTS, graph_of, refusal, workbook
 from vaccinate.core.errors import LimitExceeded
 from vaccinate.formats import MAX_BYTES, limits, parse_vertex_table
+from vaccinate.formats.tables import build
 
 DEPTH = 5000  # well past Python's recursion limit
 
@@ -44,6 +45,22 @@ def test_every_format_stops_at_the_vertex_limit(name, monkeypatch):
     monkeypatch.setattr(limits, "MAX_VERTICES", 3)
     with pytest.raises(LimitExceeded, match="limit of 3 vertices"):
         graph_of(files[name], name)
+
+
+def test_a_table_far_past_the_vertex_limit_is_refused_before_its_cells_are_interpreted(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_VERTICES", 100)
+    monkeypatch.setattr(build, "MAX_VERTICES", 100)
+    monkeypatch.setattr(build, "CellInterpreter", None)
+    with pytest.raises(LimitExceeded, match="limit of 100 vertices"):
+        graph_of("from,to\n" + "".join(f"v{number},v{number + 1}\n" for number in range(6000)))
+
+
+@pytest.mark.parametrize("cell", ["{0};{1}", "{0}.{zeros}"], ids=["lists", "floats"])
+def test_many_different_cells_may_name_few_vertices(cell, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_VERTICES", 100)
+    monkeypatch.setattr(build, "MAX_VERTICES", 100)
+    cells = [(one, cell.format(one, other, zeros="0" * (other + 1))) for one in range(100) for other in range(100)]
+    assert len(graph_of("from,to\n" + "".join(f"{one},{others}\n" for one, others in cells))) == 100
 
 
 @pytest.mark.parametrize(("item", "limit"), [("[1,2],", "1,500,100 lists"), ("{},{},", "3,000,200 objects")])

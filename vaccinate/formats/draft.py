@@ -50,10 +50,6 @@ def yes_or_no(value: object) -> bool | None:
     return True if text in _YES else False if text in _NO else None
 
 
-def not_seeds(value: object) -> str:
-    return f"Ignored 'seed', as it holds {shown(value)}: seeds are marked yes or no."
-
-
 class Direction(IntEnum):
     """What a file says about the direction of its edges."""
 
@@ -136,7 +132,10 @@ class Draft:
         if (choices := replace(self.choices, doubtful=self.doubtful)).trees > 1:
             self.note(f"The file holds {choices.trees:,} trees; this is number {choices.index + 1:,}.")
         self.add_unlisted_ends()
-        self._mark_seeds()
+        if seeds := [name for name, is_seed in self.seed_marks().items() if is_seed]:
+            self.note(f"The file marks {counted(len(seeds), 'seed')}.")
+            for name in seeds:
+                self.vertices[name]["seed"] = True
         edges = dict.fromkeys(self.edges)
         arrows = len(edges)
         one_way = frozenset(edges if self.direction else ())
@@ -164,14 +163,12 @@ class Draft:
         kind = has_direction, has_direction and self.infections
         return Reading(ordered, tuple(edges), one_way if directed else None, tuple(self.notes), choices, *kind)
 
-    def _mark_seeds(self) -> None:
-        """Set the attribute `seed`, unless the file means something else by "seed", such as a player's rank."""
+    def seed_marks(self) -> dict[str, bool]:
+        """Which vertices are seeds. Empty if the file means something else by "seed", such as a player's rank."""
         if others := [value for _, value in self.seeds if yes_or_no(value) is None]:
-            self.note(not_seeds(others[0]))
-        elif seeds := {name for name, value in self.seeds if yes_or_no(value)}:
-            self.note(f"The file marks {counted(len(seeds), 'seed')}.")
-            for name in seeds:
-                self.vertices[name]["seed"] = True
+            self.note(f"Ignored 'seed', as it holds {shown(others[0])}: seeds are marked yes or no.")
+            return {}
+        return {name: False for name, _ in self.seeds} | {name: True for name, value in self.seeds if yes_or_no(value)}
 
     def add_unlisted_ends(self) -> None:
         unlisted = dict.fromkeys(filterfalse(self.vertices.__contains__, chain.from_iterable(self.edges)))

@@ -11,7 +11,7 @@ from typing import Any
 from vaccinate.core.errors import VaccinateError, counted, shortened
 from vaccinate.core.network import Graph
 from vaccinate.formats.archives import unpacked
-from vaccinate.formats.draft import MISSING, Draft, not_seeds, yes_or_no
+from vaccinate.formats.draft import MISSING, Draft
 from vaccinate.formats.json.records import as_grid
 from vaccinate.formats.json.values import is_json, parse_json
 from vaccinate.formats.messages import examples, shown, vertices
@@ -25,9 +25,8 @@ from vaccinate.formats.tables.frames import frame_grid
 from vaccinate.formats.tables.names import GIVEN_NAMES
 from vaccinate.formats.tables.roles import Roles, given_roles
 from vaccinate.formats.tables.rules import add_other_roles
-from vaccinate.formats.tables.sheets import VERTEX_SHEET, sheet_named
 from vaccinate.formats.tables.table import MARGIN, MOST_COLUMNS, Grid, Names, Table, find_table
-from vaccinate.formats.tables.xlsx import Workbook, is_workbook
+from vaccinate.formats.tables.xlsx import VERTEX_SHEET, Workbook, is_workbook
 
 Attributes = Mapping[Any, Mapping[str, Any]]  # of each vertex
 
@@ -105,7 +104,7 @@ def _add_rows(table: Table, roles: Roles, draft: Draft) -> set[str]:
         if owners[row] is None and cell and (cell.lower() not in no_one or cell in (*GIVEN_NAMES, "None")):
             owners[row] = cell
             draft.vertex(cell)
-    used = [f"{roles[c]}s from {shown(table.names[c])}" for c in roles.having("id", "label", "threshold", "seed")]
+    used = [f"{roles[c]}s from {table.quoted(c)}" for c in roles.having("id", "label", "threshold", "seed")]
     draft.note(f"Read {grid.how} as a table of vertices, with {', '.join(used)}.")
     draft.notes += table.notes
     if lone := list(draft.vertices)[before:]:
@@ -126,19 +125,15 @@ def parse_vertex_table(data: bytes, name: str, graph: Graph) -> tuple[dict[str, 
     roles = _with_roles(table, Roles(), graph.nodes, pairs_are_thresholds=True)
     if not roles.having("threshold", "seed"):
         raise VaccinateError("The table needs vertices, and a column headed threshold or tau, or one headed seed.")
-    found, notes = _vertices(table, roles.ends[0], graph.nodes), [*table.notes, *file.notes]
+    found = _vertices(table, roles.ends[0], graph.nodes)
     add_attributes(table, roles, {roles.ends[0]: found}, draft)
+    notes = draft.notes = [*table.notes, *file.notes]
     if thresholds := {vertex: each["threshold"] for vertex, each in draft.vertices.items() if "threshold" in each}:
-        heading = shown(table.names[roles.having("threshold")[0]])
+        heading = table.quoted(roles.having("threshold")[0])
         notes.insert(0, f"Read {counted(len(thresholds), 'threshold')} from {heading}.")
         if missing := len(graph) - len(thresholds):
             notes.append(f"The table has no threshold for {vertices(missing)}.")
-    marked = {vertex for vertex, cell in draft.seeds if yes_or_no(cell)}
-    seeds = {vertex: vertex in marked for vertex, _ in draft.seeds}
-    if others := [cell for _, cell in draft.seeds if yes_or_no(cell) is None]:
-        seeds = {}
-        notes.append(not_seeds(others[0]))
-    elif seeds:
+    if seeds := draft.seed_marks():
         notes.append(f"The table marks {counted(sum(seeds.values()), 'seed')}.")
     unknown = [cell for cell, vertex in zip(table.column(roles.ends[0]), found, strict=True) if vertex is None]
     if not thresholds and not seeds:
@@ -160,7 +155,7 @@ def _grid(file: File, sheet: Pick) -> Grid:
         starts = {name: list(chain(*rows)) for name, rows in book.starts().items()}
         signs = (headings.is_threshold, headings.is_seed, headings.id_rank, bool)
         likeliest = max(starts, key=lambda name: [any(map(sign, starts[name])) for sign in signs])
-        return book.grid(likeliest if sheet is None or sheet == "" else sheet_named(book, sheet))
+        return book.grid(likeliest if sheet is None or sheet == "" else book.sheet_named(sheet))
     if not is_json(file.text):
         return read_grid(file.text)
     if grid := as_grid(value := parse_json(file.text)):

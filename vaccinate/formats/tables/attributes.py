@@ -3,7 +3,7 @@
 import re
 
 from vaccinate.formats.draft import MISSING, THRESHOLD_NAMES, Draft
-from vaccinate.formats.messages import examples, shown
+from vaccinate.formats.messages import examples
 from vaccinate.formats.reading import Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.roles import Roles
@@ -21,7 +21,7 @@ def add_attributes(table: Table, roles: Roles, ends: dict[int, Names], draft: Dr
     for column in roles.having("threshold", "label", "seed"):
         owner = _owner(table, roles, ends, column)
         if roles.id is None:
-            draft.note(f"{shown(table.names[column])} gives the {roles[column]}s of {shown(table.names[owner])}.")
+            draft.note(f"{table.quoted(column)} gives the {roles[column]}s of {table.quoted(owner)}.")
         if roles[column] == "threshold":
             _add_thresholds(table, column, ends[owner], draft)
         elif roles[column] == "seed":
@@ -65,6 +65,6 @@ def _owner(table: Table, roles: Roles, ends: dict[int, Names], column: int) -> i
         return (once or consistent)[0]
     role = roles[column]
     raise Unclear(
-        f"It is not clear which end of each edge {shown(table.names[column])} belongs to: "
+        f"It is not clear which end of each edge {table.quoted(column)} belongs to: "
         f"call the column source_{role} or target_{role}, or give the {role}s in a table of vertices."
     )

@@ -1,14 +1,14 @@
 """Building the graph from a table and the roles of its columns."""
 
+import re
 from collections import Counter
-from itertools import chain, count, product
-from operator import itemgetter
+from itertools import chain, count, filterfalse, product
 
 from vaccinate.core.errors import counted
 from vaccinate.formats.draft import MISSING, TWO_WAY, Direction, Draft, yes_or_no
-from vaccinate.formats.limits import MAX_CELLS, check_counts, check_limit
+from vaccinate.formats.limits import MAX_CELLS, MAX_VERTICES, check_counts, check_limit
 from vaccinate.formats.messages import examples, shown
-from vaccinate.formats.numerals import number
+from vaccinate.formats.numerals import integer_id, number
 from vaccinate.formats.reading import File, Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.attributes import add_attributes
@@ -17,6 +17,21 @@ from vaccinate.formats.tables.names import CellInterpreter, Meanings, lists_cont
 from vaccinate.formats.tables.roles import Roles
 from vaccinate.formats.tables.rules import lists_all_pairs
 from vaccinate.formats.tables.table import Names, Table
+
+_BATCH = 5000  # rows
+
+
+def refuse_too_many_vertices(table: Table, roles: Roles, file: File) -> None:
+    """Refuse a table that is plainly past the limit, without the slow work on its cells that gives the exact count."""
+    columns = roles.having("id") or roles.ends
+    if len(table.rows) * len(columns) <= MAX_VERTICES:
+        return
+    may_be_list = re.compile(rf"[{re.escape(file.separator or ',;|/')}'\[\]]| (?:and|or) ").search
+    names: set[str] = set()
+    for start in range(0, len(table.rows), _BATCH):
+        cells = {row[column] for row in table.rows[start : start + _BATCH] for column in columns if column < len(row)}
+        names.update(map(integer_id, filterfalse(may_be_list, cells)))
+        check_counts(len(names) - _BATCH - len(file.missing or ()))  # a few of them may mean no one
 
 
 def build(table: Table, roles: Roles, file: File, draft: Draft) -> None:
@@ -49,14 +64,13 @@ def build(table: Table, roles: Roles, file: File, draft: Draft) -> None:
     if arrows := table.grid.arrows:
         draft.edges = [edge[::-1] if edge not in arrows and edge[::-1] in arrows else edge for edge in draft.edges]
         draft.two_way = [edge for edge in draft.edges if edge[::-1] in arrows]
-    ends = {column: _single_names(cells, meanings) for column, cells in columns.items()}
     if roles.id is None:
         _review_edge_rows(table, list(columns.values()), draft)
     else:
         _review_id_rows(table, roles, columns, meanings, draft)
     for vertex in table.grid.lone:
         draft.vertex(vertex)
-    add_attributes(table, roles, ends, draft)
+    add_attributes(table, roles, {column: _single_names(cells, meanings) for column, cells in columns.items()}, draft)
     unlisted = [name for name in interpreter.names if name not in meanings] if roles.id is not None else []
     if twins := near_twins([*draft.vertices, *unlisted]):
         draft.note(f"Names that differ only in spelling stay apart, such as {' and '.join(map(shown, twins))}.")
@@ -87,7 +101,7 @@ def _rows_without_weight(table: Table, roles: Roles, draft: Draft) -> set[int]:
     """The rows whose weight is 0 or "no". Where all pairs are listed, a missing weight is no edge either."""
     if not (weights := roles.having("weight")):
         return set()
-    cells, name = table.column(weights[0]), shown(table.names[weights[0]])
+    cells, name = table.column(weights[0]), table.quoted(weights[0])
     blank = {cell for cell in set(cells) if cell.lower() in MISSING}
     zero = {cell for cell in set(cells) - blank if number(cell) == 0 or yes_or_no(cell) is False}
     zero |= blank if blank and lists_all_pairs(table, roles) else set()
@@ -134,10 +148,9 @@ def _review_id_rows(table: Table, roles: Roles, columns: dict[int, Names], meani
         draft.edges = [(tail, head) for tail, head in draft.edges if tail != head or head in placed]
     draft.roots_first = len(others) == 1 and (has_parents or not lists_contacts(table, roles.ends[1]))
     draft.to_roots = not has_parents
-    children = Counter(map(itemgetter(1), draft.edges if has_parents else ()))
-    if len(children) < len(draft.edges) and has_parents:
-        children = Counter(map(itemgetter(1), dict.fromkeys(draft.edges)))
-    if several := [child for child, parents in children.items() if parents > 1]:
-        draft.note(f"These vertices have several parents: {examples(several)}.")
-    if has_parents and (roots := len(draft.vertices.keys() - children.keys())) > 1:
-        draft.note(f"{roots:,} vertices have no parent, so each is a root.")
+    if has_parents:
+        children = Counter(child for _, child in dict.fromkeys(draft.edges))
+        if several := [child for child, parents in children.items() if parents > 1]:
+            draft.note(f"These vertices have several parents: {examples(several)}.")
+        if (roots := len(draft.vertices.keys() - children.keys())) > 1:
+            draft.note(f"{roots:,} vertices have no parent, so each is a root.")

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Collection, Iterable
 from functools import cache, cached_property
+from itertools import combinations
 
 import networkx as nx
 
@@ -21,7 +22,7 @@ class Columns:
     """A table's columns as candidates for the ends of edges. `fixed` must be an end, and those in `taken` cannot."""
 
     def __init__(self, table: Table, fixed: int | None, taken: Collection[int]) -> None:
-        self.table, self.fixed, self.taken = table, fixed, set(taken)
+        self.table, self.fixed = table, fixed
         self.values = cache(lambda column: set(table.column(column)))
         self.sample = cache(table.sample)
         other = table.having(headings.is_threshold) + (table.having(headings.is_seed) if table.width > 2 else [])
@@ -29,7 +30,7 @@ class Columns:
         filled = [c for c in first if (self.sample(c) or table.heading(c)) and c not in other and c not in taken]
         dates = {column for column in filled if table.header and column != fixed and self._mostly(_DATE, column)}
         self.dates = dates if len(filled) - len(dates) > 1 else set()
-        self.taken |= self.dates
+        self.taken = {*taken, *self.dates}
         self.usable = [column for column in filled if column not in self.taken]
         if table.header and self.usable[2:] and headings.is_index(table.header[0]) and table.is_counter(0):
             self.usable = [column for column in self.usable if column]
@@ -51,6 +52,10 @@ class Columns:
 
     def linked(self, pair: Pair, share: float = 0.5) -> bool:
         return max(self.share(*pair), self.share(*pair[::-1])) >= share
+
+    @cached_property
+    def linked_pairs(self) -> list[Pair]:
+        return list(filter(self.linked, self.allowed(combinations(self.usable, 2))))
 
     def filled(self, pair: Pair) -> int:
         """How many of the first rows have a value in the emptier of two columns."""

@@ -21,7 +21,8 @@ def take_counts(grid: Grid, *, chosen: bool) -> None:
         return
     may_be_edge = len(rows[0]) == len(rest[0])
     from_both_ends = size == 2 * len(rest) and (size > 20 or not may_be_edge)
-    if len(counts) > 1 and size != len(rest) and not from_both_ends and not _lists_each_twice(rest, size):
+    each_twice = len(rest) == 2 * size and len({frozenset(row[:2]) for row in rest}) == size
+    if len(counts) > 1 and size != len(rest) and not from_both_ends and not each_twice:
         return
     names = {integer_id(name) for row in rest for name in row[:2]}
     first = 0 if "0" in names else 1
@@ -36,14 +37,9 @@ def take_counts(grid: Grid, *, chosen: bool) -> None:
         fits = exact or numbered
     if fits:
         del grid.rows[top : top + length], grid.lines[top : top + length]
-        grid.after_gap = {position - length for position in grid.after_gap}
         note = f"Took {shown(' '.join(counts))} for the counts of vertices and edges"
         grid.notes.append(f"{note}; if it is an edge, choose the columns." if may_be_edge else f"{note}.")
         grid.doubtful = may_be_edge
         if numbered and (len(counts) > 1 or len(rest) < order):
             check_counts(order)
             grid.lone = [str(vertex) for vertex in range(first, first + order) if str(vertex) not in names]
-
-
-def _lists_each_twice(rows: list[list[str]], size: int) -> bool:
-    return len(rows) == 2 * size and len({frozenset(row[:2]) for row in rows}) == size

@@ -9,27 +9,22 @@ from collections import Counter
 from itertools import islice
 
 from vaccinate.core.errors import counted
-from vaccinate.formats.draft import Direction, Draft
+from vaccinate.formats.draft import Direction
 from vaccinate.formats.limits import MAX_EDGES
 from vaccinate.formats.lines import LINE, Lines, data_lines
 from vaccinate.formats.messages import syntax_error
-from vaccinate.formats.reading import File
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.edge_lists import ARROW, DASH, LINKS, is_pairs, read_links, read_pairs
-from vaccinate.formats.tables.reader import read_grid_as_graph
 from vaccinate.formats.tables.table import SAMPLE, Grid, find_header
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", "|": "bars", ",": "commas"}
 _TUPLE = r"\([^(),\r\n]*+,[^()\r\n]*+\)"  # networkx names the vertices of a grid so
+_TUPLES = re.compile(rf"(?:\s|#[^\r\n]*+)*+{_TUPLE}[ \t]++{_TUPLE}")  # an edge between two such names
 _WORD = re.compile(rf'"([^"]*+)"(?!\S)|(\{{.*)|({_TUPLE}(?!\S)|\S++)')
 # An edge's attributes, as networkx ends a line with them.
 _ATTRIBUTES = re.compile(r"[ \t,;]\{(?:['\"][^\r\n{]*+(?:\{[^\r\n{]*+){0,9}+(?<=\})|\})(?![^\r\n])")
 _QUOTED = r'"(?:[^"]|"")*+"'
 _WIDE = r"\s{2,}"  # between aligned columns whose names hold spaces
-
-
-def read_delimited(file: File) -> Draft:
-    return read_grid_as_graph(read_grid(file.text), file)
 
 
 def is_plain_table(text: str) -> bool:
@@ -43,11 +38,9 @@ def is_plain_table(text: str) -> bool:
 
 def is_bracketed_table(text: str) -> bool:
     """Whether a text that starts with ( is a list of pairs, or a table under a title in brackets."""
-    return (
-        is_pairs(text)
-        or _is_tuples(text)
-        or (not text.rstrip().endswith((";", ")")) and find_header(read_grid(text[:5000].replace('"', ""))) is not None)
-    )
+    if is_pairs(text) or _TUPLES.match(text):
+        return True
+    return not text.rstrip().endswith((";", ")")) and find_header(read_grid(text[:5000].replace('"', ""))) is not None
 
 
 def read_grid(text: str) -> Grid:
@@ -55,7 +48,7 @@ def read_grid(text: str) -> Grid:
         return read_pairs(text)
     if "{" in text:
         text = _ATTRIBUTES.sub("", text)
-    if _is_tuples(text):
+    if _TUPLES.match(text):
         return _split(text, " ")
     if declared := re.match(r'(?i)"?sep=([^"\r\n])"?[,;\t]*(?=[\r\n])', text):
         return _split(text[declared.end() :], declared[1])
@@ -75,10 +68,6 @@ def read_grid(text: str) -> Grid:
     return grid
 
 
-def _is_tuples(text: str) -> bool:
-    return bool(re.match(rf"(?:\s|#[^\r\n]*+)*+{_TUPLE}[ \t]++{_TUPLE}", text))
-
-
 def _is_from_r(start: str) -> bool:
     """Whether R wrote a table: it puts every name in quotes, so a bare NA is a missing value."""
     bare = set(re.findall(r"(?<![^\s,;])[^\W\d][^\s,;]*+", re.sub(_QUOTED, " ", start)))
@@ -87,11 +76,9 @@ def _is_from_r(start: str) -> bool:
 
 def _separator(start: str) -> str:
     """Detect what separates the cells: a character, or a pattern for the link between the ends of an edge."""
-    trials = {separator: _split(start, separator, trial=True) for separator in (*_SEPARATORS, " ")}
-    trials[_WIDE] = _split(start, _WIDE, trial=True)
+    trials = {separator: _split(start, separator, trial=True) for separator in (*_SEPARATORS, " ", _WIDE)}
     widths = {separator: [sum(map(bool, row)) for row in grid.rows] for separator, grid in trials.items()}
-    usual = {key: Counter(width for width in found if width > 1).most_common(1) for key, found in widths.items()}
-    regular = {separator: common[0][1] if common else 0 for separator, common in usual.items()}
+    regular = {key: max(Counter(n for n in widths[key] if n > 1).values(), default=0) for key in (" ", _WIDE)}
     split = {separator: sum(width > 1 for width in found) for separator, found in widths.items()}
     numbered = [row[0] for row in trials[" "].rows[1:4]] == ["1", "2", "3"] and regular[" "] + 1 == len(widths[" "])
     aligned = _WIDE if regular[_WIDE] > regular[" "] and not numbered else " "  # R heads no column of row numbers
@@ -172,16 +159,19 @@ def _add_cells(grid: Grid, lines: Lines, separator: str, trial: bool) -> None:
 
 
 def _add_plain_rows(grid: Grid, text: str, separator: str) -> bool:
-    """Split a large text all at once, if it has no quotes, comments, rules or empty rows. Returns whether it did."""
-    if any(mark in text for mark in ('"', "#", "%", "//", "<", "---", "===")) or text.count("\n") > MAX_EDGES:
+    """Split a large text all at once, if each line is a row and none a comment or a rule. Returns whether it did."""
+    if any(mark in text for mark in ("#", "%", "//", "<", "---", "===")) or max(map(text.count, "\r\n")) > MAX_EDGES:
         return False
-    lines = text.replace("\r\n", "\n").rstrip("\n").split("\n")
-    if text.count("\r") != text.count("\r\n") or max(map(len, lines)) > csv.field_size_limit():
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\n").split("\n")
+    try:
+        rows = list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
+    except csv.Error:
         return False
-    rows = [line.split(separator) for line in lines]
-    if not text.isascii() or any(space in text for space in " \t\v\f\x1c\x1d\x1e\x1f" if space != separator):
+    if not text.isascii() or any(
+        space in text for space in " \t\v\f\x1c\x1d\x1e\x1f" if space != separator or '"' in text
+    ):
         rows = [list(map(str.strip, row)) for row in rows]
-    if plain := all(map(any, rows)):
+    if plain := len(rows) == len(lines) and all(map(any, rows)):
         grid.rows, grid.lines = rows, list(range(1, len(rows) + 1))
     return plain
 
@@ -195,4 +185,3 @@ def _take_header(grid: Grid, comment: tuple[int, str], separator: str) -> None:
     if fits and headings.is_header(row) and all(map(headings.is_familiar, row[1:2])) and find_header(grid) is None:
         grid.rows.insert(0, row)
         grid.lines.insert(0, number)
-        grid.after_gap = {position + 1 for position in grid.after_gap}

@@ -2,16 +2,9 @@
 
 from typing import Any
 
-from vaccinate.formats.draft import Draft
 from vaccinate.formats.limits import MAX_CELLS, MAX_EDGES, check_limit
-from vaccinate.formats.reading import File
 from vaccinate.formats.tables.cells import cell_text
-from vaccinate.formats.tables.reader import read_grid_as_graph
 from vaccinate.formats.tables.table import Grid
-
-
-def read_frame(file: File) -> Draft:
-    return read_grid_as_graph(frame_grid(file.frame), file)
 
 
 def frame_grid(frame: Any) -> Grid:

@@ -1,7 +1,7 @@
 """What the words in a table's header mean."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from vaccinate.formats.draft import THRESHOLD_NAMES
@@ -76,6 +76,16 @@ def words(heading: str) -> Words:
     return tuple(found)
 
 
+def _has_word_of(vocabulary: frozenset[str]) -> Callable[[str], bool]:
+    return lambda heading: not vocabulary.isdisjoint(words(heading))
+
+
+mentions_parent = _has_word_of(_PARENTS)
+mentions_infection = _has_word_of(_INFECTIONS)
+mentions_threshold = _has_word_of(_THRESHOLDS)
+is_familiar = _has_word_of(_KNOWN)
+
+
 def end_pairs(header: Sequence[str], *, vague: bool = False) -> list[tuple[int, int]]:
     """The pairs of columns headed like "from" and "to". With `vague`, also like "valid from", or "u" and "v"."""
     position = {words(heading): column for column, heading in reversed(list(enumerate(header)))}
@@ -95,10 +105,6 @@ def is_parent(heading: str) -> bool:
     if "infected" in found and not found & {"by", "from"}:
         return False
     return bool(found & _PARENTS) and found <= _PARENTS | _FILLERS
-
-
-def mentions_parent(heading: str) -> bool:
-    return not _PARENTS.isdisjoint(words(heading))
 
 
 def _without_numbers(heading: str) -> Words:
@@ -128,10 +134,6 @@ def series(header: Sequence[str]) -> list[list[int]]:
 
 def is_weight(heading: str) -> bool:
     return bool(found := set(words(heading)) - {"edge", "tie", "link"}) and found <= _WEIGHTS
-
-
-def mentions_infection(heading: str) -> bool:
-    return not _INFECTIONS.isdisjoint(words(heading))
 
 
 def id_rank(heading: str) -> int:
@@ -172,16 +174,8 @@ def is_seed(heading: str) -> bool:
     return words(heading) in (("seed",), ("seeds",), ("is", "seed"))
 
 
-def mentions_threshold(heading: str) -> bool:
-    return not _THRESHOLDS.isdisjoint(words(heading))
-
-
 def is_index(heading: str) -> bool:
     return words(heading) in ((), ("index",), ("row",), ("unnamed", "0"))
-
-
-def is_familiar(heading: str) -> bool:
-    return not _KNOWN.isdisjoint(words(heading))
 
 
 def is_tree_header(row: Sequence[str]) -> bool:

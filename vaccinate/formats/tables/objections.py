@@ -58,21 +58,15 @@ def _sections(table: Table, first: list[str], second: list[str], uses: Uses) -> 
     lone = [number for number, row in enumerate(table.rows) if len(row) == 1] if numbered else []
     if lone and len(set(first)) == len(first):
         lone = []  # a line for each vertex, as in lists of neighbours
-    for start, end in pairwise([*lone, len(first)]):  # a number that counts the rows under it
-        if (
-            table.rows[start] == [str(end - start - 1)]
-            and start
-            and len(table.rows[start - 1]) > 1 < uses()[first[start]]
-        ):
+    for start, end in pairwise([*lone, len(first)]):
+        counts_rows = table.rows[start] == [str(end - start - 1)]
+        if counts_rows and start and len(table.rows[start - 1]) > 1 and uses()[first[start]] > 1:
             yield f"Another section seems to start at {table.place(start)}, with the count of its rows. {advice}"
     if not first or table.lines[-1] - table.lines[0] < len(first):
         return  # no gap parts vertices from edges
-    ids: set[str] = set()
-    for name in first:
-        if name in ids:
-            break
-        ids.add(name)
-    end = len(ids) % len(first)  # the first row that repeats a name
+    seen: dict[str, int] = {}
+    end = next((row for row, name in enumerate(first) if seen.setdefault(name, row) != row), 0)  # the first repeat
+    ids = set(first[:end])
     apart = end > 1 and table.lines[end] > table.lines[end - 1] + 1
     if apart and all(second[:end]) and ids.isdisjoint(second[:end]) and ids.issuperset(first[end:] + second[end:]):
         yield f"The table seems to list vertices, and from {table.place(end)} on their edges. {advice}"
@@ -80,9 +74,9 @@ def _sections(table: Table, first: list[str], second: list[str], uses: Uses) -> 
 
 def _wide_rows(table: Table, pair: Pair, uses: Uses) -> Iterator[str]:
     """Object to a row with more cells than the others. Refuse one whose cells have plainly shifted."""
-    widths = Counter(map(len, table.rows))
-    if table.grid.unit == "record" or (table.header and table.grid.unit != "line") or not widths:
+    if table.header and table.grid.unit != "line":  # only the cells of a text can shift under their header
         return
+    widths = Counter(map(len, table.rows))
     usual = table.named_width or next((width for width, _ in widths.most_common() if width > 1), 2)
     if not table.header and table.grid.spaced:
         usual = min((width for width in widths if width > 1), default=2)
@@ -122,9 +116,8 @@ def _no_edges(table: Table, pair: Pair, uses: Uses) -> Iterator[str]:
     rows = len(first)
     if rows > 1 and 2 * (loops := sum(map(eq, first, second))) > rows:
         yield f"{loops:,} of {counted(rows, table.grid.unit)} would join a vertex to itself."
-    torn = [
-        name for name in first[:SAMPLE] + second[:SAMPLE] if sum(map(name.count, "([{")) != sum(map(name.count, ")]}"))
-    ]
+    names = first[:SAMPLE] + second[:SAMPLE]
+    torn = [name for name in names if sum(map(name.count, "([{")) != sum(map(name.count, ")]}"))]
     if len(torn) > 1 and any(name[-1] not in ")]}" for name in torn):
         yield f"Cells such as {shown(torn[0])} hold half a pair of brackets, so this may be no table."
     loose = (uses()[one] < 2 and uses()[other] < 2 for one, other in zip(first, second, strict=True))
@@ -148,7 +141,7 @@ def _facts(table: Table, column: int) -> Iterator[str]:
     few = len(cells) > 20 and 1 < len(kinds) ** 2 <= len(cells) and kinds.issubset(ids)
     edges = (edge for edge in zip(ids[: 10 * SAMPLE], cells, strict=False) if edge[0] != edge[1])
     if few or ((table.width > 2 or 10 * len(kinds) < len(cells)) and nx.cycle_basis(nx.Graph(edges))):
-        yield f"{shown(table.names[column])} seems to hold facts about numbered vertices, as in a table with no edges."
+        yield f"{table.quoted(column)} seems to hold facts about numbered vertices, as in a table with no edges."
 
 
 def _more_vertices(table: Table, *, by_vertex: bool) -> Iterator[str]:

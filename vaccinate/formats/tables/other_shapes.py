@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Collection
-from decimal import Decimal
 from itertools import chain
 
 from vaccinate.core.errors import counted
 from vaccinate.formats.draft import MISSING, Direction, Draft
-from vaccinate.formats.messages import examples, shown
+from vaccinate.formats.messages import examples
 from vaccinate.formats.numerals import integer_id, is_number, number
 from vaccinate.formats.reading import Choices
 from vaccinate.formats.tables import headings
@@ -43,9 +42,8 @@ def read_matrix(grid: Grid, missing: Collection[object] | None) -> Draft | None:
         names, cells = [str(position) for position in range(len(top))], [top, *rows]
     if len(set(names)) < len(names) or any(len(row) != len(names) for row in cells):
         return None
-    value = {cell: number(cell or "0") for cell in set(chain.from_iterable(cells))}
     codes = _missing_codes(cells, missing)
-    value |= dict.fromkeys(codes, Decimal(0))
+    value = {cell: 0 if cell in codes else number(cell or "0") for cell in set(chain.from_iterable(cells))}
     diagonal = {value[row[position]] for position, row in enumerate(cells)}
     if None in value.values() or not diagonal <= {0, 1}:
         return None
@@ -81,8 +79,7 @@ def _is_blank(cell: str) -> bool:
 def _missing_codes(cells: list[list[str]], given: Collection[object] | None) -> list[str]:
     """The entries of a matrix that stand for no value: NA, a mark on the diagonal, or a code such as 9 or -99."""
     diagonal, entries = {row[position] for position, row in enumerate(cells)}, set(chain.from_iterable(cells))
-    marks = {cell for cell in entries if cell and _is_blank(cell)}
-    marks |= diagonal & {"x", "X"}
+    marks = {cell for cell in entries if cell and _is_blank(cell)} | (diagonal & {"x", "X"})
     if given is not None:
         return sorted(marks | (entries.intersection(map(str, given))))
     others = [cell for cell in entries - marks if number(cell or "0") not in (0, 1)]
@@ -124,7 +121,7 @@ def read_paths(table: Table) -> Draft | None:
             continue
         if any(name in known and not is_number(name) for name in others) or known.issuperset(table.sample(1) or [""]):
             continue  # the parents have a column after all
-        how = f"{table.grid.how}, with {shown(table.names[0])} as paths with {separator!r} between parts"
+        how = f"{table.grid.how}, with {table.quoted(0)} as paths with {separator!r} between parts"
         draft = table.grid.draft(how, table.notes)
         draft.roots_first, draft.direction = True, Direction.IMPLIED
         thresholds = [table.column(column) for column in table.having(headings.is_threshold)] or [[""] * len(paths)]

@@ -36,7 +36,7 @@ class Roles(dict[int, str]):
         return [*product(tails, ids), *product(ids, heads)] if ids else list(product(tails, heads))
 
     def describe(self, table: Table) -> str:
-        tails, ids, heads = (listed(shown(table.names[c]) for c in self.having(role)) for role in ("from", "id", "to"))
+        tails, ids, heads = (table.quoted(*self.having(role)) for role in ("from", "id", "to"))
         if not ids:
             return f"edges from {tails} to {heads}"
         parents, contacts = tails and f" and {tails} as its parent", heads and f" and edges to {heads}"
@@ -56,7 +56,7 @@ def given_roles(table: Table, given: Mapping[Any, str] | None) -> Roles:
         raise Unclear(f"There is no role {shown(unknown[0])}: use {', '.join(ROLES)}.")
     for role in ("id", "weight", "label", "seed"):
         if len(columns := roles.having(role)) > 1:
-            raise Unclear(f"Only one column can be the {role}, not {listed(shown(table.names[c]) for c in columns)}.")
+            raise Unclear(f"Only one column can be the {role}, not {table.quoted(*columns)}.")
     return roles
 
 

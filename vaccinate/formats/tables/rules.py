@@ -1,6 +1,5 @@
-"""The rules that propose the roles of a table's columns. The first in `_RULES` that applies names the edges' ends."""
+"""The rules that propose the roles of a table's columns. The first that applies names the edges' ends."""
 
-from itertools import combinations
 from operator import eq
 from typing import NamedTuple
 
@@ -25,7 +24,16 @@ class Proposal(NamedTuple):
 
 
 def propose_ends(columns: Columns) -> Proposal:
-    return next(filter(None, (rule(columns) for rule in _RULES)))
+    return (
+        _headed_ends(columns)
+        or _numbered_series(columns)
+        or _headed_parents(columns)
+        or _headed_contacts(columns)
+        or _vaguely_headed_ends(columns)
+        or _unlisted_parents(columns)
+        or _timed_contacts(columns)
+        or _by_values(columns)
+    )
 
 
 def _headed_ends(columns: Columns) -> Proposal | None:
@@ -54,31 +62,30 @@ def _numbered_series(columns: Columns) -> Proposal | None:
             distinct = 10 * sum(len(set(row)) < len(row) for row in rows) <= len(rows)
             fits = share >= 0.5 and distinct and (len(group) > 2 or not headings.is_numbered_vertex(heading))
         if fits:
-            reason = f"The columns like {shown(heading)} were taken for the neighbours of {shown(table.names[own])}."
+            reason = f"The columns like {shown(heading)} were taken for the neighbours of {table.quoted(own)}."
             return Proposal((own, *group), reason, not (named and share))
     return None
 
 
-def _parents_under_another_heading(columns: Columns) -> Proposal | None:
+def _parents_under_another_heading(columns: Columns, ids: int, parents: int) -> Proposal | None:
     """The column headed like a parent names few rows, and just one other holds ids that lead round no cycle."""
-    if not (family := columns.family) or columns.share(*family) >= 0.5:
-        return None
-    ids, parents = family
     if all(name in columns.values(ids) or name.lower() in NO_PARENT for name in columns.sample(parents)):
         return None
     pairs = [pair for pair in columns.allowed((ids, other) for other in columns.usable) if columns.share(*pair) > 0.5]
     pairs = [pair for pair in pairs if columns.are_names(*pair) and len(columns.values(pair[1])) > 1]
     found = [pair for pair in pairs if columns.faults(pair, roots=True) <= len(columns.table.rows) / 4]
-    reason = f"{shown(columns.table.names[parents])} names few or no rows, so it was not taken for the parent."
+    reason = f"{columns.table.quoted(parents)} names few or no rows, so it was not taken for the parent."
     return Proposal(found[0], reason, True) if len(found) == 1 else None
 
 
 def _headed_parents(columns: Columns) -> Proposal | None:
     """A heading such as parent or infector, over ids of other rows."""
     family, table = columns.family, columns.table
+    if family and columns.share(*family) < 0.5 and (instead := _parents_under_another_heading(columns, *family)):
+        return instead
     if not family or not (columns.share(*family) or (len(columns.usable) == 2 and columns.are_names(*family))):
         return None
-    name, parents = shown(table.names[family[1]]), table.having(headings.is_parent)[:MOST_COLUMNS]
+    name, parents = table.quoted(family[1]), table.having(headings.is_parent)[:MOST_COLUMNS]
     if columns.fixed is None and parents[1:] and sum(columns.share(family[0], other) >= 0.5 for other in parents) > 1:
         return Proposal(family, f"Several columns name parents, and only {name} was read.", True)
     return Proposal(family, f"The heading {name} means a parent or a source.")
@@ -92,7 +99,7 @@ def _headed_contacts(columns: Columns) -> Proposal | None:
     for own in ids:
         pairs = columns.allowed((own, other) for other in lists)
         if found := [other for _, other in pairs if columns.share(own, other) >= 0.5]:
-            return Proposal((own, *found), f"The heading {shown(table.names[found[0]])} means whom a row names.")
+            return Proposal((own, *found), f"The heading {table.quoted(found[0])} means whom a row names.")
     return None
 
 
@@ -112,7 +119,7 @@ def _unlisted_parents(columns: Columns) -> Proposal | None:
     if not (family := columns.family):
         return None
     has_id = headings.id_rank(columns.table.header[family[0]]) > 0
-    fits = has_id or (not _linked_pairs(columns) and columns.are_names(*family))
+    fits = has_id or (not columns.linked_pairs and columns.are_names(*family))
     return Proposal(family, "The headings mean a vertex and its parent.") if fits else None
 
 
@@ -144,7 +151,7 @@ def _by_values(columns: Columns) -> Proposal:
     table, usable = columns.table, columns.usable
     if len(usable) < 2:
         raise _no_ends(columns, "A tree needs two columns, such as source and target, but only one was found")
-    linked = [pair for pair in _linked_pairs(columns) if columns.are_names(*pair)]
+    linked = [pair for pair in columns.linked_pairs if columns.are_names(*pair)]
     varied = [pair for pair in linked if all(len(columns.values(c)) > 1 for c in pair)]  # a status would make a star
     leading, after = (usable[0], usable[1]), (usable[1], usable[:3][-1])
     numbered, bare = len(usable) > 2 and table.is_counter(usable[0]), not table.header and columns.fixed is None
@@ -172,19 +179,9 @@ def _by_values(columns: Columns) -> Proposal:
         if weighted:
             return _chosen_by_values(columns, leading)
     if len(usable) == 2:
-        names = " and ".join(shown(table.names[column]) for column in usable)
+        names = " and ".join(map(table.quoted, usable))
         raise _no_ends(columns, f"{names} do not look like the two ends of edges; if they are, {CHOOSE}")
     raise _no_ends(columns, f"It is not clear which two of the {table.width:,} columns hold the edges: {CHOOSE}")
-
-
-_RULES = (
-    *(_headed_ends, _numbered_series, _parents_under_another_heading, _headed_parents, _headed_contacts),
-    *(_vaguely_headed_ends, _unlisted_parents, _timed_contacts, _by_values),
-)
-
-
-def _linked_pairs(columns: Columns) -> list[Pair]:
-    return list(filter(columns.linked, columns.allowed(combinations(columns.usable, 2))))
 
 
 def _leading_pair(columns: Columns, leading: Pair, others_linked: list[Pair]) -> Proposal:
@@ -193,7 +190,7 @@ def _leading_pair(columns: Columns, leading: Pair, others_linked: list[Pair]) ->
     compare = len(table.rows) > 3 and others_linked not in ([], [leading]) and columns.faults(leading)
     if not (trees := [pair for pair in others_linked if compare and not columns.faults(pair)]):
         return _chosen_by_values(columns, leading)
-    reason = f"The first two columns make no tree, but {' and '.join(shown(table.names[c]) for c in trees[0])} would."
+    reason = f"The first two columns make no tree, but {' and '.join(map(table.quoted, trees[0]))} would."
     if not columns.linked(leading) or any(map(eq, *map(table.column, leading))):
         raise Unclear(f"{reason} Please {CHOOSE}.")
     return Proposal(leading, reason, True)

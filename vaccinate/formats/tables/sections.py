@@ -31,8 +31,7 @@ def split_sections(grid: Grid) -> list[Grid]:
     for of_edges in (True, False):
         top, start = starts[of_edges]
         end = other if (other := starts[not of_edges][0]) > top else None
-        gaps = {position - start for position in grid.after_gap}
-        sections.append(replace(grid, rows=grid.rows[start:end], lines=grid.lines[start:end], after_gap=gaps))
+        sections.append(replace(grid, rows=grid.rows[start:end], lines=grid.lines[start:end]))
     sections[1] = replace(sections[1], how="the section of vertices", notes=[], is_vertex_table=True)
     if first:
         grid.notes.append(f"Skipped {counted(first, grid.unit)} above the first section.")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain
 
-from vaccinate.core.errors import VaccinateError, counted, shortened
+from vaccinate.core.errors import VaccinateError, counted, listed, shortened
 from vaccinate.formats.draft import MISSING, Direction, Draft
 from vaccinate.formats.limits import MAX_COLUMNS, MAX_EDGES, check_limit
 from vaccinate.formats.messages import shown
@@ -34,7 +34,7 @@ class Grid:
     separator: str = ""
     rows: list[list[str]] = field(default_factory=list)
     lines: list[int] = field(default_factory=list)
-    after_gap: set[int] = field(default_factory=set)  # positions in `rows`
+    empty_lines: set[int] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
     doubtful: bool = False
     is_table: bool = True  # and not edges that were typed with arrows or brackets
@@ -60,7 +60,7 @@ class Grid:
 
     def add(self, row: list[str], line: int) -> None:
         if not any(row):
-            self.after_gap.add(len(self.rows))
+            self.empty_lines.add(line)
             return
         self.rows.append(row)
         self.lines.append(line)
@@ -83,24 +83,26 @@ class Table:
             for number, name in enumerate(plain, 1)
         )
         self._columns: dict[int, list[str]] = {}
-        self._texts: dict[str, str] = {}  # equal cells become one object, which makes every later look-up quicker
+        self._names: dict[str, str | None] = {"": None}  # equal names become one object, which is quicker to look up
 
     def column(self, position: int) -> list[str]:
         if position not in self._columns:
-            cells = [row[position] if position < len(row) else "" for row in self.rows]
-            self._columns[position] = list(map(self._texts.setdefault, cells, cells))
+            self._columns[position] = [row[position] if position < len(row) else "" for row in self.rows]
         return self._columns[position]
 
     def vertices(self, position: int) -> Names:
         """The names in a column, with None for an empty cell."""
         cells = self.column(position)
-        if "" not in self._texts and "'" not in "".join(self._texts):
-            return list(cells)
-        return [(unguard(cell) if cell[0] == "'" else cell) if cell else None for cell in cells]
+        names = list(map(self._names.setdefault, cells, cells))
+        return [name and unguard(name) for name in names] if "'" in "".join(cells) else names
 
     def sample(self, position: int) -> list[str]:
         """The first values of a column, without the empty and missing ones."""
         return _values(self.rows, position)
+
+    def quoted(self, *positions: int) -> str:
+        """The names of columns, for a message."""
+        return listed(shown(self.names[position]) for position in positions)
 
     def having(self, meaning: Callable[[str], object]) -> list[int]:
         return [position for position, heading in enumerate(self.header) if meaning(heading)]
@@ -262,7 +264,7 @@ def _footer_start(grid: Grid, start: int) -> int:
     """The first of the last rows that are remarks and name no vertex of the table."""
     rows = grid.rows
     for end in range(max(start + 1, len(rows) - MARGIN), len(rows)):
-        row, apart = rows[end], end in grid.after_gap
+        row, apart = rows[end], not grid.empty_lines.isdisjoint(range(grid.lines[end - 1], grid.lines[end]))
         cells = _filled(row)
         text = " ".join(cells) if grid.spaced and len(cells) < 7 else cells[0]
         above = rows[start : min(end, start + SAMPLE)]

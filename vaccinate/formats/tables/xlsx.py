@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from vaccinate.core.errors import VaccinateError
+from vaccinate.core.errors import VaccinateError, listed
 from vaccinate.formats.limits import MAX_CELLS, check_bytes, check_limit
 from vaccinate.formats.messages import shown
-from vaccinate.formats.reading import File
+from vaccinate.formats.reading import Choices, File, Unclear, position_of
 from vaccinate.formats.tables.cells import cell_text
 from vaccinate.formats.tables.table import MARGIN, Grid
 
+VERTEX_SHEET = re.compile(r"(?i)node|vert[ie]|element|line.?list|cases|people|threshold|seed")
 _MAX_ROWS = 2**20  # Excel's own limit
 _UNCALCULATED = re.compile(rb"</f>(?:<v ?/>|<v></v>)?</c>")
 
@@ -54,6 +55,12 @@ class Workbook:
             raise VaccinateError("The workbook has no sheet.")
         self.sheets = tuple(self._sheets)
         self._cells = 0
+
+    def sheet_named(self, pick: str | int) -> str:
+        if (position := position_of(pick, self.sheets)) is None:
+            message = f"There is no sheet {shown(pick)}: the workbook has {listed(map(shown, self.sheets))}."
+            raise Unclear(message, Choices(sheets=self.sheets))
+        return self.sheets[position]
 
     def starts(self) -> dict[str, list[list[str]]]:
         """The first rows of each sheet that is not hidden."""
