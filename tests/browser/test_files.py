@@ -79,7 +79,7 @@ def test_names_stay_text_in_the_page_and_in_every_export(app, profile, tmp_path)
 
     app.button("Picture").click()
     texts = {"".join(text.itertext()) for text in ElementTree.parse(app.download("Save as SVG", tmp_path)).iter()}
-    assert {*NAMES, "vaccinated (costs a seed)", "not reached"} <= texts
+    assert {*NAMES, "vaccinated (costs the attacker a seed)", "not reached"} <= texts
 
     app.button("Export").click()
     with app.download("Vertex table (CSV)", tmp_path).open(encoding="utf-8-sig", newline="") as file:

@@ -18,7 +18,7 @@ def test_two_seeds_are_marked_and_the_spread_stops_at_the_librarys_number(app):
         plan.saved,
         ["Gus", "Lea"],
     )
-    expect(app.page.get_by_role("list", name="Legend")).not_to_contain_text("costs a seed")
+    expect(app.page.get_by_role("list", name="Legend")).not_to_contain_text("costs the attacker a seed")
     expect(app.drag_budget(20).notes).to_contain_text("of the budget of 20 is not needed")
     assert app.reopen().picture()["seeds"] == ["Gus", "Lea"]
     expect(app.press("Worst case").headline).to_contain_text("With 20 vaccinated")

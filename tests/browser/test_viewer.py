@@ -326,7 +326,7 @@ def test_an_outbreak_is_stopped_and_plays_again_without_vaccination(show):
     saved = show(nx.path_graph(["Ann", "Bo", "Cy", "Di"]), 1, thresholds=1, seeds=["Ann"])
     expect(saved.readout).to_contain_text("1/4 reached")
     expect(saved.legend).to_contain_text(re.compile("vaccinated.*stopped.*saved"))
-    expect(saved.legend).not_to_contain_text("costs a seed")
+    expect(saved.legend).not_to_contain_text("costs the attacker a seed")
     for name, role in {"Bo": "∞Vaccinated$", "Cy": "1Saved$"}.items():
         saved.page.mouse.move(*saved.where(name))
         expect(saved.page.get_by_role("tooltip")).to_have_text(re.compile(role))

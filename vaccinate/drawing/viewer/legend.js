@@ -48,7 +48,7 @@ function chosenEntry({ mode, outbreak, round }) {
   if (mode === "remove") return ["removed", stacked(GLYPHS.gone, GLYPHS.cross)];
   if (mode === "raise") return ["raised", stacked(RAISED.unreached)];
   if (outbreak || !round.length) return ["vaccinated", stacked(GLYPHS.vaccinated)];
-  return ["vaccinated (costs a seed)", stacked(GLYPHS.vaccinated, GLYPHS.alsoSeed)];
+  return ["vaccinated (costs the attacker a seed)", stacked(GLYPHS.vaccinated, GLYPHS.alsoSeed)];
 }
 
 /** List the legend's entries as [text, sign]. They are the same in every round of a frame. */
