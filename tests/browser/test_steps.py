@@ -40,6 +40,7 @@ def test_stepping_up_and_down_needs_no_server_and_can_be_saved(app, tmp_path):
     app.page.get_by_label("Ask before showing").check()
     assert painted(app)["Bo"][1] == "?* ?*"
     expect(app.panel).not_to_contain_text("= 2")
+    assert "taken" not in app.panel.aria_snapshot()
     assert painted(app.keys("PageDown"))["Bo"][1] == "2* 1*"
     app.page.get_by_label("Ask before showing").uncheck()
 

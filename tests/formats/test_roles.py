@@ -40,6 +40,10 @@ def test_a_weight_of_zero_is_no_edge_but_other_zeros_are(text, expected):
         ("Name;Friend 1;Friend 2\nAda Li;Bo;Cy\nBo;Cy;\nCy;;", "Ada Li>Bo Ada Li>Cy Bo>Cy"),
         ("pupil,choice1,choice2\nAda,Bo,Cy\nBo,Cy,\nCy,Ada,", "Ada>Bo Ada>Cy Bo>Cy Cy>Ada"),
         ("name,friends\nAda,Bo; Cy\nBo,Cy\nCy,", "Ada>Bo Ada>Cy Bo>Cy"),
+        (
+            'Time,Your name,Who are your friends? (up to 3)\n9:01,Ada,"Bo, Cy"\n9:02,Bo,Cy\n9:03,Cy,',
+            "Ada>Bo Ada>Cy Bo>Cy",
+        ),
         ("id,age,best friend\n1,9,2\n2,9,3\n3,8,1", "1>2 2>3 3>1"),
         ("id,sex,BF1,BF2\n1,1,2,3\n2,2,3,1\n3,1,1,2", "1>2 1>3 2>1 2>3 3>1 3>2"),
         ("name,first choice,second choice\nAda,Bo,Cy\nBo,Cy,\nCy,,", "Ada>Bo Ada>Cy Bo>Cy"),
@@ -51,6 +55,13 @@ def test_a_weight_of_zero_is_no_edge_but_other_zeros_are(text, expected):
 )
 def test_a_survey_joins_each_row_to_those_it_names(text, expected):
     assert arrows(text) == expected
+
+
+@pytest.mark.parametrize("own", ["id", "from"])
+@pytest.mark.parametrize("question", ["How many would have to join first?", "Needed from friends", "Need"])
+def test_the_words_of_a_question_do_not_give_its_answers_to_someone_else(own, question):
+    text = f'Name,Friends,{question}\nAda,"Bo, Cy",1\nBo,Cy,2\nCy,,3'
+    assert thresholds(graph_of(text, roles={0: own, 1: "to", 2: "threshold"})) == {"Ada": 1, "Bo": 2, "Cy": 3}
 
 
 @pytest.mark.parametrize("several", ['"1, 2"', "1/2", "1;2", "1 | 2", "1 and 2", '"[1, 2]"'])

@@ -28,7 +28,7 @@ def test_another_steps_through_every_best_choice_and_the_export_follows(page):
 
 
 def test_a_unique_choice_and_the_vertices_in_every_one_are_named(page):
-    assert "The only best choice." in page.choose("Sample", "A street").send("budget", 4).panel
+    assert "The only best choice at this budget." in page.choose("Sample", "A street").send("budget", 4).panel
     assert page.widget("Another").disabled
     assert "In every one: hub." in page.paste("hub a\nhub b\nhub c\nhub d").send("budget", 2).panel
 

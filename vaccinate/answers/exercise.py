@@ -38,9 +38,8 @@ def exercise_of(analysis: Analysis, budget: int, outcome: Outcome) -> Exercise:
     """The rules and the words of the exercise at a budget, with `outcome` as the answer to reveal."""
     question, problem, values = analysis.question, analysis.problem, range(len(analysis.names) + 1)
     best = "the best possible choice" if outcome.optimal else "the best choice found, which is not proved optimal,"
-    picking = (
-        "Each click or tap raises a vertex by 1" if problem.mode == "raise" else "Click or tap vertices to pick them"
-    )
+    picking = "Click vertices to raise them" if problem.mode == "raise" else "Click vertices"
+    baseline = f"Picking no one {question.result(analysis.score({}).value)}."
     without = frames.of_outcome(analysis, outcome, "").without
     return Exercise(
         mode=problem.mode,
@@ -51,8 +50,8 @@ def exercise_of(analysis: Analysis, budget: int, outcome: Outcome) -> Exercise:
         ceiling=question.budget_is_ceiling,
         minimizes=question.minimizes,
         prompt=frames.hidden(analysis, budget).headline,
-        notes=[*analysis.caveats, f"{picking}. Then press Check."],
-        checkedNotes=[*analysis.caveats, f"{question.checked_note} Change your picks to try again."],
+        notes=[*analysis.caveats, f"{question.seed_note} {picking} so that {question.game_aim}. Then press Check."],
+        checkedNotes=[*analysis.caveats, f"{baseline} {question.checked_note} Change your picks to try again."],
         about=[wording.primer(analysis), wording.mode_note(analysis)],
         headlines=[question.checked_headline(analysis, value) for value in values],
         results=[question.result(value) for value in values],

@@ -14,7 +14,7 @@ def primer(analysis: Analysis) -> str:
 
 
 def mode_note(analysis: Analysis) -> str:
-    return analysis.question.mode_notes[analysis.problem.mode]
+    return f"{analysis.question.seed_note} {analysis.question.mode_notes[analysis.problem.mode]}"
 
 
 def headline(answer: Answer) -> str:

@@ -32,7 +32,9 @@ class TieBrowser:
         count, choices = self.count.count, self.count.choices
         forest = self.analysis.question.scope
         if count == 1:
-            return f"The only best choice{forest}."
+            return (
+                "The only choice at this budget." if choices == 1 else f"The only best choice{forest} at this budget."
+            )
         if count == choices:
             return f"One of {readable(count)} equally good choices{forest}: every choice ties."
         return f"One of {readable(count)} equally good choices{forest}: {share_text(count, choices)} of all."

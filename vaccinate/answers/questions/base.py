@@ -42,6 +42,7 @@ class Question(ABC):
     value_label: str  # heads a table's column of values
     axis_label: str
     target_label: str  # asks for a value, in order to find the budget that attains it
+    seed_note: str  # what a seed is
     checked_note: str  # what the picture shows once a choice is checked in an exercise
     heuristics_description: str  # of the rules of thumb that "Compare" runs, which are its solvers' strategies
 

@@ -18,10 +18,11 @@ if TYPE_CHECKING:
 
 class KnownOutbreak(Question):
     key, label, help = "outbreak", "Known outbreak", "You know where it starts: let it reach as few as possible"
+    seed_note = "Seeds are where the outbreak starts."
     # Removing stops an outbreak no better than immunizing does.
     mode_notes: ClassVar[Mapping[Mode, str]] = {
-        "immunize": "Seeds are where the outbreak starts. It never reaches the vaccinated, who count as saved.",
-        "raise": "Seeds are where the outbreak starts. Each unit of budget adds 1 to one threshold.",
+        "immunize": "It never reaches the vaccinated, who count as saved.",
+        "raise": "Each unit of budget adds 1 to one threshold.",
     }
     given_seeds = budget_is_ceiling = minimizes = can_follow_arrows = True
     aim, game_aim = "the outbreak reaches the fewest", "the outbreak reaches as few as possible"

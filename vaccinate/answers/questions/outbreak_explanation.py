@@ -29,7 +29,7 @@ def explain(analysis: Analysis, outcome: Outcome, selected: int | None) -> Itera
     if boundary := exposed(outcome):
         rows = [(analysis.names[v], _exposure(outcome, v), _threshold(outcome, v)) for v in boundary[:ROWS]]
         marked = [row for row, vertex in enumerate(boundary, 1) if vertex == selected]
-        yield TableBlock([("Safe, next to it", "Neighbours reached", "Threshold"), *rows], marked)
+        yield TableBlock([("Exposed but safe", "Neighbours reached", "Threshold"), *rows], marked)
     if len(boundary) > ROWS:
         yield text(f"These are {ROWS} of the {len(boundary):,} safe vertices next to the outbreak.", style="small")
     proof = (

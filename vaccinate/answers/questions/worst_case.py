@@ -19,17 +19,18 @@ if TYPE_CHECKING:
     from vaccinate.answers.analysis import Analysis, Answer
     from vaccinate.answers.instance import Instance
 
-_SEEDS = "A seed is a vertex where the attacker starts the spread. The more seeds it takes, the better the defence."
+_MORE_IS_BETTER = "The more seeds it takes, the better the defence."
 _PAPER_SYMBOLS = {"immunize": "vacc₁", "remove": "vacc₂"}
 
 
 class WorstCase(Question):
     key, label = "worst-case", "Worst case"
     help = "An attacker chooses where to start: make reaching everyone take as many seeds as possible"
+    seed_note = "A seed is a vertex where the attacker starts the spread."
     mode_notes: ClassVar[Mapping[Mode, str]] = {
-        "immunize": f"{_SEEDS} The vaccinated ignore their neighbours.",
-        "remove": f"{_SEEDS} Removed vertices are out of the game.",
-        "raise": f"{_SEEDS} Each unit adds 1 to a threshold.",
+        "immunize": f"{_MORE_IS_BETTER} The vaccinated ignore their neighbours.",
+        "remove": f"{_MORE_IS_BETTER} Removed vertices are out of the game.",
+        "raise": f"{_MORE_IS_BETTER} Each unit adds 1 to a threshold.",
     }
     has_ties = True
     sides: tuple[Side, ...] = "defend", "attack"

@@ -119,4 +119,4 @@ def _totals(weighted: Iterable[tuple[int, int]], width: int) -> list[int]:
     return totals
 
 
-STRATEGIES: Mapping[str, Strategy] = {"Ring vaccination": in_rings, "Greedy": greedily, "Highest degree": by_degree}
+STRATEGIES: Mapping[str, Strategy] = {"Greedy": greedily, "Highest degree": by_degree, "Ring vaccination": in_rings}

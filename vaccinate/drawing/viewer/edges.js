@@ -5,8 +5,11 @@ import { LEGIBLE } from "./plan.js";
 import { isRemoved, spreadEdges } from "./states.js";
 
 const TINY = 3; // with a smaller radius there are thousands of edges, and only lines of one pixel are quick to draw
+const DENSE = 2.5; // edges for each vertex
 
 const edgeWidth = ({ radius }) => (radius < TINY ? 0.75 : clamp(radius / 8, 1.1, 2.2));
+/** In a dense network, edges at their usual width would merge into one mass and hide the names. */
+const thinning = ({ links, vertices }) => clamp((DENSE * vertices.size) / links.length, 0.12, 1);
 const distance = (from, to) => Math.hypot(to.x - from.x, to.y - from.y);
 const between = (from, to, part) => ({ x: from.x + (to.x - from.x) * part, y: from.y + (to.y - from.y) * part });
 
@@ -36,11 +39,12 @@ export function edgeStyles(picture) {
   const { plan, round, selection, stale } = picture;
   const crossed = spreadEdges(picture, 1, stale ? 0 : round).filter(({ stopped }) => !stopped);
   const [crossings, usual] = [new Map(crossed.map((crossing) => [crossing.link, crossing])), edgeWidth(plan)];
+  const plain = usual * thinning(picture);
   // Where some edges are one-way, an arrowhead must mean only that.
   const pointsAtArrivals = plan.radius >= LEGIBLE && !picture.links.some(({ oneWay }) => oneWay);
   return picture.links.map((link) => {
     const [{ from, to, cut, oneWay }, crossing] = [link, crossings.get(link)];
-    const style = crossing ? spreadStyle(picture, crossing.arrival) : { stroke: "line", width: usual };
+    const style = crossing ? spreadStyle(picture, crossing.arrival) : { stroke: "line", width: plain };
     if (from.id === selection.edge?.from && to.id === selection.edge.to) {
       Object.assign(style, { stroke: "blue", width: 2.6 * usual });
     }

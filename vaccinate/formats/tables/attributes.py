@@ -51,9 +51,10 @@ def _owner(table: Table, roles: Roles, ends: dict[int, Names], column: int) -> i
     named, order = set(headings.words(table.heading(column))).difference(THRESHOLD_NAMES), list(ends)
     if found := [end for end in ends if named and named <= set(headings.words(table.heading(end)))]:
         return found[0]
-    if order[1:] and named & {"target", "to", "parent"}:
+    said = headings.owner_words(table.heading(column))
+    if order[1:] and said & {"target", "to", "parent"}:
         return order[1]
-    if roles.id is not None or named & {"source", "from"}:
+    if roles.id is not None or said & {"source", "from"}:
         return order[0]
     cells = table.column(column)
     given = [row for row, cell in enumerate(cells) if cell.lower() not in MISSING]
@@ -65,6 +66,6 @@ def _owner(table: Table, roles: Roles, ends: dict[int, Names], column: int) -> i
         return (once or consistent)[0]
     role = roles[column]
     raise Unclear(
-        f"It is not clear which end of each edge {table.quoted(column)} belongs to: "
-        f"call the column source_{role} or target_{role}, or give the {role}s in a table of vertices."
+        f"It is not clear which end of each edge {table.quoted(column)} belongs to. If each row describes one vertex, "
+        f"give that vertex's column the role of the id. If not, call this one source_{role} or target_{role}."
     )

@@ -44,7 +44,7 @@ _CHILDREN = _set_of(
     "ego respondent pupil node vertex bus kind mitarbeiter hijo"
 )
 _IDS = _set_of("id no nr num number key code uid uuid idx name label")
-_JOINERS = _set_of("by to of from end line direct infection likely possible probable account unit org station")
+_JOINERS = _set_of("by to of from end line direct infection likely possible probable account unit org station your")
 _FILLERS = _IDS | _CHILDREN | _JOINERS  # the words that do not change what a heading means
 _LABELS = _set_of("label name ename")
 _NOMINEES = _set_of("friend alter nominee nomination nom neighbour neighbor peer advice contacts linked related links")
@@ -52,6 +52,7 @@ _ORDINALS = _set_of("first second third fourth fifth a b c d e")
 _WEIGHTS = _set_of("weight weights wt strength count freq frequency gewicht")
 _INFECTIONS = _set_of("infector infectee infected infectedby infection onset transmission")
 _THRESHOLDS = frozenset(THRESHOLD_NAMES)
+_OWNERS = _set_of("source target from to parent own v u")
 _OTHERS = _set_of("weight length distance value type date title")
 _AMOUNTS = _set_of(
     "weight w wt length distance value level depth rank age size degree count year score cost "
@@ -117,10 +118,11 @@ def is_numbered_vertex(heading: str) -> bool:
 
 
 def names_contacts(heading: str) -> bool:
-    """Whether a heading such as "friend 2" or "linked cases" lists whom the row's own vertex names."""
+    """Whether a heading such as "friend 2" or "Who are your friends?" lists whom the row's own vertex names."""
     found = set(_without_numbers(heading))
     nominees = {word for word in found if word in _NOMINEES or word.removesuffix("s") in _NOMINEES}
-    return bool(nominees) and found - nominees - {"best", "close", "cases", "ids"} <= _IDS | _CHILDREN | {"to"}
+    others = found - nominees - {"best", "close", "cases", "ids", "to", "your"}
+    return bool(nominees) and (others <= _IDS | _CHILDREN or words(heading)[0] == "who")
 
 
 def series(header: Sequence[str]) -> list[list[int]]:
@@ -151,9 +153,17 @@ def is_label(heading: str) -> bool:
 
 def is_threshold(heading: str) -> bool:
     """Whether a heading means the threshold of a vertex, as "tau" does and "voltage threshold" does not."""
-    found = set(words(heading))
-    owners = {"source", "target", "from", "to", "parent", "own", "v", "u"}
-    return mentions_threshold(heading) and found <= _THRESHOLDS | _CHILDREN | owners
+    return mentions_threshold(heading) and set(words(heading)) <= _THRESHOLDS | _CHILDREN | _OWNERS
+
+
+def owner_words(heading: str) -> frozenset[str]:
+    """The words that say which end of an edge a column describes. In a phrase, "to" and "from" say no such thing.
+
+    >>> owner_words("to_threshold"), owner_words("friends needed to join")
+    (frozenset({'to'}), frozenset())
+    """
+    others = set(words(heading)) - _OWNERS - _THRESHOLDS - _CHILDREN - _IDS - {"seed", "is", "of", "the"}
+    return _OWNERS.intersection(words(heading)) - ({"to", "from"} if others else set())
 
 
 def is_amount(heading: str) -> bool:

@@ -13,7 +13,7 @@ from vaccinate.formats.tables.names import NO_PARENT, ROOT_MARKERS, lists_contac
 from vaccinate.formats.tables.roles import Roles
 from vaccinate.formats.tables.table import MOST_COLUMNS, SAMPLE, Table
 
-CHOOSE = "choose the source and target columns"
+CHOOSE = "choose the columns that edges run from (source) and to (target)"
 _BY_VALUES = "No heading says which columns hold the edges, so they were chosen by their values."
 
 

@@ -7,7 +7,7 @@ import streamlit as st
 
 from vaccinate.answers.analysis import Analysis
 from vaccinate.answers.comparison import GREEDY, MOST_VERTICES, OPTIMAL, RANDOM, Comparison
-from vaccinate.core.errors import counted, readable, share_text
+from vaccinate.core.errors import readable, share_text
 from vaccinate.drawing.messages import Chart, Series
 from vaccinate.explorer.solved import SolvedQuestion
 from vaccinate.explorer.ui import components
@@ -68,18 +68,18 @@ def _results(workspace: Workspace, analysis: Analysis, comparison: Comparison) -
     if budget in comparison.draws:
         rows = [("Best possible", str(analysis.answer(budget).optimum or "not known yet"), "")]
         for name, gaps in behind.items():
-            matches = f"{gaps.count(0)} of {counted(len(gaps), 'budget')}" if gaps else ""
+            matches = f"{gaps.count(0)} of {len(gaps)}" if gaps else ""
             rows.append((name, str(comparison.span(name, budget)), matches))
-        table(
-            [("Strategy", f"{question.value_label} at budget {budget}", "Is best at" * any(behind.values())), *rows],
-            [names.index(shown) + 1],
-        )
+        header = "Strategy", f"{question.value_label} at budget {budget}", "Is best" * any(behind.values())
+        table([header, *rows], [names.index(shown) + 1])
     prose(" ".join(_remarks(analysis, comparison, behind[GREEDY], all_proved)), style="small")
 
 
 def _remarks(analysis: Analysis, comparison: Comparison, greedy_gaps: list[float], all_proved: bool) -> Iterator[str]:
     if analysis.question.cuts_edges:
         yield "Every figure is for the spanning forest, not the real network."
+    if greedy_gaps:
+        yield "“Is best” counts budgets: those at which the choice can matter and both numbers are exact."
     if worst := max(greedy_gaps, default=0):
         yield f"Greedy falls short by up to {worst:g} at the budgets compared."
     elif greedy_gaps:

@@ -25,7 +25,7 @@ def controls(workspace: Workspace) -> None:
     memo: Memo[frozenset[str]] = st.session_state.setdefault("index cases", Memo())
     index_cases = memo.get((document.names, document.edges, document.one_way), document.index_cases)
     with st.container(key="seed_buttons", horizontal=True, gap="xsmall"):
-        if index_cases:
+        if index_cases and document.follow_arrows:  # else no arrows are drawn, and the term would mean nothing
             st.button(
                 f"Seed {counted(len(index_cases), 'index case')}",
                 help="An index case is a vertex that no arrow leads to",

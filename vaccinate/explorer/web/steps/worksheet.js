@@ -21,7 +21,7 @@ function splitsElement(splits, detail) {
   const unknown = () => html("td", {}, "·");
   const rows = splits.rows.map(({ label, inputs, results, verdict }) => {
     const isShown = detail === DETAIL.all;
-    const sign = html("i", { title: VERDICT_WORDS[verdict] }, isShown && VERDICT_SIGNS[verdict]);
+    const sign = html("i", { title: isShown && VERDICT_WORDS[verdict] }, isShown && VERDICT_SIGNS[verdict]);
     return html(
       "tr",
       { class: isShown && `vx-${verdict}` },
