@@ -47,6 +47,14 @@ def test_a_line_and_rings_say_what_a_drag_or_an_edit_did(app):
     expect(app.drag_budget(5).press("Remove").page.locator(".vx-change")).to_be_empty()
     assert marked(app) == (set(), set())
 
+    canvas = app.drag_budget(0).rest().page.locator(".vx-board canvas").first
+    with_rings = canvas.evaluate("canvas => canvas.toDataURL()")
+    app.tab("Compare")  # which has no line, and leaves the picture as it is
+    expect(line).to_be_empty()
+    app.page.wait_for_function(
+        "([canvas, old]) => canvas.toDataURL() !== old", arg=[canvas.element_handle(), with_rings]
+    )
+
 
 def test_a_pinned_curve_stays_through_edits_beside_the_other_modes(app):
     key, ghost = app.page.locator(".vx-key span"), app.page.locator(".vx-chart > svg > [opacity='0.3']").first

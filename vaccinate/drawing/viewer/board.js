@@ -144,6 +144,12 @@ export class Board extends EventTarget {
     return picture.plan;
   }
 
+  /** Draw again for a listener to "afterDrawing" whose own marks have changed, though the picture may not have. */
+  invalidate() {
+    this.#drawn = undefined;
+    this.redraw();
+  }
+
   /** Bring the sizes and styles in vis-network up to date. */
   #restyle() {
     const { graph, picture, plan } = this;

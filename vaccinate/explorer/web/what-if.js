@@ -98,14 +98,15 @@ export class WhatIf {
     if (!before && !this.line.firstChild) return;
     const after = this.#after;
     const onlyIn = (one, other) => (before ? [...one.chosen].filter((id) => !other.chosen.has(id)) : []);
-    this.changes = { joined: onlyIn(after, before), left: onlyIn(before, after) };
+    const changes = { joined: onlyIn(after, before), left: onlyIn(before, after) };
+    if (JSON.stringify(changes) !== JSON.stringify(this.changes)) this.viewer.board.invalidate();
+    this.changes = changes;
     const isDrawn = (id) => this.viewer.picture.vertices.has(id);
     const keys = Object.keys(this.changes).filter((kind) => this.changes[kind].some(isDrawn));
     const parts = before ? [html("strong", {}, changeText(before, after)), ...keys.map(changeKey)] : [];
     // A screen reader would read the line again each time that it is replaced.
     if (parts.map((part) => part.textContent).join("") !== this.line.textContent) this.line.replaceChildren(...parts);
     this.#fitLine();
-    this.viewer.board.redraw();
   }
 
   /** Where the header has no row to spare, the line takes the place of the note on the mode, so that nothing moves. */
