@@ -9,8 +9,9 @@ import numpy as np
 from vaccinate.drawing.layout.canvas import Rectangle
 from vaccinate.drawing.layout.plane import Numbers, Points, Reals, in_strips, near_pairs, pair_forces
 
-STEPS = 140
+STEPS, FEWEST_STEPS = 140, 30
 WORK = 8e6  # steps times pairs of a vertex and a near edge; this is what limits a large hub
+VERTEX_STEPS = 60_000  # steps times vertices, where edges may cross: a crowd gains little from more
 AVOIDABLE = 500  # with more edges, vertices are pushed off them only in a planar drawing
 STRIDE = 0.25  # the longest move in a step
 SEARCH_EVERY = 3  # steps between two searches for what is near what
@@ -27,6 +28,8 @@ def relaxed(points: Points, edges: Numbers, rectangle: Rectangle, *, planar: boo
     avoided = edges if planar or len(edges) <= AVOIDABLE else edges[:0]
     gaps = _VertexEdgePairs(points, avoided, springs.anchor)
     steps = min(STEPS, round(WORK / (len(gaps.vertex) + 1)))
+    if not planar:
+        steps = min(steps, max(FEWEST_STEPS, VERTEX_STEPS // len(points)))
     move = np.zeros_like(points)
     for step in range(steps):
         if step % SEARCH_EVERY == 0:
