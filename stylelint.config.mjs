@@ -1,4 +1,4 @@
-// Only checks that the styles work in the browsers that .browserslistrc lists. Biome does all other linting.
+// Checks that the styles work, and are quick, in the browsers that .browserslistrc lists. Biome does all other linting.
 import stylelint from "stylelint";
 
 // A browser that lacks one of these ignores it, and the page is only a little plainer.
@@ -16,6 +16,10 @@ export default {
     "plugin/browser-compat": [true, { allow: { features: OPTIONAL, partialImplementation: true } }],
     "max-nesting-depth": [0, { message: "Safari has no nested CSS before 16.5." }],
     "vaccinate/prefixed": true,
+    "selector-disallowed-list": [
+      [/:has\(.*\)[\s>+~]+(\*|:not\([^)]*\))$/],
+      { message: "With :has() before a subject that can be any element, Chromium restyles the page at each change." },
+    ],
   },
 };
 

@@ -56,6 +56,7 @@ export class Player {
       frame.round.length && !frame.ending && !this.#playing?.ending && wordless(frame) === wordless(this.#playing);
     this.#frame = frame;
     this.without.hidden = !frame.outbreak;
+    this.element.classList.toggle("vx-of-outbreak", Boolean(frame.outbreak));
     this.without.disabled = !frame.without;
     this.#setPlaying(frame);
     if (continues) this.#show(this.picture.round);

@@ -49,6 +49,7 @@ function observeConnection(viewer, status, onReturn) {
     timer = setTimeout(() => {
       notice = stoppedNotice(status.unkept.hidden);
       viewer.banner.prepend(notice);
+      viewer.element.classList.add("vx-disconnected");
     }, GRACE_MS);
   }
 
@@ -56,6 +57,7 @@ function observeConnection(viewer, status, onReturn) {
     dialogs.disconnect();
     timer = clearTimeout(timer);
     notice?.remove();
+    viewer.element.classList.remove("vx-disconnected");
     onReturn();
   }
 

@@ -129,6 +129,7 @@ export class Inspector {
     const another = vertex?.id !== this.vertex?.id;
     this.vertex = vertex;
     this.forVertex.hidden = !vertex;
+    this.editor.viewer.tools.classList.toggle("vx-inspecting", Boolean(vertex));
     this.hint.hidden = Boolean(vertex || edge);
     this.directions.hidden = !edge;
     if (edge) this.#showDirections(edge);

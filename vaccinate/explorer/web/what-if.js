@@ -1,26 +1,28 @@
 // What the last change of budget or edit did: a line under the headline, and rings on the vertices that joined and
 // left the choice. It compares frames that the browser holds, so it keeps up with a drag of the budget.
 import { html, number, svg } from "../../drawing/viewer/dom.js";
-import { circle } from "../../drawing/viewer/glyphs.js";
+import { circle, RADIUS } from "../../drawing/viewer/glyphs.js";
 import { canvasPen, svgPen } from "../../drawing/viewer/pens.js";
 import { LEGIBLE } from "../../drawing/viewer/plan.js";
 
+// A ring is a glyph, which a pen copies from an image where there are hundreds of small ones.
+const ringOf = (stroke, dash) => ({ d: circle(RADIUS), stroke, width: 2.4, dash });
 const CHANGE_STYLES = {
-  joined: { words: "newly chosen", colour: "green", sign: "M-3.5 0h7M0-3.5v7" },
-  left: { words: "no longer chosen", colour: "purple", sign: "M-3.5 0h7", dash: [4, 4] },
+  joined: { words: "newly chosen", ring: ringOf("green"), sign: "M-3.5 0h7M0-3.5v7" },
+  left: { words: "no longer chosen", ring: ringOf("purple", [4.5, 5.5]), sign: "M-3.5 0h7" },
 };
 const SIGN_RADIUS = 7;
 
-function paintChangeSign(pen, { colour, sign }, x, y) {
-  pen.shape({ d: circle(SIGN_RADIUS), fill: colour, stroke: "paper", width: 1.2 }, x, y);
+function paintChangeSign(pen, { ring, sign }, x, y) {
+  pen.shape({ d: circle(SIGN_RADIUS), fill: ring.stroke, stroke: "paper", width: 1.2 }, x, y);
   pen.shape({ d: sign, stroke: "paper", width: 1.8 }, x, y);
 }
 
 /** Paint a ring around a mark, with its sign on it if the mark is large enough. */
 function paintChange(pen, style, { x, y, w, r, radius }) {
-  const [ring, legible] = [Math.max(5, 1.1 * w + r + 1), radius >= LEGIBLE];
-  pen.shape({ d: circle(ring), stroke: style.colour, width: legible ? 2.2 : 1.5, dash: style.dash }, x, y);
-  if (legible) paintChangeSign(pen, style, x - 0.78 * ring, y - 0.78 * ring);
+  const ring = Math.max(5, 1.1 * w + r + 1);
+  pen.glyph(style.ring, x, y, ring);
+  if (radius >= LEGIBLE) paintChangeSign(pen, style, x - 0.78 * ring, y - 0.78 * ring);
 }
 
 function changeKey(kind) {
@@ -52,6 +54,7 @@ export class WhatIf {
   #after;
   #isSameGesture = false; // no button or key has gone down since the last change, so a drag counts as one change
   #round; // at which the change is shown; playing the spread dismisses it
+  #fittedText; // the header's, when it was last measured, which forces a layout
   changes = { joined: [], left: [] }; // the ids that are marked
 
   constructor(viewer) {
@@ -106,20 +109,21 @@ export class WhatIf {
     const parts = before ? [html("strong", {}, changeText(before, after)), ...keys.map(changeKey)] : [];
     // A screen reader would read the line again each time that it is replaced.
     if (parts.map((part) => part.textContent).join("") !== this.line.textContent) this.line.replaceChildren(...parts);
-    this.#fitLine();
+    if (this.#fittedText !== this.line.parentElement.textContent) this.#fitLine();
   }
 
   /** Where the header has no row to spare, the line takes the place of the note on the mode, so that nothing moves. */
   #fitLine() {
     const header = this.line.parentElement;
+    this.#fittedText = header.textContent;
     header.classList.remove("vx-crowded");
     header.style.minHeight = "";
     if (!this.line.firstChild) return;
-    this.line.hidden = true;
-    const { height } = header.getBoundingClientRect();
-    this.line.hidden = false;
-    header.style.minHeight = `${height}px`;
-    header.classList.toggle("vx-crowded", header.getBoundingClientRect().height > height + 0.5);
+    const [withLine, line] = [header, this.line].map((part) => part.getBoundingClientRect().height);
+    const without = Math.max(Number.parseFloat(getComputedStyle(header).minHeight), withLine - line);
+    if (withLine <= without + 0.5) return;
+    header.style.minHeight = `${without}px`;
+    header.classList.add("vx-crowded");
   }
 
   #paint(context) {
