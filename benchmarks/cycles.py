@@ -1,18 +1,16 @@
 """The worst case on networks with cycles: exact curves on small ones, and the gap and the time on the others."""
 
 import math
-import multiprocessing
 import random
-import resource
-import sys
 import time
 from collections.abc import Callable, Mapping
-from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from typing import Any
 
 import networkx as nx
 
 from benchmarks.markdown import figure, section
+from benchmarks.solver import _in_fresh_process
 from vaccinate import budget_curve, estimate
 from vaccinate.core.highs import Constraint, minimize
 from vaccinate.core.problem import MODES
@@ -44,8 +42,7 @@ NETWORKS: dict[str, tuple[Callable[[], nx.Graph], list[str]]] = {
 
 def report() -> list[str]:
     """Markdown lines."""
-    estimates = _estimates()  # first, since a new process inherits this one's peak of memory
-    return [*_exact_curves(), *estimates]
+    return [*_exact_curves(), *_estimates()]
 
 
 def _exact_curves() -> list[str]:
@@ -65,8 +62,8 @@ def _estimates() -> list[str]:
     rows = []
     for name, (_, modes) in NETWORKS.items():
         for mode in modes:
-            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:  # for its own peak of memory
-                rows.append([name, f"`{mode}`", *fresh.submit(_measure, name, mode).result()])
+            (cell, thresholds), gigabytes = _in_fresh_process(partial(_estimate, name, mode))
+            rows.append([name, f"`{mode}`", cell, figure(gigabytes, 2), *_baselines(name, mode, thresholds)])
     method = (
         f"`estimate` at budget {BUDGET} with majority thresholds and a limit of {SECONDS} s: the seeds that its choice "
         "is proved to force, and what no choice can exceed. Memory is the process's peak. The other two columns bound "
@@ -74,24 +71,22 @@ def _estimates() -> list[str]:
         "highest degrees, scored by `estimate`; and `estimate`'s own choice, scored by HiGHS on the textbook program, "
         "in which each vertex has a time at which it is reached."
     )
-    header = "Network", "Mode", "`estimate`", "MB", "Highest degree", "Plain HiGHS"
+    header = "Network", "Mode", "`estimate`", "GB", "Highest degree", "Plain HiGHS"
     return section("### Bounds on any network", method, header, *rows)
 
 
-def _measure(name: str, mode: str) -> list[str]:
+def _estimate(name: str, mode: str) -> tuple[str, Mapping[Any, float]]:
     graph, start = NETWORKS[name][0](), time.perf_counter()
     found = estimate(graph, BUDGET, mode=mode, time_limit=SECONDS)
-    cells = [_cell(found.lower, found.upper, start)]
-    cells.append(
-        figure(resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 2 ** (20 if sys.platform == "darwin" else 10), 0)
-    )
+    return _cell(found.lower, found.upper, start), found.thresholds
 
+
+def _baselines(name: str, mode: str, thresholds: Mapping[Any, float]) -> list[str]:
+    graph = NETWORKS[name][0]()
     hubs, start = sorted(graph, key=graph.degree, reverse=True)[:BUDGET], time.perf_counter()
     by_degree = estimate(graph, BUDGET, mode=mode, require=hubs, time_limit=SECONDS)
-    cells.append(_cell(by_degree.lower, by_degree.upper, start))
-
-    start = time.perf_counter()
-    return [*cells, _cell(*_plain_highs(graph.subgraph(found.thresholds), found.thresholds), start)]
+    cell, start = _cell(by_degree.lower, by_degree.upper, start), time.perf_counter()
+    return [cell, _cell(*_plain_highs(graph.subgraph(thresholds), thresholds), start)]
 
 
 def _cell(lower: int, upper: int, start: float) -> str:

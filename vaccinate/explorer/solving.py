@@ -28,7 +28,7 @@ class Solving:
         self._unsolved: Analysis | None = None  # of a small document, built here to learn which solver it needs
 
     def update(self, document: Document, wait: float) -> None:
-        """Solve this document, waiting up to `wait` seconds for the answer at its budget."""
+        """Solve this document, waiting up to `wait` seconds for the answer at its budget, or for new bounds on it."""
         key = analysis_key(document)
         if key != self.key:
             self.solved, self.seconds, self._first = None, SECONDS, document.budget
@@ -37,6 +37,7 @@ class Solving:
             self._first = document.budget
         self.key, deadline = key, time.monotonic() + wait
         quick = bool(self._unsolved and self._unsolved.solver.quick)
+        before = self.solved and self.solved.analysis
         while True:
             start = self.solved.analysis if self.solved else self._unsolved or document
             job = partial(analyse, start, document.budget, self.seconds, progress)
@@ -45,7 +46,8 @@ class Solving:
             if analysis := self.status.result or (None if self.solved else self._unsolved):
                 self.solved = self.solved or SolvedQuestion(analysis)
                 self.solved.analysis = analysis
-            if self._is_settled(document) or not self.status.running or time.monotonic() > deadline:
+            has_news = analysis and analysis is not before and document.budget in analysis.curve.outcomes
+            if self._is_settled(document) or has_news or not self.status.running or time.monotonic() > deadline:
                 break
         if self.solved and self._is_settled(document):
             self.last_answered = self.solved.analysis, document

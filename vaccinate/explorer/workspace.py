@@ -172,7 +172,7 @@ class Workspace:
         if is_new:
             solving.update(self.document, 0)
             self.packed()  # while the worker solves
-            wait = LONG_WAIT if self.document.is_folded and not solving.last_answered else WAIT
+            wait = WAIT if solving.last_answered else LONG_WAIT
         solving.update(self.document, wait)
         if solving.solved and (not before or self.document.budget > solving.solved.analysis.max_budget):
             self._fit_budget(solving.solved.analysis)

@@ -15,7 +15,7 @@ from vaccinate.core.worst_case.cycles.scheduling import Clock
 from vaccinate.core.worst_case.cycles.scoring import Scorer
 from vaccinate.core.worst_case.cycles.search import Search, spare_units
 
-PAUSE = 0.4  # seconds of work before the first curve, and at least between two
+FIRST_PAUSE, PAUSE = 0.2, 0.4  # seconds of work before the first curve, and at least between two
 # A curve offers this many budgets, unless a larger one is asked for first.
 FEWEST_BUDGETS, MOST_BUDGETS, SIZE_TIMES_BUDGETS = 20, 200, 400_000
 
@@ -48,7 +48,7 @@ class _CurveSearch:
     def curves(self) -> Iterator[SearchCurve]:
         seconds, budgets = self._effort.seconds, list(self._incumbents)
         first = max(budgets[0], min(self._effort.first, budgets[-1]))
-        self._clock.deadline = self._began + min(PAUSE, seconds)
+        self._clock.deadline = self._began + min(FIRST_PAUSE, seconds)
         self._search.settle(first)
         yield self._curve()
         self._search.guess(budgets[0])
