@@ -5,6 +5,7 @@ import sys
 import threading
 import time
 from functools import partial
+from weakref import WeakSet
 
 import psutil
 import pytest
@@ -109,6 +110,7 @@ def test_one_browser_cannot_take_every_turn(worker):
 def test_a_full_server_takes_no_more_large_results_until_one_is_let_go(worker, monkeypatch):
     size = 40 * work.SMALL_RESULT
     monkeypatch.setattr(work, "HELD_MEMORY", 1.9 * size)
+    monkeypatch.setattr(work, "_tasks", WeakSet())  # the pages of other tests may still hold results
     large, other = partial(bytes, size), Worker()
     assert worker.ask("a", (), large, wait=PATIENT).result
     assert "no room" in other.ask("a", (1,), large, wait=PATIENT).error

@@ -19,7 +19,7 @@ from vaccinate.core import heuristics
 from vaccinate.core.curve import Effort
 from vaccinate.core.problem import MODES, Problem
 from vaccinate.core.solvers import solver_for
-from vaccinate.core.worst_case.cycles import branching, curves, scheduling, scoring
+from vaccinate.core.worst_case.cycles import branching, curves, forest_search, scheduling, scoring
 from vaccinate.core.worst_case.cycles.scheduling import Clock
 from vaccinate.core.worst_case.cycles.scoring import Scorer
 from vaccinate.core.worst_case.cycles.search import Search
@@ -347,3 +347,12 @@ def test_a_stalled_spread_leaves_a_pocket_with_no_smaller_one_inside():
         assert not any(
             naive.is_pocket(rest, set(s), after) for k in range(len(pocket)) for s in combinations(pocket, k)
         )
+
+
+def test_no_forest_is_begun_that_would_end_long_after_the_deadline(monkeypatch):
+    ticks, built, build = count(), [], forest_search.layered_forest
+    monkeypatch.setattr(forest_search, "time", SimpleNamespace(monotonic=lambda: 100 * next(ticks)))
+    monkeypatch.setattr(forest_search, "layered_forest", lambda *arguments: built.append(1) or build(*arguments))
+    found = estimate(nx.connected_watts_strogatz_graph(200, 4, 0.3, seed=1), 3, mode="remove", time_limit=1)
+    assert found.lower < found.upper
+    assert len(built) == 1

@@ -1,6 +1,7 @@
 """Ceilings and good choices for a network with cycles, from the paper's dynamic program on forests like it."""
 
 import random
+import time
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 
@@ -16,6 +17,7 @@ from vaccinate.core.worst_case.plan import Plan
 from vaccinate.core.worst_case.tables import Tables
 
 TABLE_BYTES = 2**26  # for one forest, which also bounds its time
+OVERRUN = 1  # seconds past the deadline by which a forest should be solved, or it is not begun
 DENSE = 12  # the mean degree beyond which a forest is too unlike the network to be of use
 
 
@@ -29,6 +31,7 @@ class ForestSearch:
         self._is_useful = sum(self._degrees) <= DENSE * len(self._degrees)
         self._draws = random.Random(0)
         self._first: Tables | None = None
+        self._seconds = 0.0  # that the last layered forest took
 
     def first_choice(self, budget: int) -> Spending | None:
         """The best choice on the base's layered forest, which is solved once for all budgets."""
@@ -57,7 +60,7 @@ class ForestSearch:
         def work() -> Work:
             incumbent, latest, failures = self._incumbents[budget], self._base, 0
             before = incumbent.value, incumbent.ceiling
-            while budget < len((tables := next_forest(latest)).values):
+            while self._has_time() and budget < len((tables := next_forest(latest)).values):
                 yield
                 latest = self._scorer.score(self._problem, tables.spending(budget), latest.seeds)
                 yield from self._benders.assess(latest, incumbent)
@@ -68,12 +71,18 @@ class ForestSearch:
         task = Task(stepwise(work()), 2)
         return task
 
+    def _has_time(self) -> bool:
+        """Whether to begin another forest. It cannot be paused, and takes seconds on the largest networks."""
+        return self._seconds < self._scorer.clock.seconds_left + OVERRUN
+
     def _layered(self, source: Score | Outcome, risk: Sequence[float]) -> Tables:
+        began = time.monotonic()
         order = spread_order(self._problem, self._base.spending, source.spending, source.seeds)
         tables = self._solved(layered_forest(self._problem, order, risk))
         for budget, value in enumerate(tables.values):
             if budget in self._incumbents and value is not None:
                 self._incumbents[budget].limit(value)
+        self._seconds = time.monotonic() - began
         return tables
 
     def _solved(self, forest: Problem) -> Tables:
