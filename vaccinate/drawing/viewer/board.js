@@ -144,7 +144,7 @@ export class Board extends EventTarget {
     return picture.plan;
   }
 
-  /** Draw again for a listener to "afterDrawing" whose own marks have changed, though the picture may not have. */
+  /** Draw again for a listener to vis-network whose own marks have changed, though the picture may not have. */
   invalidate() {
     this.#drawn = undefined;
     this.redraw();

@@ -18,11 +18,13 @@ function paintChangeSign(pen, { ring, sign }, x, y) {
   pen.shape({ d: sign, stroke: "paper", width: 1.8 }, x, y);
 }
 
-/** Paint a ring around a mark, with its sign on it if the mark is large enough. */
-function paintChange(pen, style, { x, y, w, r, radius }) {
-  const ring = Math.max(5, 1.1 * w + r + 1);
-  pen.glyph(style.ring, x, y, ring);
-  if (radius >= LEGIBLE) paintChangeSign(pen, style, x - 0.78 * ring, y - 0.78 * ring);
+const ringRadius = ({ w, r }) => Math.max(5, 1.1 * w + r + 1);
+
+const paintChangeRing = (pen, style, mark) => pen.glyph(style.ring, mark.x, mark.y, ringRadius(mark));
+
+function paintSignOnRing(pen, style, mark) {
+  const offset = 0.78 * ringRadius(mark);
+  if (mark.radius >= LEGIBLE) paintChangeSign(pen, style, mark.x - offset, mark.y - offset);
 }
 
 function changeKey(kind) {
@@ -62,7 +64,9 @@ export class WhatIf {
     this.line = html("div", { class: "vx-change", role: "status" });
     viewer.notes.after(this.line);
     viewer.addEventListener("budget", () => this.#update());
-    viewer.board.network.on("afterDrawing", (context) => this.#paint(context));
+    // The rings go below the names, and their signs above the edges.
+    viewer.board.network.on("beforeDrawing", (context) => this.#paint(context, paintChangeRing));
+    viewer.board.network.on("afterDrawing", (context) => this.#paint(context, paintSignOnRing));
     const startGesture = ({ repeat }) => {
       if (!repeat) this.#isSameGesture = false;
     };
@@ -126,7 +130,7 @@ export class WhatIf {
     header.classList.add("vx-crowded");
   }
 
-  #paint(context) {
+  #paint(context, paintPart) {
     const { picture, player, frame } = this.viewer;
     const hasPlayed = picture.round !== this.#round || player.playing.headline !== frame.headline;
     if (this.line.firstChild && hasPlayed) {
@@ -138,7 +142,7 @@ export class WhatIf {
     context.scale(1 / zoom, 1 / zoom);
     for (const [kind, ids] of Object.entries(this.changes)) {
       const drawn = ids.flatMap((id) => marks.get(picture.vertices.get(id)) ?? []);
-      for (const mark of drawn) paintChange(pen, CHANGE_STYLES[kind], mark);
+      for (const mark of drawn) paintPart(pen, CHANGE_STYLES[kind], mark);
     }
     context.restore();
   }
