@@ -155,7 +155,10 @@ def test_a_step_in_words_and_symbols():
     tree = nx.Graph([("Ada", "Ben"), ("Ben", "Dev"), ("Ben", "Eli")])
     steps = trace_of(document_of(tree, rule="1", overrides={"Ben": 2, "Eli": 2}), 1)["steps"]
     without, step = (step for step in steps if step["phase"] == "up" and step["vertex"] == 1)
-    assert without["sentence"].endswith("Ben’s subtree takes 2 seeds with no help, and 1 with help from Ada.")
+    assert (
+        without["sentence"]
+        == "With nothing to spend, Ben’s subtree takes 2 seeds with no help, and 1 with help from Ada."
+    )
     assert [line["symbols"] for line in without["working"]] == [
         "Σx₁ = 1",
         "h = 1",

@@ -29,7 +29,8 @@ from vaccinate.formats.draft import Draft
 from vaccinate.formats.json import shapes
 from vaccinate.formats.reading import File
 from vaccinate.formats.tables import delimited, xlsx
-from vaccinate.formats.tables.reader import read_text_or_frame, read_workbook
+from vaccinate.formats.tables.reader import read_delimited, read_frame
+from vaccinate.formats.tables.sheets import read_workbook
 
 
 class Format(NamedTuple):
@@ -54,12 +55,12 @@ def _refused(signature: bytes | str, cause: str) -> Format:
 _GEPHI = "which is not read: open it in Gephi and export it as GraphML"
 _DIAGRAMS = r"(?:(?:sequence|class|state|er)Diagram\b|mindmap\s|gitGraph\b|@start(?:uml|mindmap|wbs)\b)"
 _YAML = r"(?:.*+\n){0,40}? *+(?:children: *+\r?\n|- (?:id|name): .*+\n *+\w++:)"  # would pass for an outline
-_TABLE = Format("CSV and other tables", lambda _: False, read_text_or_frame, (".csv", ".tsv", ".edgelist"))
+_TABLE = Format("CSV and other tables", lambda _: False, read_delimited, (".csv", ".tsv", ".edgelist"))
 _WORKBOOK = Format("Excel", xlsx.is_workbook, read_workbook, (".xlsx",))
 
 # The first that recognises a file reads it. Those that look at bytes come before those that need text.
 FORMATS = (
-    Format("", lambda file: file.frame is not None, read_text_or_frame),
+    Format("", lambda file: file.frame is not None, read_frame),
     _WORKBOOK,
     _refused(rb"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password: save it as a plain .xlsx"),
     _refused(rb"%PDF-", "a PDF, which is not read: copy the table out of it"),

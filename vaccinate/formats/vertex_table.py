@@ -127,7 +127,7 @@ def parse_vertex_table(data: bytes, name: str, graph: Graph) -> tuple[dict[str, 
         raise VaccinateError("The table needs vertices, and a column headed threshold or tau, or one headed seed.")
     found = _vertices(table, roles.ends[0], graph.nodes)
     add_attributes(table, roles, {roles.ends[0]: found}, draft)
-    notes = draft.notes = [*table.notes, *file.notes]
+    notes = draft.notes = [*table.notes, *file.notes]  # one list, as `seed_marks` may add to it
     if thresholds := {vertex: each["threshold"] for vertex, each in draft.vertices.items() if "threshold" in each}:
         heading = table.quoted(roles.having("threshold")[0])
         notes.insert(0, f"Read {counted(len(thresholds), 'threshold')} from {heading}.")

@@ -64,6 +64,7 @@ export class WhatIf {
     this.line = html("div", { class: "vx-change", role: "status" });
     viewer.notes.after(this.line);
     viewer.addEventListener("budget", () => this.#update());
+    viewer.board.network.on("beforeDrawing", () => this.#dismissOncePlayed());
     // The rings go below the names, and their signs above the edges.
     viewer.board.network.on("beforeDrawing", (context) => this.#paint(context, paintChangeRing));
     viewer.board.network.on("afterDrawing", (context) => this.#paint(context, paintSignOnRing));
@@ -130,13 +131,17 @@ export class WhatIf {
     header.classList.add("vx-crowded");
   }
 
-  #paint(context, paintPart) {
+  #dismissOncePlayed() {
     const { picture, player, frame } = this.viewer;
     const hasPlayed = picture.round !== this.#round || player.playing.headline !== frame.headline;
     if (this.line.firstChild && hasPlayed) {
       this.#before = undefined;
       this.#showChange();
     }
+  }
+
+  #paint(context, paintPart) {
+    const { picture } = this.viewer;
     const [pen, { marks, zoom }] = [canvasPen(context), picture.plan];
     context.save();
     context.scale(1 / zoom, 1 / zoom);

@@ -13,7 +13,7 @@ from vaccinate.formats.reading import File, Unclear
 from vaccinate.formats.tables import headings
 from vaccinate.formats.tables.attributes import add_attributes
 from vaccinate.formats.tables.cells import ERRORS, near_twins
-from vaccinate.formats.tables.names import CellInterpreter, Meanings, lists_contacts
+from vaccinate.formats.tables.names import LIST_MARKS, CellInterpreter, Meanings, lists_contacts
 from vaccinate.formats.tables.roles import Roles
 from vaccinate.formats.tables.rules import lists_all_pairs
 from vaccinate.formats.tables.table import Names, Table
@@ -26,7 +26,7 @@ def refuse_too_many_vertices(table: Table, roles: Roles, file: File) -> None:
     columns = roles.having("id") or roles.ends
     if len(table.rows) * len(columns) <= MAX_VERTICES:
         return
-    may_be_list = re.compile(rf"[{re.escape(file.separator or ',;|/')}'\[\]]| (?:and|or) ").search
+    may_be_list = re.compile(rf"[{re.escape(file.separator or LIST_MARKS)}'\[\]]| (?:and|or) ").search
     names: set[str] = set()
     for start in range(0, len(table.rows), _BATCH):
         cells = {row[column] for row in table.rows[start : start + _BATCH] for column in columns if column < len(row)}

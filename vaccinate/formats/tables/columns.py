@@ -10,7 +10,7 @@ import networkx as nx
 
 from vaccinate.formats.numerals import integer_id, is_number
 from vaccinate.formats.tables import headings
-from vaccinate.formats.tables.names import NO_SOURCE, split
+from vaccinate.formats.tables.names import LIST_MARKS, NO_SOURCE, split
 from vaccinate.formats.tables.table import MOST_COLUMNS, SAMPLE, Table
 
 Pair = tuple[int, int]
@@ -47,7 +47,9 @@ class Columns:
             return 0
         known, heading = self.values(ids), self.table.heading(references)
         if headings.mentions_parent(heading) or headings.names_contacts(heading):
-            names = [part for name in names for part in ([name] if name in known else split(name, ",;|/") or [name])]
+            names = [
+                part for name in names for part in ([name] if name in known else split(name, LIST_MARKS) or [name])
+            ]
         return sum(name in known or integer_id(name) in known for name in names) / len(names)
 
     def linked(self, pair: Pair, share: float = 0.5) -> bool:

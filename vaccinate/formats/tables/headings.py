@@ -1,7 +1,7 @@
 """What the words in a table's header mean."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 from vaccinate.formats.draft import THRESHOLD_NAMES
@@ -77,14 +77,20 @@ def words(heading: str) -> Words:
     return tuple(found)
 
 
-def _has_word_of(vocabulary: frozenset[str]) -> Callable[[str], bool]:
-    return lambda heading: not vocabulary.isdisjoint(words(heading))
+def mentions_parent(heading: str) -> bool:
+    return not _PARENTS.isdisjoint(words(heading))
 
 
-mentions_parent = _has_word_of(_PARENTS)
-mentions_infection = _has_word_of(_INFECTIONS)
-mentions_threshold = _has_word_of(_THRESHOLDS)
-is_familiar = _has_word_of(_KNOWN)
+def mentions_infection(heading: str) -> bool:
+    return not _INFECTIONS.isdisjoint(words(heading))
+
+
+def mentions_threshold(heading: str) -> bool:
+    return not _THRESHOLDS.isdisjoint(words(heading))
+
+
+def is_familiar(heading: str) -> bool:
+    return not _KNOWN.isdisjoint(words(heading))
 
 
 def end_pairs(header: Sequence[str], *, vague: bool = False) -> list[tuple[int, int]]:

@@ -18,6 +18,7 @@ from vaccinate.formats.tables.table import SAMPLE, Names, Table
 NO_SOURCE = frozenset({"unknown", "not known", "imported", "community", "unlinked", "sporadic", "no one", "."})
 _NIL_UUID = "00000000-0000-0000-0000-000000000000"
 NO_PARENT = MISSING | NO_SOURCE | {"#", "false", "undefined", "(null)", "[null]", _NIL_UUID}
+LIST_MARKS = ",;|/"  # between several names in a cell
 ROOT_MARKERS = ("0", "-1")  # for "no parent", unless they are vertices
 _ORIGINS = frozenset({"import", "index", "index case", "primary", "external", "seed", "travel", "abroad", "other"})
 GIVEN_NAMES = ("Na", "Nan", "Nil")  # spelled as people are, and as no program writes a missing value
@@ -85,7 +86,9 @@ class CellInterpreter:
     def _guess_separator(self) -> str:
         """The marks at which some cell splits into names that the table has elsewhere, or into numbered ids."""
         text, found, ids = "".join(self.names), "", self.ids
-        marks = [mark for mark in (",;|/&+ " if ids else ",;|/") if mark in text or (mark == "," and " and " in text)]
+        marks = [
+            mark for mark in LIST_MARKS + ("&+ " if ids else "") if mark in text or (mark == "," and " and " in text)
+        ]
         known = set(ids or self.names) if marks else set()
         numbered = r"\S*\d\S*" if ids else r"\d+" if any(map(str.isdecimal, self.names[:2])) else "(?!)"
         for mark in marks:

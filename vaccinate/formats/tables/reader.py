@@ -1,55 +1,30 @@
 """Reading a table as a graph: roles are proposed, checked against the whole table, and used."""
 
 from dataclasses import replace
-from itertools import chain
 
 from vaccinate.core.errors import VaccinateError
 from vaccinate.formats.draft import Draft
-from vaccinate.formats.messages import TWO_MODE, shown
+from vaccinate.formats.messages import TWO_MODE
 from vaccinate.formats.reading import File, Unclear, offering, position_of
 from vaccinate.formats.tables.build import build, refuse_too_many_vertices
 from vaccinate.formats.tables.columns import Columns
 from vaccinate.formats.tables.counts import take_counts
 from vaccinate.formats.tables.delimited import read_grid
 from vaccinate.formats.tables.frames import frame_grid
-from vaccinate.formats.tables.headings import is_tree_header
 from vaccinate.formats.tables.objections import objections
 from vaccinate.formats.tables.other_shapes import is_other_matrix, read_matrix, read_paths
 from vaccinate.formats.tables.roles import Roles, as_list, column_of, given_roles
 from vaccinate.formats.tables.rules import CHOOSE, Proposal, add_other_roles, end_roles, propose_ends
 from vaccinate.formats.tables.sections import split_sections
 from vaccinate.formats.tables.table import Grid, Table, find_table
-from vaccinate.formats.tables.xlsx import VERTEX_SHEET, Workbook
 
 
-def read_text_or_frame(file: File) -> Draft:
-    return read_grid_as_graph(read_grid(file.text) if file.frame is None else frame_grid(file.frame), file)
+def read_delimited(file: File) -> Draft:
+    return read_grid_as_graph(read_grid(file.text), file)
 
 
-def read_workbook(file: File) -> Draft:
-    """Read the chosen sheet, or else the first with the header of a tree, or else try all that have two columns."""
-    book, sheet = Workbook(file.data), file.sheet
-    if sheet is None:
-        starts = book.starts()
-        headed = [name for name, rows in starts.items() if any(map(is_tree_header, rows))]
-        wide = [name for name, rows in starts.items() if any(len(row) > 1 for row in rows)]
-        wide.sort(key=lambda name: bool(VERTEX_SHEET.search(name)))
-        candidates = headed[:1] if headed and not file.picks_columns else [*dict.fromkeys(headed + wide)]
-    else:
-        candidates = [book.sheet_named(sheet)]
-    drafts, errors = [], []
-    for name in candidates or book.sheets[:1]:
-        try:
-            draft = read_grid_as_graph(book.grid(name), file)
-        except VaccinateError as error:
-            error.args = (f"Sheet {shown(name)}: {error}",)
-            errors.append(offering(error, sheets=book.sheets, sheet=name))
-        else:
-            drafts.append(draft.with_choices(replace(draft.choices, sheets=book.sheets, sheet=name)))
-    if not drafts:
-        raise errors[0]
-    # A cover sheet of keys and values also reads, but as edges that share no vertex.
-    return max(drafts, key=lambda draft: len(drafts) == 1 or len(set(chain(*draft.edges))) < 2 * len(set(draft.edges)))
+def read_frame(file: File) -> Draft:
+    return read_grid_as_graph(frame_grid(file.frame), file)
 
 
 def read_grid_as_graph(grid: Grid, file: File) -> Draft:

@@ -22,10 +22,9 @@ def controls(workspace: Workspace) -> None:
     document, answer = workspace.document, workspace.answer
     if workspace.lessons.attempt:
         return
-    memo: Memo[frozenset[str]] = st.session_state.setdefault("index cases", Memo())
-    index_cases = memo.get((document.names, document.edges, document.one_way), document.index_cases)
     with st.container(key="seed_buttons", horizontal=True, gap="xsmall"):
-        if index_cases and document.follow_arrows:  # else no arrows are drawn, and the term would mean nothing
+        # While the arrows are not followed, none are drawn, and "index case" would mean nothing.
+        if document.follow_arrows and (index_cases := _index_cases(document)):
             st.button(
                 f"Seed {counted(len(index_cases), 'index case')}",
                 help="An index case is a vertex that no arrow leads to",
@@ -42,6 +41,11 @@ def controls(workspace: Workspace) -> None:
             follow = bound("follow arrows", document.follow_arrows, partial(workspace.edit, edits.set_follow_arrows))
             st.toggle("Follow the arrows", help="The outbreak passes along an arrow, and never against it", **follow)
             st.button("Reverse all", on_click=workspace.edit, args=[edits.reverse_arrows], disabled=not document.arrows)
+
+
+def _index_cases(document: Document) -> frozenset[str]:
+    memo: Memo[frozenset[str]] = st.session_state.setdefault("index cases", Memo())
+    return memo.get((document.names, document.edges, document.one_way), document.index_cases)
 
 
 def offer_disease_rule(workspace: Workspace) -> None:
