@@ -20,6 +20,13 @@ def test_a_line_list_goes_from_upload_to_a_plan_in_three_clicks(page):
     assert page.reloaded().headline == page.headline
 
 
+def test_index_cases_are_offered_only_while_the_arrows_are_followed(page):
+    page.upload("cases.csv", CASES).press("Treat it as a disease")
+    assert not page.widget("Seed 3 index cases").disabled
+    page.set("Follow the arrows", False)
+    assert not [button for button in page.app.button if "index case" in button.label]
+
+
 def test_the_switch_decides_whether_the_infector_is_at_risk(page):
     page.upload("cases.csv", CASES).press("Treat it as a disease").send("budget", 0).send("toggle seed", "dan")
     assert "reaches 2 of 9" in page.headline

@@ -38,7 +38,7 @@ def exercise_of(analysis: Analysis, budget: int, outcome: Outcome) -> Exercise:
     """The rules and the words of the exercise at a budget, with `outcome` as the answer to reveal."""
     question, problem, values = analysis.question, analysis.problem, range(len(analysis.names) + 1)
     best = "the best possible choice" if outcome.optimal else "the best choice found, which is not proved optimal,"
-    picking = "Click vertices to raise them" if problem.mode == "raise" else "Click vertices"
+    picking = "Each click raises a vertex by 1. Click" if problem.mode == "raise" else "Click vertices"
     baseline = f"Picking no one {question.result(analysis.score({}).value)}."
     without = frames.of_outcome(analysis, outcome, "").without
     return Exercise(

@@ -68,7 +68,9 @@ class Narrator:
         parent = "The same if the vertex’s parent is reached first, which lowers the vertex’s need by 1:"
         return [
             _line("The aim", "Force as many seeds as possible: make it take that many to reach everyone."),
-            _line("Subtree", "A vertex and all that hangs from it. Its table ends at the most that it can spend."),
+            _line(
+                "Subtree", "A vertex and all that hangs from it. Its table goes up to the budget, if it can spend it."
+            ),
             _line("Alone", subtree, self.rows[ALONE]["symbol"]),
             _line("Helped", parent, self.rows[HELPED]["symbol"]),
             *self.rules(ALONE),
