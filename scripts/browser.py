@@ -1,5 +1,6 @@
 """Start the explorer and drive it in Chromium as a user would, for the tests, the benchmarks and the animation."""
 
+import json
 import math
 import os
 import re
@@ -9,9 +10,11 @@ import subprocess
 import sys
 import time
 import urllib.request
+from contextlib import suppress
 from pathlib import Path
 
 import networkx as nx
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 ROOT = Path(__file__).parents[1]
@@ -37,11 +40,12 @@ WATCH_SOCKET = """if (window.quietSince === undefined) {
 }"""
 # On a busy machine a pause can pass with the server's answer still unrendered, so the page must also fall idle.
 SETTLE = """async busy => {
-    const idle = () => new Promise(done => requestIdleCallback(done, { timeout: 1000 }));
+    // Not requestIdleCallback, which Chromium may hold back for a second after a key or a click.
+    const idle = () => scheduler.postTask(() => {}, { priority: "background" });
     for (const start = performance.now(); performance.now() < start + 90_000; ) {
         const since = performance.now();
         await idle();
-        await new Promise(done => setTimeout(done, 30));
+        await new Promise(done => setTimeout(() => requestAnimationFrame(done), 20));
         await idle();
         const isShown = document.querySelector(".vx-headline")?.textContent;
         if (isShown && quietSince < since && !document.querySelector(busy)) return;
@@ -80,11 +84,14 @@ def stop_touch(page):
 def touch(page, *strokes):
     """Move a finger along each stroke, all at once. A stroke of one point is a tap."""
     page.wait_for_timeout(100)  # vis-network ignores a touch within 50 ms of the last
-    session = page.context.new_cdp_session(page)
-    for step in range(9 if len(strokes[0]) > 1 else 1):
+    session = page.touch_session
+    is_tap = len(strokes[0]) == 1
+    for step in range(1 if is_tap else 9):
         ends = [(*stroke[0], *stroke[-1]) for stroke in strokes]
         points = [{"x": x + (u - x) * step / 8, "y": y + (v - y) * step / 8} for x, y, u, v in ends]
         session.send("Input.dispatchTouchEvent", {"type": "touchMove" if step else "touchStart", "touchPoints": points})
+    if not is_tap:
+        page.wait_for_timeout(100)  # lifted in motion it starts a fling, and then the next tap only stops that
     session.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
 
 
@@ -203,8 +210,12 @@ class Explorer:
         return self.press("Blank").expect_size("0 vertices")
 
     def download(self, name, folder, within=None):
+        return self.receive((within or self.page).get_by_role("button", name=name, exact=True).click, folder)
+
+    def receive(self, action, folder):
+        """The path of the file that an action downloads."""
         with self.page.expect_download() as pending:
-            (within or self.page).get_by_role("button", name=name, exact=True).click()
+            action()
         path = Path(folder) / pending.value.suggested_filename
         pending.value.save_as(path)
         return path
@@ -243,7 +254,7 @@ class Explorer:
 
     def spot(self, across, down):
         """A point of the canvas, given as shares of its width and height."""
-        box = self.page.locator(".vx-board").bounding_box()
+        box = self.page.evaluate("document.querySelector('.vx-board').getBoundingClientRect().toJSON()")
         return box["x"] + across * box["width"], box["y"] + down * box["height"]
 
     def where(self, name):
@@ -288,8 +299,22 @@ class Explorer:
         across = {"name": 30, "threshold": 110, "seed": 192, "choose": 200}[column]
         return box["x"] + across, box["y"] + 50 + 29 * row
 
+    def select_cell(self, row, column):
+        """The table loses a click that comes before it is drawn, and nothing tells when that is. So this may retry."""
+        selected = self.panel.locator(f"tr[aria-rowindex='{row + 2}'] td[aria-selected=true]")
+        expect(self.panel.locator("td").first).to_be_attached()
+        for milliseconds in (1000, 4000, PATIENCE_MS):
+            self.page.mouse.click(*self.cell(row, column))
+            with suppress(PlaywrightTimeout):
+                return selected.wait_for(state="attached", timeout=milliseconds)
+        raise AssertionError(f"Row {row} of the table was not selected.")
+
+    def open_cell(self, row, column):
+        self.select_cell(row, column)
+        self.page.keyboard.press("Enter")
+
     def type_in_cell(self, row, text):
-        self.page.mouse.dblclick(*self.cell(row, "threshold"))
+        self.open_cell(row, "threshold")
         self.page.locator(".gdg-clip-region textarea").fill(text)
         self.page.keyboard.press("Enter")
 
@@ -315,13 +340,13 @@ class Explorer:
 
     def picture(self):
         """What is on the canvas, by name."""
-        return self.page.evaluate(
+        text = self.page.evaluate(  # as JSON, since Playwright is slow to carry thousands of values
             f"""() => {{
                 const {{ picture: {{ vertices, placed, edges, frame, round, marks }}, board }} = {VIEWER};
                 const names = places => places.map(place => placed[place].name).sort();
                 const each = value => Object.fromEntries(placed.map(v => [v.name, value(v)]));
                 const having = test => names([...placed.keys()].filter(place => test(frame.round[place])));
-                return {{
+                return JSON.stringify({{
                     edges: edges.map(edge => [edge.from, edge.to].map(id => vertices.get(id).name).sort()).sort(),
                     positions: each(v => [v.x, v.y]),
                     thresholds: each(v => v.tau),
@@ -330,12 +355,13 @@ class Explorer:
                     seeds: having(then => then === 0),
                     reached: having(then => then >= 0 && then <= round),
                     saved: names(frame.saved ?? []),
-                    shares: marks.shares && each(v => marks.shares.values[v.place]),
+                    shares: marks.shares ? each(v => marks.shares.values[v.place]) : null,
                     cut: edges.filter(edge => edge.cut).length,
                     pockets: (frame.pockets ?? []).map(names),
                     roots: names(marks.roots ?? []),
                     lacks: each(v => frame.lacks?.[v.place] ?? null),
                     camera: [board.zoom, ...Object.values(board.network.getViewPosition())].map(n => n.toFixed(6)),
-                }};
+                }});
             }}"""
         )
+        return json.loads(text)

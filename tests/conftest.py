@@ -1,6 +1,10 @@
-"""The tests' names, and an option that makes a skipped test fail the run."""
+"""The tests' names, an option that makes a skipped test fail the run, and the end of work that a test left running."""
+
+import gc
 
 import pytest
+
+from tests.page.script import close_sessions
 
 
 def pytest_addoption(parser):
@@ -10,6 +14,17 @@ def pytest_addoption(parser):
 def pytest_make_parametrize_id(val, argname):
     """An archive's bytes hold the time, and every process of a run must find the same names."""
     return argname if isinstance(val, bytes) else None
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection would go through every module and test again
+    gc.set_threshold(50_000)  # as the explorer does
+
+
+@pytest.fixture(autouse=True)
+def no_work_left_running():
+    yield
+    close_sessions()
 
 
 def pytest_sessionfinish(session):

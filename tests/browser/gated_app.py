@@ -28,6 +28,7 @@ if __name__ == "__main__":
     from tests.browser import gated_app
     from vaccinate.explorer import solving
 
+    solving.SECONDS = 0.5  # no test here needs a proof on a network with cycles
     is_gated = Path(os.environ["GATE"]).exists()
     solving.analyse = gated_app.gated if is_gated else analyse
     solving.QUICK_VERTICES = -1 if is_gated else gated_app.QUICK_VERTICES

@@ -8,7 +8,7 @@ import vaccinate
 from scripts.browser import ROOT
 from tests.explorer.documents import document_of
 from vaccinate.answers.analysis import Answer, solved
-from vaccinate.answers.page import page
+from vaccinate.answers.page import page as page_of
 from vaccinate.core.curve import SearchCurve
 from vaccinate.core.outcome import Outcome
 from vaccinate.drawing.standalone import standalone_page
@@ -27,59 +27,58 @@ def marked(app):
     return set(changes["joined"]), set(changes["left"])
 
 
-def test_a_line_and_rings_say_what_a_drag_or_an_edit_did(app):
-    line, graph = app.page.locator(".vx-change"), app.rest().graph()
+def test_a_line_and_rings_say_what_a_drag_or_an_edit_did(bare):
+    line, graph = bare.page.locator(".vx-change"), bare.rest().graph()
     expect(line).to_be_empty()
-    place, before = app.slider.bounding_box(), set(app.picture()["chosen"])
+    place, before = bare.slider.bounding_box(), set(bare.picture()["chosen"])
     at_3, at_6 = (vaccinate.solve(graph, budget).value for budget in (3, 6))
 
-    assert app.slider.evaluate(MOVE_AND_READ, 6).startswith(f"{at_3} → {at_6} seeds (the budget was 3)")
-    app.settle().drag_budget(3).drag_budget(6)
+    assert bare.slider.evaluate(MOVE_AND_READ, 6).startswith(f"{at_3} → {at_6} seeds (the budget was 3)")
+    bare.settle().drag_budget(3).drag_budget(6)
     expect(line).to_contain_text(f"{at_3} → {at_6} seeds (the budget was 3)")  # and not the last stop passed
-    after = set(app.picture()["chosen"])
-    assert marked(app) == (after - before, before - after)
-    assert app.slider.bounding_box() == place
+    after = set(bare.picture()["chosen"])
+    assert marked(bare) == (after - before, before - after)
+    assert bare.slider.bounding_box() == place
 
-    edited = vaccinate.solve(app.set_threshold("Lea", "1").graph(), 6).value
+    edited = vaccinate.solve(bare.set_threshold("Lea", "1").graph(), 6).value
     expect(line).to_contain_text(f"{at_6} → {edited} seeds after your edit")
-    app.button("Next round").click()
+    bare.button("Next round").click()
     expect(line).to_be_empty()
-    expect(app.drag_budget(5).press("Remove").page.locator(".vx-change")).to_be_empty()
-    assert marked(app) == (set(), set())
+    expect(bare.drag_budget(5).press("Remove").page.locator(".vx-change")).to_be_empty()
+    assert marked(bare) == (set(), set())
 
-    canvas = app.drag_budget(0).rest().page.locator(".vx-board canvas").first
+    canvas = bare.drag_budget(0).rest().page.locator(".vx-board canvas").first
     with_rings = canvas.evaluate("canvas => canvas.toDataURL()")
-    app.tab("Compare")  # which has no line, and leaves the picture as it is
+    bare.tab("Compare")  # which has no line, and leaves the picture as it is
     expect(line).to_be_empty()
-    app.page.wait_for_function(
+    bare.page.wait_for_function(
         "([canvas, old]) => canvas.toDataURL() !== old", arg=[canvas.element_handle(), with_rings]
     )
 
 
-def test_a_pinned_curve_stays_through_edits_beside_the_other_modes(app):
-    key, ghost = app.page.locator(".vx-key span"), app.page.locator(".vx-chart > svg > [opacity='0.3']").first
-    app.press("What if").toggle("Pin this curve")
+def test_a_pinned_curve_stays_through_edits_beside_the_other_modes(bare):
+    key, ghost = bare.page.locator(".vx-key span"), bare.page.locator(".vx-chart > svg > [opacity='0.3']").first
+    bare.press("What if").toggle("Pin this curve")
     pinned = ghost.get_attribute("d")
-    app.toggle("All modes").set_threshold("Lea", "1")
+    bare.toggle("All modes").set_threshold("Lea", "1")
     expect(key).to_have_text(["Immunize", "Remove", "Raise", "Pinned (Immunize)"])
     expect(ghost).to_have_attribute("d", pinned)
-    assert app.page.locator(".vx-chart > svg > [stroke-width='3']").get_attribute("d") != pinned
-    app.choose("Sample", "An office")
+    assert bare.page.locator(".vx-chart > svg > [stroke-width='3']").get_attribute("d") != pinned
+    bare.choose("Sample", "An office")
     expect(key).to_have_text(["Immunize", "Remove", "Raise"])
 
 
-def test_a_saved_page_shades_between_bounds_that_do_not_meet(profile, tmp_path):
+def test_a_saved_page_shades_between_bounds_that_do_not_meet(page, tmp_path):
     ring = document_of(nx.cycle_graph("abcd"), rule="1")
     analysis = solved(ring)
     found = Outcome(analysis.problem, {0: 1}, [0], 1, bound=3)
     analysis.curve = SearchCurve(2, {0: analysis.curve.outcome(0), 1: found, 2: analysis.curve.outcome(2)})
-    (tmp_path / "ring.html").write_bytes(standalone_page(page(ring, Answer(analysis, 1, found))))
-    tab = profile.new_page()
-    tab.goto((tmp_path / "ring.html").as_uri())
-    expect(tab.locator(".vx-marker")).to_have_text("1 to 3")
-    band, bounds = tab.locator(".vx-chart > svg > .vx-band"), tab.locator(".vx-marker path").last
+    (tmp_path / "ring.html").write_bytes(standalone_page(page_of(ring, Answer(analysis, 1, found))))
+    page.goto((tmp_path / "ring.html").as_uri())
+    expect(page.locator(".vx-marker")).to_have_text("1 to 3")
+    band, bounds = page.locator(".vx-chart > svg > .vx-band"), page.locator(".vx-marker path").last
     assert band.bounding_box()["height"] == pytest.approx(bounds.bounding_box()["height"], abs=12)
-    assert tab.locator(".vx-chart > svg > [stroke-linecap=round]").get_attribute("d").count("M") == 2  # solid points
+    assert page.locator(".vx-chart > svg > [stroke-linecap=round]").get_attribute("d").count("M") == 2  # solid points
 
 
 def recent(app):
@@ -96,11 +95,11 @@ def test_a_drawing_outlasts_a_sample_and_a_reload(app):
     expect(app.button("Recent")).to_be_hidden()
 
 
-def test_a_releases_copy_is_listed_when_a_link_takes_its_place_and_the_oldest_work_goes(tab):
+def test_a_releases_copy_is_listed_when_a_link_takes_its_place_and_the_oldest_work_goes(bare):
     saved = ROOT / "tests/explorer/document/saved"
     older = ",".join(f'{{"document": "{age}", "title": "Old {age}", "size": "", "time": 0}}' for age in range(5))
     stored = {"vaccinate": (saved / "v1.browser.json").read_text(), "vaccinate.recent": f"[{older}]"}
-    app = tab.visit(stored=stored, link=(saved / "v3.link").read_text().strip())
+    app = bare.visit(stored=stored, link=(saved / "v3.link").read_text().strip())
     expect(recent(app)).to_contain_text(["6 vertices, 5 edges", "Old 0", "Old 1", "Old 2"])
     expect(recent(app)).to_have_count(4)
     app.press("Recent")

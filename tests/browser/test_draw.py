@@ -8,11 +8,20 @@ import vaccinate
 from scripts.browser import VIEWER
 from tests.page.page import Page
 
+PATH = "a b\nb c\nc d\nd e"
+
 
 @pytest.fixture
-def path(tab):
-    """The explorer, open on the path a, b, c, d, e."""
-    return tab.visit(stored={"vaccinate": Page().paste("a b\nb c\nc d\nd e").stored_copy()})
+def path(bare):
+    return bare.paste(PATH)
+
+
+@pytest.fixture
+def table(tab):
+    """The whole explorer, open on the path, with the Vertices tab showing."""
+    app = tab.visit(stored={"vaccinate": Page().paste(PATH).stored_copy()}).tab("Vertices")
+    app.expect_column("threshold", ["1"] * 5)
+    return app
 
 
 def expect_own(app, count):
@@ -20,28 +29,28 @@ def expect_own(app, count):
     app.page.wait_for_function(f"{VIEWER}.picture.placed.filter(vertex => vertex.own).length === {count}")
 
 
-def test_ten_vertices_drawn_from_a_blank_canvas_get_the_librarys_answer(app):
-    app.blank()
-    expect(app.page.get_by_text("Double-click anywhere to add a vertex.")).to_be_visible()
-    app.page.mouse.dblclick(*app.spot(0.5, 0.12))
+def test_ten_vertices_drawn_from_a_blank_canvas_get_the_librarys_answer(bare):
+    bare.blank()
+    expect(bare.page.get_by_text("Double-click anywhere to add a vertex.")).to_be_visible()
+    bare.page.mouse.dblclick(*bare.spot(0.5, 0.12))
     children = [(1, 0.25, 0.4), (1, 0.5, 0.4), (1, 0.75, 0.4), (2, 0.1, 0.65), (2, 0.3, 0.65), (3, 0.5, 0.65)]
     children += [(4, 0.7, 0.65), (4, 0.9, 0.65)]
     name = dict(enumerate("ABCDEFGHIJ", 1))
     for parent, *spot in children:
-        app.draw_from(name[parent], app.spot(*spot))
-    app.page.mouse.dblclick(*app.spot(0.5, 0.88))
-    app.draw_from("G", app.where("J"))
-    app.expect_size("10 vertices, 9 edges")
-    app.click("A").keys("3", "Enter").click("G").keys("+").drag_budget(2)
+        bare.draw_from(name[parent], bare.spot(*spot))
+    bare.page.mouse.dblclick(*bare.spot(0.5, 0.88))
+    bare.draw_from("G", bare.where("J"))
+    bare.expect_size("10 vertices, 9 edges")
+    bare.click("A").keys("3", "Enter").click("G").keys("+").drag_budget(2)
 
     graph = nx.Graph([(parent, child) for child, (parent, *_) in enumerate(children, 2)] + [(7, 10)])
     nx.set_node_attributes(graph, {1: 3, 7: 2}, "threshold")
     values = vaccinate.budget_curve(graph).values
-    expect(app.headline).to_have_text(
+    expect(bare.headline).to_have_text(
         f"With 2 vaccinated, an attacker needs {values[2]} seeds to reach everyone, up from {values[0]}."
     )
-    assert app.picture()["edges"] == sorted(sorted(map(name.get, edge)) for edge in graph.edges)
-    assert app.picture()["own"] == ["A", "G"]
+    assert bare.picture()["edges"] == sorted(sorted(map(name.get, edge)) for edge in graph.edges)
+    assert bare.picture()["own"] == ["A", "G"]
 
 
 def test_a_burst_of_twenty_gestures_all_arrive_once_while_the_page_is_busy(app):
@@ -79,15 +88,15 @@ def test_move_rename_and_delete_leave_the_others_in_place(path):
     assert list(map(sorted, held)) == [["Bea", "a", "c", "d"], ["ab", "bc"]]
 
 
-def test_every_edit_has_a_button(app):
-    app.blank().press("Add vertex").expect_size("1 vertex, 0 edges").press("Add child").press("Add vertex")
-    app.press("Join").click("B").expect_size("3 vertices, 2 edges")
-    app.page.get_by_role("textbox", name="Name").fill("Middle")
-    app.press("Higher threshold").press("Higher threshold").press("Lower threshold")
-    assert app.picture()["thresholds"] == {"A": "1", "Middle": "2", "C": "1"}
-    assert app.press("Infinite threshold").picture()["thresholds"]["Middle"] == "∞"
-    assert app.press("Use rule").picture()["own"] == []
-    app.press("Delete").expect_size("2 vertices, 0 edges")
+def test_every_edit_has_a_button(bare):
+    bare.blank().press("Add vertex").expect_size("1 vertex, 0 edges").press("Add child").press("Add vertex")
+    bare.press("Join").click("B").expect_size("3 vertices, 2 edges")
+    bare.page.get_by_role("textbox", name="Name").fill("Middle")
+    bare.press("Higher threshold").press("Higher threshold").press("Lower threshold")
+    assert bare.picture()["thresholds"] == {"A": "1", "Middle": "2", "C": "1"}
+    assert bare.press("Infinite threshold").picture()["thresholds"]["Middle"] == "∞"
+    assert bare.press("Use rule").picture()["own"] == []
+    bare.press("Delete").expect_size("2 vertices, 0 edges")
 
 
 def test_tidy_puts_the_selected_vertex_on_top(path):
@@ -131,41 +140,38 @@ def test_the_rule_follows_the_degrees_and_own_thresholds_stay(path):
     path.choose("Rule", "Degree").set_threshold("b", "1")
     path.click("b").press("Add child").click("d").press("Add child")
     assert [path.picture()["thresholds"][name] for name in "bd"] == ["1", "3"]
-    path.button("Use the rule for all").click()
-    expect(path.button("Use the rule for all")).to_have_count(0)
-    assert path.settle().picture()["thresholds"]["b"] == "3"
+    assert "Use the rule for all" not in path.widgets.press("Use the rule for all").sidebar
+    assert path.picture()["thresholds"]["b"] == "3"
 
 
-@pytest.mark.parametrize("text", ["1.5", "many"])
-def test_a_bad_threshold_is_refused_by_name_and_the_old_one_stays(path, text):
-    path.set_threshold("b", text)
-    expect(path.notice).to_contain_text(f"The threshold of b must be a whole number or ∞, not '{text}'")
-    expect(path.page.get_by_role("textbox", name="Threshold", exact=True)).to_have_value("1")
-    path.tab("Vertices").type_in_cell(2, text)
-    expect(path.notice).to_contain_text("The threshold of c must be")
-    path.expect_column("threshold", ["1"] * 5)
+def test_a_bad_threshold_is_refused_by_name_and_the_old_one_stays(table):
+    for text in ("1.5", "many"):
+        table.set_threshold("b", text)
+        expect(table.notice).to_contain_text(f"The threshold of b must be a whole number or ∞, not '{text}'")
+        expect(table.page.get_by_role("textbox", name="Threshold", exact=True)).to_have_value("1")
+        table.type_in_cell(2, text)
+        expect(table.notice).to_contain_text(f"The threshold of c must be a whole number or ∞, not '{text}'")
+        table.settle().expect_column("threshold", ["1"] * 5)
 
 
-def test_table_and_canvas_agree(path):
-    path.tab("Vertices").type_in_cell(1, "10")
-    expect_own(path, 1)
-    path.settle().type_in_cell(3, "inf")
-    expect_own(path, 2)
-    path.settle().set_threshold("b", "2").set_threshold("a", "11")
-    path.expect_column("threshold", ["11", "2", "1", "∞", "1"])
-    path.page.mouse.click(*path.cell(-1, "threshold"))
-    path.expect_column("name", list("cebad"))
-    path.type_in_cell(1, "7")
-    expect_own(path, 4)
-    assert path.settle().picture()["thresholds"] == {"a": "11", "b": "2", "c": "1", "d": "∞", "e": "7"}
+def test_table_and_canvas_agree(table):
+    table.type_in_cell(1, "10")
+    expect_own(table, 1)
+    table.settle().type_in_cell(3, "inf")
+    expect_own(table, 2)
+    table.settle().set_threshold("b", "2").set_threshold("a", "11")
+    table.expect_column("threshold", ["11", "2", "1", "∞", "1"])
+    table.page.mouse.click(*table.cell(-1, "threshold"))
+    table.expect_column("name", list("cebad"))
+    table.type_in_cell(1, "7")
+    expect_own(table, 4)
+    assert table.settle().picture()["thresholds"] == {"a": "11", "b": "2", "c": "1", "d": "∞", "e": "7"}
 
 
-def test_the_table_takes_a_pasted_column_as_one_step(path):
-    path.tab("Vertices").expect_column("threshold", ["1"] * 5)
-    path.page.evaluate("text => navigator.clipboard.writeText(text)", "2\r\n3\r\ninf\r\n0\r\n")
-    path.page.mouse.click(*path.cell(1, "threshold"))
-    expect(path.panel.locator("td[aria-selected=true]")).to_have_count(1)
-    path.page.keyboard.press("Control+v")
-    expect_own(path, 4)
-    assert path.settle().picture()["thresholds"] == {"a": "1", "b": "2", "c": "3", "d": "∞", "e": "0"}
-    path.press("Undo").expect_column("threshold", ["1"] * 5)
+def test_the_table_takes_a_pasted_column_as_one_step(table):
+    table.page.evaluate("text => navigator.clipboard.writeText(text)", "2\r\n3\r\ninf\r\n0\r\n")
+    table.select_cell(1, "threshold")
+    table.page.keyboard.press("Control+v")
+    expect_own(table, 4)
+    assert table.settle().picture()["thresholds"] == {"a": "1", "b": "2", "c": "3", "d": "∞", "e": "0"}
+    table.press("Undo").expect_column("threshold", ["1"] * 5)

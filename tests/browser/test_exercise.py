@@ -1,5 +1,6 @@
 """The saved page as an exercise: its scoring against Python's, and a student's visit on a phone."""
 
+import json
 import random
 
 import networkx as nx
@@ -14,7 +15,7 @@ from vaccinate.answers.exercise import exercise_of, why_no_exercise
 from vaccinate.answers.instance import Instance
 from vaccinate.drawing.assets import VIEWER, script
 
-SCORE = """cases => cases.map(([drawing, exercise, units]) => new Scorer(drawing, exercise).score(units))"""
+SCORE = """cases => JSON.parse(cases).map(([drawing, exercise, units]) => new Scorer(drawing, exercise).score(units))"""
 
 
 def random_instance(rng, outbreak):
@@ -38,7 +39,7 @@ def random_instance(rng, outbreak):
     )
 
 
-def test_the_page_scores_a_choice_as_python_does(profile):
+def test_the_page_scores_a_choice_as_python_does(page):
     rng, sent, expected = random.Random(1), [], []
     while len(sent) < 300:
         instance = random_instance(rng, outbreak=len(sent) % 2)
@@ -53,14 +54,12 @@ def test_the_page_scores_a_choice_as_python_does(profile):
         sent.append((drawing, exercise_of(analysis, sum(units), outcome), units))
         expected.append({"value": outcome.value, "round": frame["round"], "reached": frame["reached"]})
     assert sum(any("arrows" in edge for edge in drawing["edges"]) for drawing, _, _ in sent) > 50
-    page = profile.new_page()
     page.add_script_tag(content=script(VIEWER / "scoring.js") + ";window.Scorer = Scorer", type="module")
     page.wait_for_function("window.Scorer !== undefined")
-    assert page.evaluate(SCORE, sent) == expected
+    assert page.evaluate(SCORE, json.dumps(sent)) == expected
 
 
-def open_exercise(profile, path):
-    page = profile.new_page()
+def open_exercise(page, path):
     use_touch(page, PHONE)
     page.goto(path.as_uri())
     student = Explorer(page)
@@ -73,11 +72,10 @@ def tap(student, *names):
         touch(student.page, [student.where(name)])
 
 
-def test_a_student_on_a_phone_tries_twice_and_only_then_sees_the_answer(profile, tmp_path):
+def test_a_student_on_a_phone_tries_twice_and_only_then_sees_the_answer(page, tmp_path):
     street = nx.path_graph("abcdefg")
     vaccinate.view(street, 3, thresholds=1, mode="remove", forbid=["g"], exercise=True).save(tmp_path / "page.html")
-    student = open_exercise(profile, tmp_path / "page.html")
-    page = student.page
+    student = open_exercise(page, tmp_path / "page.html")
     assert student.picture()["chosen"] == []
     tap(student, "g")
     expect(student.notice).to_contain_text("g is marked “never”.")
@@ -116,9 +114,9 @@ def test_a_student_on_a_phone_tries_twice_and_only_then_sees_the_answer(profile,
     assert student.picture()["chosen"] == ["a", "b", "d"]
 
 
-def test_with_the_answer_hidden_the_page_for_a_class_is_an_exercise(app, profile, tmp_path):
-    app.choose("Sample", "A school trip").toggle("Hide the answer").button("Export").click()
-    student = open_exercise(profile, app.download("Page for a class (HTML)", tmp_path))
+def test_with_the_answer_hidden_the_page_for_a_class_is_an_exercise(bare, page, tmp_path):
+    bare.choose("Sample", "A school trip").widgets.set("Hide the answer", True).press("Export")
+    student = open_exercise(page, bare.export("Page for a class (HTML)", tmp_path))
     caption = "With 2 doses it can be held to 9"
     assert caption not in student.page.locator(".vx").text_content()
     tap(student, "Leo")  # against a known outbreak, part of the budget may stay unspent

@@ -33,9 +33,10 @@ def test_an_uploaded_tree_gets_an_optimal_set_and_the_spread_reaches_all_that_re
         expect(app.headline).to_contain_text(f"an attacker needs {best} seeds")
 
 
-@pytest.mark.parametrize("size", [30, 400], ids=["answers at hand", "answers from the server"])
-def test_headline_picture_and_marker_follow_the_slider_before_it_is_released(app, size):
-    app.make("Uniformly random", size)
+@pytest.mark.parametrize(("kind", "size"), [("bare", 30), ("app", 400)], ids=["at hand", "from the server"])
+def test_headline_picture_and_marker_follow_the_slider_before_it_is_released(request, kind, size):
+    app = request.getfixturevalue(kind)
+    expect(app.make("Uniformly random", size).button("Make it")).to_have_count(0)
     values = vaccinate.budget_curve(app.graph()).values
     app.page.mouse.move(*app.slider_point(3))
     app.page.mouse.down()
@@ -49,33 +50,33 @@ def test_headline_picture_and_marker_follow_the_slider_before_it_is_released(app
     app.page.mouse.up()
 
 
-def test_remove_marks_the_peak_and_says_when_less_does_better(app):
-    app.choose("Sample", "A street")
-    expect(app.notes).to_contain_text("A smaller budget does better: 4 removed forces 5 seeds.")
-    expect(app.panel).to_contain_text("peak at 4")
-    expect(app.drag_budget(4).notes).not_to_contain_text("smaller budget")
+def test_remove_marks_the_peak_and_says_when_less_does_better(bare):
+    bare.choose("Sample", "A street")
+    expect(bare.notes).to_contain_text("A smaller budget does better: 4 removed forces 5 seeds.")
+    expect(bare.panel).to_contain_text("peak at 4")
+    expect(bare.drag_budget(4).notes).not_to_contain_text("smaller budget")
 
 
-def test_the_player_by_buttons_and_keys(app):
-    rounds = vaccinate.spread(app.graph(), app.picture()["seeds"]).rounds
+def test_the_player_by_buttons_and_keys(bare):
+    rounds = vaccinate.spread(bare.graph(), bare.picture()["seeds"]).rounds
     last = len(rounds) - 1
 
     def at(number):
-        expect(app.readout).to_contain_text(f"Round {number} of {last} ")
-        assert set(app.picture()["reached"]) == set().union(*rounds[: number + 1])
+        expect(bare.readout).to_contain_text(f"Round {number} of {last} ")
+        assert set(bare.picture()["reached"]) == set().union(*rounds[: number + 1])
 
     for button, number in [("Next round", 1), ("Last round", last), ("Previous round", last - 1), ("First round", 0)]:
-        app.press(button)
+        bare.press(button)
         at(number)
-    app.keys("ArrowRight", "ArrowRight", "ArrowLeft")
+    bare.keys("ArrowRight", "ArrowRight", "ArrowLeft")
     at(1)
-    app.page.get_by_role("slider", name="Round").fill("3")
+    bare.page.get_by_role("slider", name="Round").fill("3")
     at(3)
-    app.press("First round").keys("Space")
-    expect(app.readout).not_to_contain_text("Round 0")
-    expect(app.button("Pause")).to_be_visible()
-    app.keys("Space")
-    expect(app.button("Play")).to_be_visible()
+    bare.press("First round").keys("Space")
+    expect(bare.readout).not_to_contain_text("Round 0")
+    expect(bare.button("Pause")).to_be_visible()
+    bare.keys("Space")
+    expect(bare.button("Play")).to_be_visible()
 
 
 def test_zoom_and_pan_outlast_reruns_on_the_same_canvas(app):
@@ -98,28 +99,27 @@ def test_full_screen(app):
     expect(app.page.locator(".vx:fullscreen")).to_have_count(0)
 
 
-def test_a_large_tree_is_solved_whole_and_pictured_folded(app):
-    app.make("Path", 21_000)
-    expect(app.headline).to_have_text("With 3 vaccinated, an attacker needs 3 seeds to reach everyone, up from 1.")
-    banner = app.page.locator(".vx-banner")
+def test_a_large_tree_is_solved_whole_and_pictured_folded(bare):
+    bare.make("Path", 21_000)
+    expect(bare.headline).to_have_text("With 3 vaccinated, an attacker needs 3 seeds to reach everyone, up from 1.")
+    banner = bare.page.locator(".vx-banner")
     expect(banner).to_contain_text("Save your tree", use_inner_text=True)
     expect(banner).to_contain_text("Showing the chosen vertices and how they connect")
-    expect(app.answer_list.locator(".vx-names").get_by_role("button")).to_have_text(
-        sorted(app.picture()["chosen"], key=int)
+    expect(bare.answer_list.locator(".vx-names").get_by_role("button")).to_have_text(
+        sorted(bare.picture()["chosen"], key=int)
     )
-    assert len(app.drag_budget(6).picture()["chosen"]) == 6
-    shown = len(app.picture()["positions"])
-    app.click("")  # a stub has no name
-    assert len(app.picture()["positions"]) > shown
-    app.slider.press("End")
-    expect(app.notes).to_contain_text(re.compile(r"budgets stop at [\d,]+ of 21,000"))
-    app.find("15000")
-    expect(app.button("Make it").or_(app.page.get_by_role("progressbar"))).to_have_count(0)
-    assert {"14999", "15000", "15001"} < set(app.picture()["positions"])
+    assert len(bare.drag_budget(6).picture()["chosen"]) == 6
+    shown = len(bare.picture()["positions"])
+    bare.click("")  # a stub has no name
+    assert len(bare.picture()["positions"]) > shown
+    bare.slider.press("End")
+    expect(bare.notes).to_contain_text(re.compile(r"budgets stop at [\d,]+ of 21,000"))
+    bare.find("15000")
+    expect(bare.page.get_by_role("progressbar")).to_have_count(0)
+    assert {"14999", "15000", "15001"} < set(bare.picture()["positions"])
 
 
-def test_the_largest_sample_opens_with_its_caption(app):
-    expect(app.choose("Sample", "An outbreak of 1,000").sidebar).to_contain_text(
-        SAMPLES["An outbreak of 1,000"]["caption"]
-    )
-    assert len(app.expect_size("1,000 vertices").picture()["positions"]) == 1000
+def test_the_largest_sample_opens_with_its_caption(bare):
+    caption = " ".join(SAMPLES["An outbreak of 1,000"]["caption"].split())
+    assert caption in bare.choose("Sample", "An outbreak of 1,000").widgets.sidebar
+    assert len(bare.expect_size("1,000 vertices").picture()["positions"]) == 1000

@@ -57,19 +57,19 @@ def test_export_opens_straight_after_a_table_edit(app):
     expect(app.rest().dialog).to_contain_text("Page for a class")
 
 
-def test_the_exported_page_plays_from_disk_at_every_budget(app, profile, tmp_path):
-    values = vaccinate.budget_curve(app.graph()).values
-    app.button("Export").click()
-    path = app.download("Page for a class (HTML)", tmp_path)
+def test_the_exported_page_plays_from_disk_at_every_budget(bare, page, tmp_path):
+    values = vaccinate.budget_curve(bare.graph()).values
+    bare.widgets.press("Export")
+    path = bare.export("Page for a class (HTML)", tmp_path)
     assert "@license" in path.read_text("utf-8")
-    page = Explorer(profile.new_page(), path.as_uri())
+    saved = Explorer(page, path.as_uri())
     for budget in (23, 1, 8):
-        expect(page.drag_budget(budget).headline).to_contain_text(f"an attacker needs {values[budget]} seeds")
-    assert len(page.picture()["chosen"]) == 8
-    assert len(page.play_to_end().picture()["reached"]) == 23
+        expect(saved.drag_budget(budget).headline).to_contain_text(f"an attacker needs {values[budget]} seeds")
+    assert len(saved.picture()["chosen"]) == 8
+    assert len(saved.play_to_end().picture()["reached"]) == 23
 
 
-def test_names_stay_text_in_the_page_and_in_every_export(app, profile, tmp_path):
+def test_names_stay_text_in_the_page_and_in_every_export(app, page, tmp_path):
     with_hostile_names(app, tmp_path).set_threshold(NAMES[1], "x")
     expect(app.notice).to_contain_text(f"The threshold of {NAMES[1]} must")
     app.tab("Why").click(NAMES[0])
@@ -89,27 +89,26 @@ def test_names_stay_text_in_the_page_and_in_every_export(app, profile, tmp_path)
     for kind in ("CSV", "GraphML"):
         graph = vaccinate.read(app.download(f"Network with thresholds ({kind})", tmp_path))
         assert nx.utils.graphs_equal(graph, app.graph())
-    page = Explorer(profile.new_page(), app.download("Page for a class (HTML)", tmp_path).as_uri())
-    assert sorted(page.picture()["positions"]) == sorted(NAMES)
-    expect(page.page.get_by_role("heading")).to_have_text("<b>names.csv")
+    saved = Explorer(page, app.download("Page for a class (HTML)", tmp_path).as_uri())
+    assert sorted(saved.picture()["positions"]) == sorted(NAMES)
+    expect(page.get_by_role("heading")).to_have_text("<b>names.csv")
 
 
-def test_the_png_shows_the_vaccinated_and_the_seeds(app, tmp_path):
-    app.button("Picture").click()
-    image = Image.open(app.download("Save as PNG", tmp_path)).convert("RGB")
-    area = {colour: count for count, colour in image.getcolors(2**24)}
+def test_the_png_shows_the_vaccinated_and_the_seeds(bare, tmp_path):
+    bare.button("Picture").click()
+    image = Image.open(bare.download("Save as PNG", tmp_path)).convert("RGB")
+    area = {colour: count for count, colour in image.getcolors(2**18)}
     assert area[0x00, 0x72, 0xB2] > 3000
     assert area[0xC9, 0x4F, 0x00] > 3000
 
 
-def test_a_saved_pictures_text_keeps_its_room_in_any_font(app, profile, tmp_path):
-    app.button("Picture").click()
-    page = profile.new_page()
-    page.goto(app.download("Save as SVG", tmp_path).as_uri())
+def test_a_saved_pictures_text_keeps_its_room_in_any_font(bare, page, tmp_path):
+    bare.button("Picture").click()
+    page.goto(bare.download("Save as SVG", tmp_path).as_uri())
     widths = """font => [...document.querySelectorAll("text")].map(text => {
         text.style.fontFamily = font;
         return text.getBBox().width;
     })"""
     narrow, wide = page.evaluate(widths, "serif"), page.evaluate(widths, "monospace")
-    assert len(narrow) > len(app.graph())
+    assert len(narrow) > len(bare.graph())
     assert wide == pytest.approx(narrow, abs=4)  # a glyph may overhang

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from scripts.browser import ROOT
-from tests.browser.tab import RestartableExplorer
+from tests.browser.bare import BareExplorer
 from tests.page.page import Page
 from vaccinate.explorer.document import storage
 from vaccinate.explorer.document.samples import first_sample
@@ -23,24 +23,27 @@ def edit(app):
     return app.keys("Enter").press("Raise").drag_budget(5)
 
 
+def answer(app):
+    return app.headline.inner_text(), app.notes.text_content(), app.picture() | {"camera": None}
+
+
 def work(app):
-    title = app.page.get_by_role("textbox", name="Title").input_value()
-    return title, app.headline.inner_text(), app.notes.text_content(), app.picture() | {"camera": None}
+    return app.page.get_by_role("textbox", name="Title").input_value(), *answer(app)
 
 
-def test_a_reload_keeps_five_thousand_vertices(app):
-    before = work(app.make("Uniformly random", 5000))
-    assert work(app.reopen()) == before
+def test_a_reload_keeps_five_thousand_vertices(bare):
+    before = answer(bare.make("Uniformly random", 5000)), bare.widgets.widget("Title").value
+    assert (answer(bare.reopen()), bare.widgets.widget("Title").value) == before
 
 
-def test_two_tabs_keep_their_own_documents(app, server):
-    other = RestartableExplorer(app.page.context.new_page(), server).load(server.url).make("Star", 7)
-    app.page.bring_to_front()  # a tab behind another paints once a second
-    before = work(app.set_threshold("Ben", "3"))
+def test_two_tabs_keep_their_own_documents(bare):
+    other = BareExplorer(bare.page.context.new_page()).open().make("Star", 7)
+    bare.page.bring_to_front()  # a tab behind another paints once a second
+    before = answer(bare.set_threshold("Ben", "3"))
     other.page.bring_to_front()
     other.press("Add vertex").reopen().expect_size("8 vertices")
-    app.page.bring_to_front()
-    assert work(app.reopen()) == before
+    bare.page.bring_to_front()
+    assert answer(bare.reopen()) == before
 
 
 def test_a_reload_a_saved_file_and_a_link_each_bring_the_document_back(app, tmp_path):
@@ -83,9 +86,9 @@ def test_a_cut_link_says_so_and_keeps_the_tree(app, server):
     app.expect_size("23 vertices")
 
 
-def test_an_unreadable_copy_is_set_aside_untouched(tab):
+def test_an_unreadable_copy_is_set_aside_untouched(bare):
     copy = json.dumps({"document": storage.pack(first_sample()), "budget": 1})[:60]
-    app = tab.visit(stored={"vaccinate": copy}).click("Wen").keys("Delete").reopen()
+    app = bare.visit(stored={"vaccinate": copy}).click("Wen").keys("Delete").reopen()
     expect(app.expect_size("22 vertices").page.locator(".vx-aside")).to_contain_text("cut short")
     with app.page.expect_download() as pending:
         app.page.get_by_role("link", name="Download it").click()

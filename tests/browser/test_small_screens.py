@@ -122,6 +122,7 @@ def test_nothing_moves_and_the_answer_is_in_sight(tab, size):
             chart, app.answer_list, app.panel.get_by_text("Something spreads"), app.sidebar.get_by_text("Hide the")
         )
         assert strip.evaluate("row => row.scrollWidth <= row.clientWidth")
+    expect(app.headline).to_contain_text("no choice forces more than")  # the longest kind of headline
 
     app.make("Path", 60).tab("Vertices")
     assert places(app) == before[0]

@@ -60,25 +60,25 @@ def test_stepping_up_and_down_needs_no_server_and_can_be_saved(app, tmp_path):
     expect(app.headline).to_be_visible()
 
 
-def test_the_lesson_asks_for_cells_before_it_shows_them(app):
+def test_the_lesson_asks_for_cells_before_it_shows_them(bare):
     def answer(alone, helped):
-        app.page.get_by_role("spinbutton", name="alone").fill(str(alone))
-        app.page.get_by_role("spinbutton", name="helped").fill(str(helped))
-        app.button("Check").click()
+        bare.page.get_by_role("spinbutton", name="alone").fill(str(alone))
+        bare.page.get_by_role("spinbutton", name="helped").fill(str(helped))
+        bare.button("Check").click()
 
-    app.tab("Lessons").page.get_by_role("button", name="Fill in the tables").click()
-    caption = app.page.locator(".vx-step-caption")
-    app.button("Last step").click()
+    bare.widgets.tab("Lessons").press("Lesson 6: Fill in the tables")
+    caption = bare.page.locator(".vx-step-caption")
+    bare.button("Last step").click()
     expect(caption).to_contain_text("How many seeds can budget 0 force in Eli’s subtree?")
-    app.button("Next step").click()
-    expect(app.panel.get_by_role("alert")).to_contain_text("press Check to go on")
+    bare.button("Next step").click()
+    expect(bare.panel.get_by_role("alert")).to_contain_text("press Check to go on")
     answer(1, 1)
-    expect(app.panel.get_by_role("alert")).to_contain_text("Not yet: helped is not 1.")
-    assert painted(app)["Eli"] == ["?* ?*", ""]
+    expect(bare.panel.get_by_role("alert")).to_contain_text("Not yet: helped is not 1.")
+    assert painted(bare)["Eli"] == ["?* ?*", ""]
     for cells in [(1, 0), (1, 1), (2, 1), (2, 2), (3, 3), (2, 2), (3, 3), (4, 4)]:  # Eli, Cleo and Ada, by hand
-        app.button("Last step").click()
+        bare.button("Last step").click()
         answer(*cells)
         expect(caption).to_contain_text("Right.")
-    expect(app.panel.locator(".good")).to_contain_text("Every cell is right.")
-    app.button("Last step").click()
+    assert "Every cell is right." in bare.settle().widgets.panel
+    bare.button("Last step").click()
     expect(caption).to_contain_text("4 seeds to reach everyone")

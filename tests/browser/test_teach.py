@@ -9,29 +9,29 @@ from vaccinate.explorer.teaching.lessons import LESSONS
 HUBS = "Ada", "Lea", "Mia"
 
 
-def test_as_defender(app):
-    optimum = app.picture()["chosen"]
-    app.tab("Try it")
-    assert app.picture()["chosen"] == app.picture()["seeds"] == []
-    expect(app.click(*HUBS).headline).to_have_text("Your choice forces 3 seeds. The best possible is 6.")
-    assert len(app.picture()["seeds"]) == 3
-    app.button("Reveal the answer").click()
-    expect(app.headline).to_contain_text("an attacker needs 6 seeds")
-    assert app.picture()["chosen"] == optimum
-    app.button("Start again").click()
-    expect(app.headline).to_have_text("Click 3 vertices to immunize.")
+def test_as_defender(bare):
+    optimum = bare.picture()["chosen"]
+    bare.tab("Try it")
+    assert bare.picture()["chosen"] == bare.picture()["seeds"] == []
+    expect(bare.click(*HUBS).headline).to_have_text("Your choice forces 3 seeds. The best possible is 6.")
+    assert len(bare.picture()["seeds"]) == 3
+    bare.widgets.press("Reveal the answer")
+    expect(bare.headline).to_contain_text("an attacker needs 6 seeds")
+    assert bare.picture()["chosen"] == optimum
+    bare.widgets.press("Start again")
+    expect(bare.headline).to_have_text("Click 3 vertices to immunize.")
     another = ["Kai", "Noor", "Omar"]
     assert another != optimum
-    expect(app.click(*another).headline).to_contain_text("Perfect")
-    expect(app.panel).to_contain_text(f"one of {vaccinate.ties(app.graph(), 3).count} equally good choices")
+    expect(bare.click(*another).headline).to_contain_text("Perfect")
+    assert f"one of {vaccinate.ties(bare.graph(), 3).count} equally good choices" in bare.rest().widgets.panel
 
 
-def test_in_a_game_undo_takes_back_a_pick_and_not_the_tree(app):
-    expect(app.tab("Try it").sidebar).not_to_contain_text("three hubs")
-    app.paste("a b\nb c\nc d\nd e\ne f").click("a", "b").keys("Control+z")
-    assert app.picture()["chosen"] == ["a"]
-    expect(app.press("Undo").button("Undo")).to_be_disabled()
-    assert app.expect_size("6 vertices").picture()["chosen"] == []
+def test_in_a_game_undo_takes_back_a_pick_and_not_the_tree(bare):
+    assert "three hubs" not in bare.widgets.tab("Try it").sidebar
+    bare.paste("a b\nb c\nc d\nd e\ne f").click("a", "b").keys("Control+z")
+    assert bare.picture()["chosen"] == ["a"]
+    expect(bare.press("Undo").button("Undo")).to_be_disabled()
+    assert bare.expect_size("6 vertices").picture()["chosen"] == []
 
 
 def test_a_hidden_answer_travels_in_a_link_until_it_is_revealed(app):
@@ -64,9 +64,9 @@ def test_as_attacker(app):
     expect(app.headline).to_have_text("Perfect: you reached everyone with 6 seeds, the fewest possible.")
 
 
-def test_blank_leaves_the_game_so_that_one_can_draw(app):
-    app.tab("Try it").blank().page.mouse.dblclick(*app.spot(0.3, 0.3))
-    app.expect_size("1 vertex")
+def test_blank_leaves_the_game_so_that_one_can_draw(bare):
+    bare.tab("Try it").blank().page.mouse.dblclick(*bare.spot(0.3, 0.3))
+    bare.expect_size("1 vertex")
 
 
 def test_compare_shows_each_strategy_on_the_tree(app):

@@ -7,7 +7,7 @@ import vaccinate
 from scripts.browser import Explorer
 
 
-def test_the_picture_the_list_and_the_exported_page_follow_another_best_choice(app, profile, tmp_path):
+def test_the_picture_the_list_and_the_exported_page_follow_another_best_choice(app, page, tmp_path):
     first = app.rest().picture()["chosen"]
     second = app.press("Another").picture()["chosen"]
     assert second != first
@@ -16,8 +16,8 @@ def test_the_picture_the_list_and_the_exported_page_follow_another_best_choice(a
     ties = vaccinate.ties(app.graph(), 3)
     assert shares == pytest.approx({name: uses / ties.count for name, uses in ties.uses.items()}, abs=1e-4)
     app.button("Export").click()
-    page = Explorer(profile.new_page(), app.download("Page for a class (HTML)", tmp_path).as_uri())
-    assert page.picture()["chosen"] == second
+    saved = Explorer(page, app.download("Page for a class (HTML)", tmp_path).as_uri())
+    assert saved.picture()["chosen"] == second
 
 
 def test_nothing_moves_when_the_tab_changes(app):

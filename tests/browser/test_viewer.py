@@ -52,7 +52,6 @@ TWO_FRAMES = "new Promise(done => requestAnimationFrame(() => requestAnimationFr
 class Saved:
     def __init__(self, page, path):
         self.page = page
-        page.add_init_script(WATCH_TEXT)
         page.goto(path.as_uri())
         self.headline, self.legend = page.locator(".vx-headline"), page.get_by_role("list", name="Legend")
         self.readout, self.names = page.locator(".vx-readout"), page.locator(".vx-names button")
@@ -93,11 +92,10 @@ class Saved:
         return Path(pending.value.path()).read_bytes()
 
 
-@pytest.fixture
-def page(profile):
-    opened = profile.new_page()
-    opened.set_viewport_size(LAPTOP)
-    return opened
+@pytest.fixture(autouse=True)
+def laptop(page, init_script):
+    page.set_viewport_size(LAPTOP)
+    init_script(WATCH_TEXT)
 
 
 @pytest.fixture
@@ -140,8 +138,8 @@ TREES = {
 
 
 @pytest.mark.parametrize("shape", TREES)
-def test_names_are_legible_cover_nothing_and_stay_put(page, show, shape):
-    page.add_init_script(USE_FONT)
+def test_names_are_legible_cover_nothing_and_stay_put(init_script, show, shape):
+    init_script(USE_FONT)
     tree = named(TREES[shape])
     saved = show(tree, 4, thresholds="majority")
     marks, written, chosen = saved.marks(), saved.written(), saved.names.all_inner_texts()
@@ -162,8 +160,8 @@ def test_names_are_legible_cover_nothing_and_stay_put(page, show, shape):
         written = saved.written()
 
 
-def test_the_chosen_have_whole_names_however_the_space_falls(page, show):
-    page.add_init_script(USE_FONT)
+def test_the_chosen_have_whole_names_however_the_space_falls(page, init_script, show):
+    init_script(USE_FONT)
     saved = show(named(TREES["binary 100"]), 4, thresholds="majority")
     chosen = set(saved.names.all_inner_texts())
     for width in range(880, 1040, 20):
@@ -265,11 +263,11 @@ def test_a_restyled_pyvis_network_writes_an_offline_page_in_which_names_stay_tex
     expect(page.locator("img")).to_have_count(0)
 
 
-def test_without_a_full_screen_api_there_is_no_such_button(page, show):
+def test_without_a_full_screen_api_there_is_no_such_button(page, init_script, show):
     saved = show(nx.path_graph(3), 1)
     saved.button("Full screen").click()
     expect(page.locator(".vx-full")).to_have_count(1)
-    page.add_init_script("delete Document.prototype.fullscreenEnabled")
+    init_script("delete Document.prototype.fullscreenEnabled")
     page.reload()
     expect(saved.button("Fit")).to_be_visible()
     expect(saved.button("Full screen")).to_have_count(0)
@@ -440,8 +438,8 @@ def test_one_finger_scrolls_past_a_whole_picture_and_pans_a_zoomed_one(show):
     assert saved.camera() == fitted
 
 
-def test_a_finger_draws_on_a_tablet(tab):
-    app = tab.visit(screen=TABLET, touch=True).blank()
+def test_a_finger_draws_on_a_tablet(bare):
+    app = bare.visit(screen=TABLET, touch=True).blank()
     app.page.locator(".vx-board").scroll_into_view_if_needed()
     app.settle()
     # Stamped by hand, as a busy machine would space the taps too far apart.
