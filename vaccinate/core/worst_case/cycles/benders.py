@@ -35,18 +35,26 @@ class Benders:
         choices = (ChoiceList if self.can_list(before, units) else ChoiceProgram)(problem, before, units, self._clock)
         # In the other modes a new choice nearly always needs new seeds.
         recent = deque[list[int]](maxlen=RECENT if problem.mode == "raise" else 0)
-        spending, seeds = before, start.seeds
-        while True:
+
+        def cut(spending: Spending, seeds: list[int]) -> Work:
             bound = order_bound(problem, before, spread_order(problem, before, spending, seeds))
             self._clock.charge(8 * len(problem.network))
-            yield from choices.add(bound, spending, incumbent.value)
+            return choices.add(bound, spending, incumbent.value)
+
+        spending, seeds = before, start.seeds
+        if best := incumbent.score:
+            if problem.mode != "remove":  # where the order of `start` rules out too few choices to pay
+                yield from cut(spending, seeds)
+            spending, seeds = best.spending, best.seeds
+        while True:
+            yield from cut(spending, seeds)
             proposal = None
             while proposal is None:
                 proposal = choices.propose(incumbent.value)
                 incumbent.limit(choices.ceiling)
+                yield  # also before returning, or the next task would take a step that is no longer needed
                 if incumbent.value >= incumbent.ceiling:
                     return
-                yield
             spending = proposal
             if (known := self._reused(spending, recent, incumbent.value)) is None:
                 score = self._scorer.score(problem, spending, seeds)
@@ -64,12 +72,14 @@ class Benders:
             patience -= self._clock.work - began
             yield
         incumbent.consider(score)
-        yield
 
     def _reused(self, spending: Spending, monopolies: Iterable[list[int]], most: int) -> list[int] | None:
         """The first of these monopolies that has at most `most` seeds and still reaches everyone after a spending."""
-        network, small = self._problem.network, [seeds for seeds in monopolies if len(seeds) <= most]
-        lacks = unreached(network, self._problem.thresholds_after(spending)) if small else {}
-        return next(
-            (seeds for seeds in small if len(reach(network.neighbours, lacks.copy(), seeds)) == len(lacks)), None
-        )
+        if not (small := [seeds for seeds in monopolies if len(seeds) <= most]):
+            return None
+        network = self._problem.network
+        lacks = unreached(network, self._problem.thresholds_after(spending))
+        for seeds in small:
+            if len(reach(network.neighbours, lacks.copy(), seeds)) == len(lacks):
+                return seeds
+        return None

@@ -10,10 +10,11 @@ from vaccinate.core.curve import Effort, Obstacle, SearchCurve
 from vaccinate.core.errors import out_of_time
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem
+from vaccinate.core.worst_case.cycles.guesses import spare_units
 from vaccinate.core.worst_case.cycles.ordering import order_monopoly, spread_order
 from vaccinate.core.worst_case.cycles.scheduling import Clock
 from vaccinate.core.worst_case.cycles.scoring import Scorer
-from vaccinate.core.worst_case.cycles.search import Search, spare_units
+from vaccinate.core.worst_case.cycles.search import Search
 
 FIRST_PAUSE, PAUSE = 0.2, 0.4  # seconds of work before the first curve, and at least between two
 # A curve offers this many budgets, unless a larger one is asked for first.

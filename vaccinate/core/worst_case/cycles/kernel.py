@@ -1,10 +1,13 @@
 """Reductions that shrink a network to its kernel without changing the fewest seeds. A forest vanishes entirely."""
 
 from collections.abc import Iterable, Sequence
+from itertools import count
 
 from vaccinate.core.network import Network
 from vaccinate.core.thresholds import Threshold
 from vaccinate.core.worst_case.cycles.pockets import finite_needs
+
+Shape = tuple[tuple[int, tuple[int, ...]], ...]  # the need and the neighbours of each vertex, numbered from 0
 
 
 class Kernel:
@@ -16,7 +19,10 @@ class Kernel:
 
     def __init__(self, network: Network, thresholds: Sequence[Threshold | None]) -> None:
         self.needs = finite_needs(thresholds)
-        self.edges = {v: {other: 1 for other in network.neighbours[v] if other in self.needs} for v in self.needs}
+        self.edges = {vertex: dict.fromkeys(network.neighbours[vertex], 1) for vertex in self.needs}
+        for removed in range(len(network)) - self.needs.keys():
+            for other in self.needs.keys() & network.neighbours[removed]:
+                del self.edges[other][removed]
         self.seeds: list[int] = []
         self._degrees = {vertex: len(edges) for vertex, edges in self.edges.items()}
         self._absorbed: dict[int, list[int]] = {}
@@ -66,6 +72,20 @@ class Kernel:
         for vertex in members:
             members += self._absorbed.get(vertex, ())
         return members
+
+    def representatives(self, vertices: Iterable[int]) -> set[int]:
+        """These vertices, and those of the kernel that have absorbed any of them."""
+        given = set(vertices)
+        return given | {v for v in self._absorbed.keys() & self.needs if not given.isdisjoint(self.expand([v]))}
+
+    def shape(self, part: Sequence[int]) -> Shape:
+        """A component with its vertices numbered in this order. An edge is listed as often as its multiplicity."""
+        number, shape = dict(zip(part, count())).__getitem__, []
+        for vertex in part:
+            edges = self.edges[vertex]
+            ends = edges if len(edges) == self._degrees[vertex] else [u for u in edges for _ in range(edges[u])]
+            shape.append((self.needs[vertex], tuple(sorted(map(number, ends)))))
+        return tuple(shape)
 
     def _reach(self, vertex: int) -> None:
         for other, multiplicity in self._delete(vertex).items():

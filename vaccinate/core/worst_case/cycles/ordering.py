@@ -3,10 +3,11 @@
 In any order, the vertices with fewer earlier neighbours than their threshold are a monopoly.
 """
 
+import math
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import accumulate
 from typing import NamedTuple
-
-import numpy as np
 
 from vaccinate.core.problem import Problem, Spending
 
@@ -42,35 +43,31 @@ class OrderBound(NamedTuple):
     def ceilings(self, most: int) -> list[int]:
         """The most seeds that 0, 1, … `most` further units can force."""
         if self.costs:
-            gains = np.searchsorted(np.cumsum(sorted(self.costs.values())), range(most + 1), "right")
-        else:
-            weights = sorted((weight for weight in self.linear(most, {})[1].values() if weight > 0), reverse=True)
-            gains = np.cumsum([0, *weights, *[0] * most][: most + 1]) + 1e-6
-        return [self.seeds + int(gain) for gain in gains]
+            spent = list(accumulate(sorted(self.costs.values())))
+            return [self.seeds + bisect_right(spent, units) for units in range(most + 1)]
+        weights = sorted((weight for weight in self.linear(most, {})[1].values() if weight > 0), reverse=True)
+        return [self.seeds + int(gain + 1e-6) for gain in accumulate([0, *weights, *[0] * most][: most + 1])]
 
 
 def order_bound(problem: Problem, start: Spending, order: Iterable[int]) -> OrderBound:
     """The bound that an order gives for all spendings that add to `start`."""
-    before = problem.thresholds_after(start)
-    costs, removable, exposed, count = {}, [], [], 0
-    placed = set[int]()
+    before, neighbours = problem.thresholds_after(start), problem.network.neighbours
+    removes, raises = problem.mode == "remove", problem.mode == "raise"
+    costs, seeds, exposed = {}, [], []
+    earlier: list[list[int]] = [[] for _ in before]
     for vertex in order:
         threshold = before[vertex]
         assert threshold is not None
-        earlier = [other for other in problem.network.neighbours[vertex] if other in placed]
-        placed.add(vertex)
-        if len(earlier) < threshold:
-            count += 1
-            if problem.mode == "remove":
-                removable.append(vertex)
-        elif problem.mode == "remove":
+        if (slack := len(earlier[vertex]) - threshold) < 0:
+            seeds.append(vertex)
+        elif removes:
             if threshold > 0:
-                exposed.append((vertex, earlier, len(earlier) - int(threshold)))
-        else:
-            cost = len(earlier) - int(threshold) + 1 if problem.mode == "raise" else 1
-            if start.get(vertex, 0) + cost <= problem.most[vertex]:
-                costs[vertex] = cost
-    return OrderBound(count, costs, removable, exposed)
+                exposed.append((vertex, tuple(earlier[vertex]), int(slack)))
+        elif start.get(vertex, 0) + (cost := int(slack) + 1 if raises else 1) <= problem.most[vertex]:
+            costs[vertex] = cost
+        for other in neighbours[vertex]:
+            earlier[other].append(vertex)
+    return OrderBound(len(seeds), costs, seeds if removes else [], exposed)
 
 
 def order_monopoly(problem: Problem, spending: Spending, order: Iterable[int]) -> list[int]:
@@ -94,22 +91,22 @@ def spread_order(problem: Problem, start: Spending, spending: Spending, seeds: I
     """
     neighbours, seeds = problem.network.neighbours, set(seeds)
     before, after = problem.thresholds_after(start), problem.thresholds_after(spending)
-    lacks = {
-        vertex: old if new is None or vertex in seeds else new
-        for vertex, (old, new) in enumerate(zip(before, after, strict=True))
-        if old is not None
-    }
-    ready = [vertex for vertex, lack in lacks.items() if lack <= 0]
-    waiting = sorted(seeds, key=lambda seed: (before[seed] != after[seed], -len(neighbours[seed]), seed))
-    order = []
-    for first in (*ready, *waiting, *lacks):
-        reached = [first] if lacks.pop(first, None) is not None else []
-        for vertex in reached:
-            for other in neighbours[vertex] if after[vertex] is not None else ():
-                if other in lacks:
-                    lacks[other] -= 1
-                    if lacks[other] <= 0:
-                        del lacks[other]
-                        reached.append(other)
-        order += reached
+    lacks = [math.inf if lack is None else lack for lack in before]
+    for vertex in spending.keys() - seeds:
+        if (lack := after[vertex]) is not None:
+            lacks[vertex] = lack
+    ready = [vertex for vertex, lack in enumerate(lacks) if lack <= 0]
+    waiting = sorted([(before[seed] != after[seed], -len(neighbours[seed]), seed) for seed in seeds])
+    unplaced, order = [lack is not None for lack in before], []
+    for first in (*ready, *[seed for _, _, seed in waiting], *range(len(before))):
+        if unplaced[first]:
+            unplaced[first], reached = False, [first]
+            for vertex in reached:
+                for other in neighbours[vertex] if after[vertex] is not None else ():
+                    if unplaced[other]:
+                        lacks[other] -= 1
+                        if lacks[other] <= 0:
+                            unplaced[other] = False
+                            reached.append(other)
+            order += reached
     return order

@@ -181,5 +181,8 @@ def components(neighbours: Neighbours | Mapping[int, Iterable[int]], vertices: I
             continue
         part = [first]
         for vertex in part:
-            part += [other for other in neighbours[vertex] if unseen.pop(other, False)]
+            for other in neighbours[vertex]:
+                if other in unseen:
+                    del unseen[other]
+                    part.append(other)
         yield part

@@ -1,12 +1,12 @@
 """Bounds on the fewest seeds after one spending: reduce the network, and solve each component of its kernel apart."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, Spending
 from vaccinate.core.worst_case.cycles.branching import BranchAndBound
-from vaccinate.core.worst_case.cycles.kernel import Kernel
+from vaccinate.core.worst_case.cycles.kernel import Kernel, Shape
 from vaccinate.core.worst_case.cycles.local_search import complete, improvements
 from vaccinate.core.worst_case.cycles.pockets import (
     components,
@@ -23,8 +23,6 @@ BRANCHED = 128  # the most vertices of a component that branch and bound is trie
 REMEMBERED = 30_000  # vertices, in all the components that are kept between spendings
 LEAD = 5  # the weight of the method that last raised a component's lower bound; the others have 1
 
-Shape = tuple[tuple[int, tuple[int, ...]], ...]  # the need and the neighbours of each vertex, numbered from 0
-
 
 class Component:
     """A connected part of a kernel, with a monopoly and a lower bound that each `step` brings closer together."""
@@ -34,6 +32,7 @@ class Component:
         self._neighbours = [neighbours for _, neighbours in shape]
         self.seeds = complete(self._neighbours, self._needs, guess)
         self._scorer, self._clock, self._proved, self._enough = scorer, scorer.clock, 1, 0
+        self._is_counted = False  # whether `_proved` includes the bounds of `_counts`
         self._tasks: list[Task] = []
         self._arcs = sum(map(len, self._neighbours))
         self._clock.charge(4 * self._arcs)
@@ -43,22 +42,32 @@ class Component:
         self._clock.charge(10 * self._arcs)
         return disjoint_pockets(self._neighbours, self._needs, len(self.seeds))
 
-    @cached_property
-    def _counted(self) -> int:
-        neighbours, needs = self._neighbours, self._needs
-        return max(len(self.pockets), fewest_by_edges(neighbours, needs, needs), fewest_by_arrivals(neighbours, needs))
-
     @property
     def lower(self) -> int:
-        return self._proved if self._proved == len(self.seeds) else max(self._proved, self._counted)
+        if not self._is_counted:
+            self._is_counted = True
+            for count in self._counts():
+                if self._proved < len(self.seeds):
+                    self._proved = max(self._proved, count())
+        return self._proved
+
+    def _counts(self) -> list[Callable[[], int]]:
+        """The lower bounds that need no search, the cheapest first."""
+        neighbours, needs = self._neighbours, self._needs
+        return [
+            lambda: fewest_by_edges(neighbours, needs, needs),
+            lambda: len(self.pockets),
+            lambda: fewest_by_arrivals(neighbours, needs),
+        ]
 
     def step(self, enough: int) -> bool:
         """Work on the bounds unless they have met. The caller would be content with `enough` seeds."""
-        if self.lower == len(self.seeds):
+        small = len(self._needs) <= BRANCHED
+        # Where branch and bound may find enough seeds at once, counting pockets first would be wasted.
+        if (self._proved if small and self._proved <= enough else self.lower) == len(self.seeds):
             self._tasks = []
             return False
         if not self._tasks:
-            small = len(self._needs) <= BRANCHED
             self._branching = Task(stepwise(self._branch() if small else iter(())), LEAD)
             # HiGHS is slow to start, so it waits; and longer where branch and bound has settled other components.
             delay = 0.02 + self._arcs / 20_000 + (self._scorer.longest_branching if small else 0)
@@ -69,7 +78,7 @@ class Component:
         return self._clock.step_fairly(self._tasks)
 
     def _prove(self, lower: int, by: Task) -> None:
-        if lower > self.lower:
+        if lower > self._proved:
             self._proved = lower
             self._branching.weight = self._program.weight = 1
             by.weight = LEAD
@@ -80,10 +89,10 @@ class Component:
     def _branch(self) -> Work:
         search, work = BranchAndBound(self._neighbours, self._needs, {}), 0.0
         while True:
-            limit = min(max(self.lower, self._enough), len(self.seeds) - 1)
+            limit = min(max(self._proved, self._enough), len(self.seeds) - 1)
             attempt = search.within(limit)
             try:
-                while self.lower <= limit < len(self.seeds):  # else another method has answered it
+                while self._proved <= limit < len(self.seeds):  # else another method has answered it
                     for _ in range(8):
                         self._clock.charge(cost := next(attempt))
                         work += cost / 1e6
@@ -93,7 +102,7 @@ class Component:
                     self._prove(limit + 1, self._branching)
                 else:
                     self._offer(finished.value)
-                if self.lower == len(self.seeds):
+                if self._proved == len(self.seeds):
                     self._scorer.longest_branching = max(self._scorer.longest_branching, work)
                 yield
 
@@ -163,8 +172,8 @@ class Score:
     def exact(self) -> bool:
         return self.lower == self.upper
 
-    def outcome(self) -> Outcome:
-        return Outcome(self.problem, self.spending, self.seeds, self.lower, self.pockets)
+    def outcome(self, with_pockets: bool = True) -> Outcome:
+        return Outcome(self.problem, self.spending, self.seeds, self.lower, self.pockets if with_pockets else [])
 
     def step(self, enough: int = 0) -> bool:
         """Work on the bounds, unless they have met or there are no more than `enough` seeds."""
@@ -183,20 +192,17 @@ class Scorer:
 
     def score(self, problem: Problem, spending: Spending, guess: Iterable[int] = ()) -> Score:
         """The first bounds for a spending. `guess` is a monopoly of a similar one, to start from."""
-        kernel, guessed = Kernel(problem.network, problem.thresholds_after(spending)).reduce(), set(guess)
+        kernel = Kernel(problem.network, problem.thresholds_after(spending)).reduce()
+        guessed = kernel.representatives(guess)
         parts = [sorted(part) for part in components(kernel.edges, kernel.needs)]
         self.clock.charge(12 * len(problem.network))
         solved = [(part, self._component(kernel, part, guessed)) for part in parts]
         return Score(problem, spending, kernel, solved, self.clock)
 
     def _component(self, kernel: Kernel, part: list[int], guess: set[int]) -> Component:
-        number = {vertex: place for place, vertex in enumerate(part)}
-        shape = tuple(
-            (kernel.needs[v], tuple(sorted([number[u] for u, times in kernel.edges[v].items() for _ in range(times)])))
-            for v in part
-        )
+        shape = kernel.shape(part)
         if (component := self._components.pop(shape, None)) is None:
-            seeds = [number[vertex] for vertex in part if not guess.isdisjoint(kernel.expand([vertex]))]
+            seeds = [number for number, vertex in enumerate(part) if vertex in guess]
             component = Component(shape, seeds, self)
             self._size += len(shape)
         self._components[shape] = component

@@ -1,16 +1,19 @@
 """The best way to spend a budget on a network with cycles. Several methods take turns to close the gap."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
-from itertools import islice, pairwise
+from itertools import chain, islice, pairwise
 
 from vaccinate.core import heuristics
 from vaccinate.core.outcome import Outcome
 from vaccinate.core.problem import Problem, Spending
 from vaccinate.core.worst_case.cycles.benders import Benders
+from vaccinate.core.worst_case.cycles.choices import is_listable
 from vaccinate.core.worst_case.cycles.forest_search import ForestSearch
+from vaccinate.core.worst_case.cycles.guesses import spare_units, with_a_new_pocket
 from vaccinate.core.worst_case.cycles.incumbent import Incumbent
 from vaccinate.core.worst_case.cycles.ordering import order_bound, order_monopoly, spread_order
 from vaccinate.core.worst_case.cycles.parts import PAUSED, PartSearch, separate_parts
@@ -18,6 +21,8 @@ from vaccinate.core.worst_case.cycles.scheduling import Task, Work, stepwise
 from vaccinate.core.worst_case.cycles.scoring import Score, Scorer
 
 LIST_BYTES = 2**29  # for a list of choices
+SHORT_LIST_BYTES = 2**18
+GUESS_DELAY = 0.002  # the `Task.delay` of the guesses that take a forest, if the list is short
 HEAD_START = 0.1  # seconds of work for the base alone, which every other bound builds on
 GREEDY_SECONDS = 0.5  # of work for one greedy unit
 
@@ -45,12 +50,7 @@ class Search:
 
     def guess(self, budget: int) -> None:
         """Try a few choices that need no search. Afterwards the budget has an outcome, whatever the clock says."""
-        incumbent = self.incumbents[budget]
-        for spending in self._guesses(budget):
-            incumbent.consider(self._score(spending, incumbent))
-            if incumbent.settled or self._clock.seconds_left <= 0:
-                break
-        self._share_base_lower([budget])
+        self._try(budget, chain(self._first_guesses(budget), self._further_guesses(budget)))
 
     def tighten(self, budget: int) -> Work:
         """Work on a budget until its bounds meet."""
@@ -59,8 +59,8 @@ class Search:
             yield
         self.share_ceilings()
         if not incumbent.settled:
-            self.guess(budget)
-        tasks = [] if incumbent.settled else [Task(self._step_base), Task(incumbent.step, 2), *self._tasks(budget)]
+            self._try(budget, self._first_guesses(budget))
+        tasks = [] if incumbent.settled else [*self._tasks(budget), Task(self._step_base), Task(incumbent.step, 2)]
         while not incumbent.settled:
             if not self._clock.step_fairly(tasks):  # only the best choice's own seeds are left to find
                 incumbent.consider(self._score(incumbent.outcome().spending, incumbent))
@@ -69,12 +69,17 @@ class Search:
     def extend_chain(self) -> Work:
         """Add the best further unit to `greedy_chain`; or the best found, if that cannot be proved quickly."""
         last, end = self.greedy_chain[-1], self._clock.work + GREEDY_SECONDS
-        order = spread_order(self.problem, last.spending, last.spending, last.seeds)
-        incumbent = Incumbent(order_bound(self.problem, last.spending, order).ceilings(1)[1])
+        # Only a removal can add more than one seed.
+        incumbent = Incumbent(len(self.problem.network) if self._removes else last.upper + 1)
+        for spending in with_a_new_pocket(last):
+            incumbent.consider(self._scorer.score(self.problem, spending, last.seeds))
         tasks = [Task(stepwise(self._benders.decide(incumbent, last, 1))), Task(incumbent.step)]
-        while not (incumbent.best and (incumbent.settled or self._clock.work > end)) and self._clock.step_fairly(tasks):
+        while not (incumbent.score and (incumbent.settled or self._clock.work > end)):
+            if not self._clock.step_fairly(tasks):
+                break
             yield
-        self.greedy_chain.append(self._score(incumbent.outcome().spending, incumbent))
+        assert incumbent.score
+        self.greedy_chain.append(incumbent.score)
 
     def share_ceilings(self) -> None:
         """Where a unit adds no seed or one, let each budget's ceiling bound the others."""
@@ -91,22 +96,46 @@ class Search:
             return self.base
         return self._scorer.score(self.problem, spending, (incumbent.best or self.base).seeds)
 
-    def _guesses(self, budget: int) -> Iterator[Spending]:
+    def _try(self, budget: int, guesses: Iterable[Spending]) -> None:
+        incumbent = self.incumbents[budget]
+        for spending in guesses:
+            incumbent.consider(self._score(spending, incumbent))
+            if incumbent.settled or self._clock.seconds_left <= 0:
+                break
+        self._share_base_lower([budget])
+
+    def _first_guesses(self, budget: int) -> Iterator[Spending]:
+        """The choices that cost nothing to find."""
         problem, base, units = self.problem, self.base, self._units(budget)
         if best := self.incumbents[budget].best:
             yield best.spending
-        if units and problem.mode == "immunize":  # each vertex outside the pockets becomes one more
+        if (below := self.incumbents.get(budget - 1)) and below.score and not self._removes:
+            yield from with_a_new_pocket(below.score)
+        if not units:
+            yield base.spending
+        elif problem.mode == "immunize":  # each vertex outside the pockets becomes one more
             yield Counter([*base.spending, *islice(spare_units(problem, base.spending, base.pockets), units)])
-        if units and (spending := self._forests.first_choice(budget)):
-            yield spending
-        yield Counter(heuristics.picks(problem, heuristics.by_degree, budget))
+
+    def _further_guesses(self, budget: int) -> Iterator[Spending]:
+        if self._units(budget):
+            if spending := self._forests.first_choice(budget):
+                yield spending
+            yield Counter(heuristics.picks(self.problem, heuristics.by_degree, budget))
 
     def _tasks(self, budget: int) -> Iterator[Task]:
         """The methods that find better choices for a budget, and rule the others out."""
+
+        def guess_further() -> Work:
+            self._try(budget, self._further_guesses(budget))
+            yield
+
         incumbent, units = self.incumbents[budget], self._units(budget)
         if not units:
             return
         benders = stepwise(self._benders.decide(incumbent, self.base, units))
+        # A short list of choices is often decided in less time than a forest takes. A long one needs a good start.
+        is_short = is_listable(self.problem, self.base.spending, units, SHORT_LIST_BYTES)
+        yield Task(stepwise(guess_further()), delay=GUESS_DELAY if is_short else -math.inf)
         if self._benders.can_list(self.base.spending, units):
             yield Task(benders, 12 if self.base.exact else 4)
         else:
@@ -128,11 +157,11 @@ class Search:
 
     def _try_greedy(self, incumbent: Incumbent, units: int) -> Work:
         """Spend a unit at a time while that can still beat the best. If every unit adds a seed, it is optimal."""
-        chain = self.greedy_chain
-        while len(chain) <= units and chain[-1].exact and chain[-1].upper + units - len(chain) >= incumbent.value:
+        scores = self.greedy_chain
+        while len(scores) <= units and scores[-1].exact and scores[-1].upper + units - len(scores) >= incumbent.value:
             yield from self.extend_chain()
-        if units < len(chain):
-            incumbent.consider(chain[units])
+        if units < len(scores):
+            incumbent.consider(scores[units])
 
     def _step_base(self) -> bool:
         if self._base_lower == self._base_upper:
@@ -153,8 +182,9 @@ class Search:
         """Pass on the base's lower bound: a removal saves at most one seed, and no other unit saves any."""
         lower = self.base.lower
         for budget in budgets:
-            if best := self.incumbents[budget].best:
-                self.incumbents[budget].offer(replace(best, value=lower - self._units(budget) * self._removes))
+            incumbent, value = self.incumbents[budget], lower - self._units(budget) * self._removes
+            if value > incumbent.value and (best := incumbent.best):
+                incumbent.offer(replace(best, value=value))
 
     def _share_base_order(self) -> None:
         """Bound every budget by the order of the base's spread, and find seeds within that bound."""
@@ -165,11 +195,3 @@ class Search:
             incumbent.limit(ceilings[self._units(budget)])
             if (best := incumbent.best) and len(best.seeds) > incumbent.ceiling:
                 incumbent.offer(replace(best, seeds=order_monopoly(problem, best.spending, order)))
-
-
-def spare_units(problem: Problem, spending: Spending, pockets: Iterable[Iterable[int]]) -> Iterator[int]:
-    """The vertex of each unit that can still be spent: those outside the pockets first, and then by degree."""
-    inside = set[int]().union(*pockets)
-    neighbours = problem.network.neighbours
-    for vertex in sorted(range(len(neighbours)), key=lambda vertex: (vertex in inside, -len(neighbours[vertex]))):
-        yield from [vertex] * (problem.most[vertex] - spending.get(vertex, 0))
