@@ -3,7 +3,7 @@
 import math
 import random
 from collections import Counter
-from itertools import combinations, islice
+from itertools import combinations, islice, product
 
 import networkx as nx
 import pytest
@@ -13,7 +13,7 @@ from tests.core.cases import VARIANTS, random_forest, random_thresholds
 from tests.core.worst_case.networks import random_cases, random_network
 from vaccinate.core.problem import Problem
 from vaccinate.core.worst_case import on_forests
-from vaccinate.core.worst_case.cycles import forests, pockets
+from vaccinate.core.worst_case.cycles import branching, forests, pockets
 from vaccinate.core.worst_case.cycles.kernel import Kernel
 from vaccinate.core.worst_case.cycles.local_search import complete, improvements
 from vaccinate.core.worst_case.cycles.ordering import order_bound, order_monopoly, spread_order
@@ -85,6 +85,45 @@ def test_the_quick_bounds_on_the_fewest_seeds_hold(large, monkeypatch):
         series = [first, *islice(improvements(neighbours, needs, first), 5)]
         assert all(reaches_all(edges, needs, seeds) for seeds in series)
         assert [len(seeds) for seeds in series] == sorted(map(len, series), reverse=True)
+
+
+def with_twins(rng):
+    """A network in which each vertex of a smaller one is copied, the copies joined or not. Some share a need."""
+    small = random_network(5, rng)
+    nx.add_path(small, range(5))
+    groups = {vertex: [(vertex, copy) for copy in range(rng.randint(1, 3))] for vertex in small}
+    graph = nx.Graph(edge for u, v in small.edges for edge in product(groups[u], groups[v]))
+    for group in groups.values():
+        graph.add_edges_from(combinations(group, 2) if rng.random() < 0.5 else ())
+        shared = rng.randint(1, graph.degree[group[0]])
+        for vertex in group:
+            graph.nodes[vertex]["need"] = shared if rng.random() < 0.5 else rng.randint(1, graph.degree[vertex])
+    graph = nx.convert_node_labels_to_integers(graph)
+    return [list(graph[vertex]) for vertex in graph], dict(graph.nodes(data="need"))
+
+
+@pytest.mark.parametrize("shallow", [0, 3])
+def test_branch_and_bound_finds_the_fewest_seeds_among_twins_and_rules_out_fewer(shallow, monkeypatch):
+    def result(attempt):
+        while True:
+            try:
+                next(attempt)
+            except StopIteration as finished:
+                return finished.value
+
+    monkeypatch.setattr(branching, "SHALLOW", shallow)
+    rng = random.Random(7)
+    for _ in range(120):
+        neighbours, needs = with_twins(rng)
+        edges, search = list(map(Counter, neighbours)), branching.BranchAndBound(neighbours, needs, {})
+        for u, v in combinations(needs, 2):
+            are_twins = needs[u] == needs[v] and set(neighbours[u]) - {v} == set(neighbours[v]) - {u}
+            assert (u in search._twins[v]) == are_twins
+        optimum = len(fewest(edges, needs))
+        assert result(search.within(optimum - 1)) is None
+        seeds = result(search.within(optimum))
+        assert len(seeds) == optimum
+        assert reaches_all(edges, needs, seeds)
 
 
 def test_the_seed_program_rises_to_the_fewest_seeds_and_no_further():

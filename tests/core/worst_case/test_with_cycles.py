@@ -161,8 +161,8 @@ def test_a_time_limit_must_be_seconds(time_limit):
 
 def test_a_curve_ends_at_the_last_budget_proved(ticking):
     curve = pickle.loads(pickle.dumps(budget_curve(KARATE, mode="remove", allow_cycles=True, time_limit=1)))
-    assert 0 < len(curve.values) < 6
-    assert curve.values == (3, 5, 12, 15, 19)[: len(curve.values)]
+    assert 0 < len(curve.values) < 7
+    assert curve.values == (3, 5, 12, 15, 19, 21)[: len(curve.values)]
     with pytest.raises(LimitExceeded, match=rf"ends at budget {len(curve.values) - 1}\. The search ran out of time"):
         curve.solution(7)
 
@@ -243,6 +243,12 @@ def test_separate_parts_share_the_budget_best(mode, cap):
             after = naive.after(thresholds, outcome.spending, mode)
             assert outcome.reaches_everyone
             assert all(naive.is_pocket(naive.remaining(graph, after), set(pocket), after) for pocket in outcome.pockets)
+
+
+def test_les_miserables_is_exact_with_little_work(ticking):
+    """Its many twins defeat a search that tries each of them. The values are those of such a search, given time."""
+    curve = budget_curve(nx.les_miserables_graph(), max_budget=2, allow_cycles=True, time_limit=15)
+    assert curve.values == (10, 11, 12)
 
 
 def test_many_households_are_solved_exactly():

@@ -1,6 +1,8 @@
 """The fewest seeds in a small network, exactly: every pocket holds a seed, so branch on the vertices of a small one."""
 
+from collections import defaultdict
 from collections.abc import Generator
+from functools import cached_property
 from itertools import islice
 from typing import TypeAlias
 
@@ -16,10 +18,10 @@ from vaccinate.core.worst_case.cycles.pockets import (
 
 REMEMBERED = 2048  # solved parts, at up to 10 kB each
 SHALLOW = 3  # with no more seeds left to place, trying them is quicker than simplifying first
+TRIED = 2  # up to so many seeds are tried against the stored pockets before any spread is run
 
-Attempt: TypeAlias = Generator[
-    float, None, list[int] | None
-]  # yields each node's cost in microseconds, and returns any seeds
+# Yields each node's cost in microseconds, and returns any seeds.
+Attempt: TypeAlias = Generator[float, None, list[int] | None]
 Solved: TypeAlias = dict[tuple[tuple[int, int], ...], list[int]]  # minimum monopolies, by a part's vertices and lacks
 
 
@@ -31,6 +33,7 @@ class BranchAndBound:
         self._pockets: list[list[int]] = []
         self._of_size = [0] * (len(part) + 1)
         self._holding = dict.fromkeys(part, 0)
+        self._unreported = 0  # microseconds of work since the last node
 
     def within(self, limit: int) -> Attempt:
         """Search for a monopoly of at most `limit` seeds."""
@@ -38,7 +41,8 @@ class BranchAndBound:
 
     def _extend(self, seeds: list[int], rest: Lacks, limit: int, allowed: set[int]) -> Attempt:
         """Search for at most `limit` more seeds, among the allowed vertices, that reach the rest."""
-        yield len(rest) * (3 * limit if limit > SHALLOW else 1)
+        cost, self._unreported = self._unreported + len(rest) * (3 * limit if limit > SHALLOW else 1), 0
+        yield cost
         neighbours, deep = self._neighbours, limit > SHALLOW
         if deep and seeds:
             sure, neighbours, rest = yield from self._simplified(rest)
@@ -59,7 +63,7 @@ class BranchAndBound:
                 continue
             allowed.remove(seed)
             left = unseeded & ~holding[seed]
-            if not left or (limit > 1 and self._smallest(left, allowed, limit - 1)):
+            if not left or self._may_hit(left, allowed, limit - 1):
                 after = rest.copy()
                 reached = reach(neighbours, after, [seed])
                 if after and limit == 1:
@@ -68,7 +72,37 @@ class BranchAndBound:
                     return found
                 allowed.difference_update(reached)  # none of them does more than this seed
                 unseeded = self._unseeded(seeds)
+            if limit > 1:
+                allowed.difference_update(self._twins[seed])
         return None
+
+    @cached_property
+    def _twins(self) -> dict[int, list[int]]:
+        """For each vertex, those with its lack and its neighbours, which as seeds would do just as well."""
+        classes = defaultdict[tuple[int, ...], list[int]](list)
+        for vertex, lack in self._part.items():
+            classes[lack, *sorted(self._neighbours[vertex])].append(vertex)
+            classes[lack, *sorted([vertex, *self._neighbours[vertex]])].append(vertex)
+        twins = {vertex: list[int]() for vertex in self._part}
+        return twins | {vertex: members for members in classes.values() if len(members) > 1 for vertex in members}
+
+    def _may_hit(self, pockets: int, allowed: set[int], limit: int) -> bool:
+        """False only if no `limit` allowed seeds hit all these stored pockets. Up to `TRIED` seeds, it tries them."""
+        if not limit:
+            return False
+        if limit > TRIED:
+            return bool(self._smallest(pockets, allowed, limit))
+        self._unreported += 3
+        for of_size in self._of_size:
+            if small := pockets & of_size:
+                break
+        holding = self._holding
+        for vertex in self._pockets[small.bit_length() - 1]:
+            if vertex in allowed:
+                hit = pockets & holding[vertex]
+                if hit == pockets or (limit > 1 and self._may_hit(pockets ^ hit, allowed, limit - 1)):
+                    return True
+        return False
 
     def _simplified(self, lacks: Lacks) -> Generator[float, None, tuple[list[int], Neighbours, Lacks]]:
         """Solve all but the largest connected part. Returns the seeds that this takes, and that part."""
@@ -96,6 +130,7 @@ class BranchAndBound:
 
     def _learn(self, seeds: list[int]) -> int:
         """Store and return some pockets that these seeds miss, avoiding the vertices that many pockets hold."""
+        self._unreported += 5 * len(self._part)
         rest = self._part.copy()
         reach(self._neighbours, rest, seeds)
         order = sorted(hubs_first(self._neighbours, rest), key=lambda vertex: -self._holding[vertex].bit_count())

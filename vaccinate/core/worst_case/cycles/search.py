@@ -18,11 +18,12 @@ from vaccinate.core.worst_case.cycles.incumbent import Incumbent
 from vaccinate.core.worst_case.cycles.ordering import order_bound, order_monopoly, spread_order
 from vaccinate.core.worst_case.cycles.parts import PAUSED, PartSearch, separate_parts
 from vaccinate.core.worst_case.cycles.scheduling import Task, Work, stepwise
-from vaccinate.core.worst_case.cycles.scoring import Score, Scorer
+from vaccinate.core.worst_case.cycles.scoring import BRANCHED, Score, Scorer
 
 LIST_BYTES = 2**29  # for a list of choices
 SHORT_LIST_BYTES = 2**18
 GUESS_DELAY = 0.002  # the `Task.delay` of the guesses that take a forest, if the list is short
+NEARLY_EXACT = 3  # a gap in seeds that branch and bound usually closes, on a network that is small enough for it
 HEAD_START = 0.1  # seconds of work for the base alone, which every other bound builds on
 GREEDY_SECONDS = 0.5  # of work for one greedy unit
 
@@ -174,7 +175,8 @@ class Search:
         if self.base.lower > self._base_lower:
             self._base_lower = self.base.lower
             self._share_base_lower(self.incumbents)
-        if self.base.exact:  # then other choices can probably be scored exactly too, in a few times as long
+        if self.base.upper - self.base.lower <= (NEARLY_EXACT if len(self.problem.network) <= BRANCHED else 0):
+            # Other choices can probably be scored exactly too, in a few times as long.
             self._benders.patience = 0.02 + 5 * self._base_work
         return worked
 
