@@ -1,4 +1,4 @@
-"""The tests' names, an option that makes a skipped test fail the run, and the end of work that a test left running."""
+"""The tests' names and order, an option that makes a skipped test fail the run, and tidying up after each test."""
 
 import gc
 
@@ -14,6 +14,14 @@ def pytest_addoption(parser):
 def pytest_make_parametrize_id(val, argname):
     """An archive's bytes hold the time, and every process of a run must find the same names."""
     return argname if isinstance(val, bytes) else None
+
+
+def pytest_collection_modifyitems(items):
+    """Tests on the shared server go first and other browser tests last, so that two processes each start only one.
+
+    Each process takes one end of the list, and the one that runs out takes over from the end of the other's.
+    """
+    items.sort(key=lambda item: -1 if "server" in item.fixturenames else "browser" in item.fixturenames)
 
 
 def pytest_collection_finish():

@@ -2,12 +2,12 @@
 
 import re
 
-import pytest
 from playwright.sync_api import expect
 
 import vaccinate
 from scripts.browser import ROOT
 from tests.core.cases import forced
+from vaccinate.explorer.document import storage
 from vaccinate.explorer.document.samples import SAMPLES
 
 
@@ -33,9 +33,15 @@ def test_an_uploaded_tree_gets_an_optimal_set_and_the_spread_reaches_all_that_re
         expect(app.headline).to_contain_text(f"an attacker needs {best} seeds")
 
 
-@pytest.mark.parametrize(("kind", "size"), [("bare", 30), ("app", 400)], ids=["at hand", "from the server"])
-def test_headline_picture_and_marker_follow_the_slider_before_it_is_released(request, kind, size):
-    app = request.getfixturevalue(kind)
+def test_headline_picture_and_marker_follow_the_slider_with_answers_at_hand(bare):
+    check_slider_before_it_is_released(bare, 30)
+
+
+def test_headline_picture_and_marker_follow_the_slider_with_answers_from_the_server(app):
+    check_slider_before_it_is_released(app, 400)
+
+
+def check_slider_before_it_is_released(app, size):
     expect(app.make("Uniformly random", size).button("Make it")).to_have_count(0)
     values = vaccinate.budget_curve(app.graph()).values
     app.page.mouse.move(*app.slider_point(3))
@@ -99,7 +105,7 @@ def test_full_screen(app):
     expect(app.page.locator(".vx:fullscreen")).to_have_count(0)
 
 
-def test_a_large_tree_is_solved_whole_and_pictured_folded(bare):
+def test_a_large_tree_is_pictured_folded_and_solved_exported_and_saved_whole(bare, tmp_path):
     bare.make("Path", 21_000)
     expect(bare.headline).to_have_text("With 3 vaccinated, an attacker needs 3 seeds to reach everyone, up from 1.")
     banner = bare.page.locator(".vx-banner")
@@ -117,6 +123,12 @@ def test_a_large_tree_is_solved_whole_and_pictured_folded(bare):
     bare.find("15000")
     expect(bare.page.get_by_role("progressbar")).to_have_count(0)
     assert {"14999", "15000", "15001"} < set(bare.picture()["positions"])
+
+    bare.widgets.press("Export")
+    assert len(bare.export("Vertex table (CSV)", tmp_path).read_bytes().splitlines()) == 21_001
+    assert "too large for a link" in bare.settle().widgets.press("Link").dialog
+    bare.widgets.press("Save")
+    assert len(storage.open_saved(bare.rest().export("Download", tmp_path).read_bytes()).names) == 21_000
 
 
 def test_the_largest_sample_opens_with_its_caption(bare):

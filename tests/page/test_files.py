@@ -98,10 +98,3 @@ def test_every_sample_opens_with_its_caption(page):
         page.choose("Sample", re.escape(title), wait=False).wait_for_answer()
         assert " ".join(entry["caption"].split()) in page.sidebar
         assert re.match(f"(With|Vaccinating) {entry['budget']} ", page.headline)
-
-
-def test_a_large_tree_is_exported_and_saved_whole_but_gives_no_link(page):
-    page.make("path", 21_000)
-    assert len(page.press("Export").download("Vertex table (CSV)").splitlines()) == 21_001
-    assert "too large for a link" in page.press("Link").dialog
-    assert len(storage.open_saved(page.press("Save").download("Download")).names) == 21_000
