@@ -6,6 +6,9 @@ NODE_BIN := node_modules/.bin
 # The tests start Python dozens of times, and each start would compile the package again.
 unexport PYTHONDONTWRITEBYTECODE
 
+# Each of those starts would also leave a thread of NumPy's spinning, on a core that another test needs.
+test test-quick: export OPENBLAS_NUM_THREADS = 1
+
 .PHONY: run test test-quick lint bench animation
 
 run: .venv/installed

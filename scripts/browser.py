@@ -66,8 +66,8 @@ def find_chromium():
     return next((path for name in names if name and (path := shutil.which(name))), None)
 
 
-def launch_chromium(playwright):
-    return playwright.chromium.launch(executable_path=find_chromium(), args=QUIET)
+def launch_chromium(playwright, *flags):
+    return playwright.chromium.launch(executable_path=find_chromium(), args=[*QUIET, *flags])
 
 
 def use_touch(page, screen):

@@ -4,6 +4,7 @@ import ast
 import subprocess
 import sys
 from collections import Counter
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -22,8 +23,9 @@ ALLOWED = {
 LIBRARIES = {"streamlit": ("explorer/ui/", "cli/launch.py"), "pyvis": ("drawing/", "api/view.py")}
 
 
+@cache
 def nodes(path):
-    return ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+    return list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
 
 
 def imports(path):

@@ -36,6 +36,8 @@ from tests.browser.bare import BareExplorer
 from tests.browser.tab import RestartableExplorer
 
 HERE = Path(__file__).parent
+# Optimizing code and saving memory, both on threads of their own, do not pay in tests this short.
+V8_FLAGS = "--no-opt --no-flush-bytecode --no-memory-reducer --single-threaded-gc --min-semi-space-size=32"
 
 
 @pytest.fixture(scope="session")
@@ -43,7 +45,7 @@ def browser():
     if not find_chromium():
         pytest.skip("No browser: install Chromium (`apt install chromium`), or set CHROMIUM to Chrome's path.")
     with sync_playwright() as playwright:
-        yield launch_chromium(playwright)
+        yield launch_chromium(playwright, f"--js-flags={V8_FLAGS}")
 
 
 @pytest.fixture(scope="session")
@@ -146,7 +148,7 @@ def bare(request, shared_profiles):
 @pytest.fixture(scope="session")
 def streamlit_profile(shared_profiles):
     made = shared_profiles["streamlit"]
-    for script in (WATCH_SOCKET, *((HERE / name).read_text() for name in ("cleanup.js", "restart.js"))):
+    for script in (WATCH_SOCKET, *((HERE / name).read_text() for name in ("batching.js", "cleanup.js", "restart.js"))):
         made.context.add_init_script(script)
     return made
 

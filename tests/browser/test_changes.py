@@ -85,21 +85,21 @@ def recent(app):
     return app.page.locator(".vx-recent .vx-menu-items button")
 
 
-def test_a_drawing_outlasts_a_sample_and_a_reload(app):
-    expect(app.button("Recent")).to_be_hidden()
-    drawn = app.blank().press("Add vertex").press("Add child").picture()
-    app.choose("Sample", "An office").reopen().press("Recent")
-    expect(recent(app)).to_contain_text(["2 vertices, 1 edge"])
-    recent(app).click()
-    assert app.expect_size("2 vertices").picture()["positions"] == drawn["positions"]
-    expect(app.button("Recent")).to_be_hidden()
+def test_a_drawing_outlasts_a_sample_and_a_reload(bare):
+    expect(bare.button("Recent")).to_be_hidden()
+    drawn = bare.blank().press("Add vertex").press("Add child").picture()
+    bare.choose("Sample", "An office").reopen().press("Recent")
+    expect(recent(bare)).to_contain_text(["2 vertices, 1 edge"])
+    recent(bare).click()
+    assert bare.expect_size("2 vertices").picture()["positions"] == drawn["positions"]
+    expect(bare.button("Recent")).to_be_hidden()
 
 
-def test_a_releases_copy_is_listed_when_a_link_takes_its_place_and_the_oldest_work_goes(bare):
+def test_a_releases_copy_is_listed_when_a_link_takes_its_place_and_the_oldest_work_goes(tab):
     saved = ROOT / "tests/explorer/document/saved"
     older = ",".join(f'{{"document": "{age}", "title": "Old {age}", "size": "", "time": 0}}' for age in range(5))
     stored = {"vaccinate": (saved / "v1.browser.json").read_text(), "vaccinate.recent": f"[{older}]"}
-    app = bare.visit(stored=stored, link=(saved / "v3.link").read_text().strip())
+    app = tab.visit(stored=stored, link=(saved / "v3.link").read_text().strip())
     expect(recent(app)).to_contain_text(["6 vertices, 5 edges", "Old 0", "Old 1", "Old 2"])
     expect(recent(app)).to_have_count(4)
     app.press("Recent")

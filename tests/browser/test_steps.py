@@ -6,6 +6,8 @@ import zipfile
 from PIL import Image
 from playwright.sync_api import expect
 
+from tests.page.page import Page
+
 FIVE = "id,parent,threshold\nAna,,2\nBo,Ana,2\nCy,Ana,1\nDi,Bo,1\nEd,Bo,1"
 BOARD = "document.querySelector('.vx-steps').board"
 
@@ -22,8 +24,9 @@ def painted(app):
     )
 
 
-def test_stepping_up_and_down_needs_no_server_and_can_be_saved(app, tmp_path):
-    chosen = app.paste(FIVE).drag_budget(2).picture()["chosen"]
+def test_stepping_up_and_down_needs_no_server_and_can_be_saved(tab, tmp_path):
+    app = tab.visit(stored={"vaccinate": Page().paste(FIVE).send("budget", 2).stored_copy()})
+    chosen = app.picture()["chosen"]
     app.tab("Why").page.get_by_role("button", name="Step by step").click()
     caption, slider = app.page.locator(".vx-step-caption"), app.page.get_by_role("slider", name="Step")
     expect(caption).to_contain_text("up to the root, Ana")

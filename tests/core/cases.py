@@ -61,7 +61,7 @@ def random_conditions(graph, thresholds, mode, cap, rng):
 def forced(graph, thresholds, chosen, mode="immunize"):
     """The seeds that a choice forces, by the library's linear pass rather than its dynamic program."""
     after = naive.after(thresholds, dict.fromkeys(chosen, 1), mode)
-    return len(vaccinate.minimum_monopoly(graph.subgraph(after), after))
+    return len(vaccinate.minimum_monopoly(nx.Graph(naive.remaining(graph, after)), after))
 
 
 def check_solution(solution, graph, thresholds, budget, mode, require=(), forbid=(), cap="immune"):
