@@ -14,8 +14,9 @@ test test-quick: export OPENBLAS_NUM_THREADS = 1
 run: .venv/installed
 	$(BIN)/vaccinate $(ARGS)
 
+# Three processes keep two cores busy, as a browser test often waits.
 test: .venv/installed-dev
-	$(BIN)/python -m pytest --numprocesses 2 --dist worksteal $(ARGS)
+	$(BIN)/python -m pytest --numprocesses 3 --dist worksteal $(ARGS)
 
 test-quick: .venv/installed-dev
 	$(BIN)/python -m pytest --numprocesses 2 --ignore tests/browser $(ARGS)

@@ -17,9 +17,9 @@ def pytest_make_parametrize_id(val, argname):
 
 
 def pytest_collection_modifyitems(items):
-    """Tests on the shared server go first and other browser tests last, so that two processes each start only one.
+    """Tests on the shared server go first and other browser tests last, so that few processes have to start either.
 
-    Each process takes one end of the list, and the one that runs out takes over from the end of the other's.
+    Each process gets a stretch of the list, and one that runs out takes over the end of another's.
     """
     items.sort(key=lambda item: -1 if "server" in item.fixturenames else "browser" in item.fixturenames)
 

@@ -23,27 +23,27 @@ def edit(app):
     return app.keys("Enter").press("Raise").drag_budget(5)
 
 
-def answer(app):
-    return app.headline.inner_text(), app.notes.text_content(), app.picture() | {"camera": None}
-
-
 def work(app):
-    return app.page.get_by_role("textbox", name="Title").input_value(), *answer(app)
+    if isinstance(app, BareExplorer):
+        title = app.widgets.widget("Title").value
+    else:
+        title = app.page.get_by_role("textbox", name="Title").input_value()
+    return title, app.headline.inner_text(), app.notes.text_content(), app.picture() | {"camera": None}
 
 
 def test_a_reload_keeps_five_thousand_vertices(bare):
-    before = answer(bare.make("Uniformly random", 5000)), bare.widgets.widget("Title").value
-    assert (answer(bare.reopen()), bare.widgets.widget("Title").value) == before
+    before = work(bare.make("Uniformly random", 5000))
+    assert work(bare.reopen()) == before
 
 
 def test_two_tabs_keep_their_own_documents(bare):
     other = BareExplorer(bare.page.context.new_page()).open().make("Star", 7)
     bare.page.bring_to_front()  # a tab behind another paints once a second
-    before = answer(bare.set_threshold("Ben", "3"))
+    before = work(bare.set_threshold("Ben", "3"))
     other.page.bring_to_front()
     other.press("Add vertex").reopen().expect_size("8 vertices")
     bare.page.bring_to_front()
-    assert answer(bare.reopen()) == before
+    assert work(bare.reopen()) == before
 
 
 def test_a_reload_a_saved_file_and_a_link_each_bring_the_document_back(app, tmp_path):

@@ -33,7 +33,7 @@ def text_of(block):
 
 
 class Script:
-    """A subclass connects a viewer to it, by passing reports to `rerun` and by extending `_changed`."""
+    """A subclass connects a viewer to it, by passing reports to `rerun` and by defining `_changed`."""
 
     def __init__(self):
         self.app = AppTest.from_file(HOME / "app.py", default_timeout=PATIENCE)
