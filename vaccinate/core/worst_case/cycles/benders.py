@@ -43,7 +43,8 @@ class Benders:
 
         spending, seeds = before, start.seeds
         if best := incumbent.score:
-            if problem.mode != "remove":  # where the order of `start` rules out too few choices to pay
+            # The order of `start` rules out too few removals to pay for a pass over a list of them.
+            if problem.mode != "remove" or isinstance(choices, ChoiceProgram):
                 yield from cut(spending, seeds)
             spending, seeds = best.spending, best.seeds
         while True:
