@@ -1,12 +1,14 @@
 """Stepping through the algorithm, and its lesson, in the browser."""
 
 import io
+import re
 import zipfile
 
 from PIL import Image
 from playwright.sync_api import expect
 
 from tests.page.page import Page
+from tests.page.script import text_of
 
 FIVE = "id,parent,threshold\nAna,,2\nBo,Ana,2\nCy,Ana,1\nDi,Bo,1\nEd,Bo,1"
 BOARD = "document.querySelector('.vx-steps').board"
@@ -82,6 +84,7 @@ def test_the_lesson_asks_for_cells_before_it_shows_them(bare):
         bare.button("Last step").click()
         answer(*cells)
         expect(caption).to_contain_text("Right.")
-    assert "Every cell is right." in bare.settle().widgets.panel
+    marked_good = [node for node in bare.settle().widgets.app.html if re.search(r'class="[^"]*\bgood\b', node.value)]
+    assert "Every cell is right." in text_of(marked_good)
     bare.button("Last step").click()
     expect(caption).to_contain_text("4 seeds to reach everyone")

@@ -160,9 +160,9 @@ def test_a_time_limit_must_be_seconds(time_limit):
 
 
 def test_a_curve_ends_at_the_last_budget_proved(ticking):
-    curve = pickle.loads(pickle.dumps(budget_curve(KARATE, mode="remove", allow_cycles=True, time_limit=1)))
-    assert 0 < len(curve.values) < 7
-    assert curve.values == (3, 5, 12, 15, 19, 21)[: len(curve.values)]
+    curve = pickle.loads(pickle.dumps(budget_curve(KARATE, mode="remove", allow_cycles=True, time_limit=0.5)))
+    assert 0 < len(curve.values) < 6
+    assert curve.values == (3, 5, 12, 15, 19)[: len(curve.values)]
     with pytest.raises(LimitExceeded, match=rf"ends at budget {len(curve.values) - 1}\. The search ran out of time"):
         curve.solution(7)
 
