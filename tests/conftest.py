@@ -1,10 +1,8 @@
-"""The tests' names and order, an option that makes a skipped test fail the run, and tidying up after each test."""
+"""The tests' names and order, and an option that makes a skipped test fail the run."""
 
 import gc
 
 import pytest
-
-from tests.page.script import close_sessions
 
 
 def pytest_addoption(parser):
@@ -27,12 +25,6 @@ def pytest_collection_modifyitems(items):
 def pytest_collection_finish():
     gc.freeze()  # or each full collection would go through every module and test again
     gc.set_threshold(50_000)  # as the explorer does
-
-
-@pytest.fixture(autouse=True)
-def no_work_left_running():
-    yield
-    close_sessions()
 
 
 def pytest_sessionfinish(session):

@@ -5,8 +5,7 @@
   const modules = new Map(); // by the component's name
   const mounted = new Map(); // by key
   let [queue, unanswered] = [Promise.resolve(), 0];
-  // As in WATCH_SOCKET of scripts/browser.py.
-  Object.assign(globalThis, { quietSince: 0, messagesSent: 0 });
+  globalThis.quietSince = 0; // as in WATCH_SOCKET of scripts/browser.py
 
   function exchange(report) {
     unanswered++;
@@ -18,10 +17,7 @@
     return queue;
   }
 
-  function setStateValue(_name, report) {
-    globalThis.messagesSent++;
-    exchange(report);
-  }
+  const setStateValue = (_name, report) => void exchange(report);
 
   async function mount(components) {
     for (const [key, { parentElement }] of mounted) {

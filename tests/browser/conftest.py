@@ -34,6 +34,7 @@ from scripts.browser import (
 )
 from tests.browser.bare import BareExplorer
 from tests.browser.tab import RestartableExplorer
+from tests.page.script import close_sessions  # noqa: F401 (a fixture)
 
 HERE = Path(__file__).parent
 # Optimizing code and saving memory, both on threads of their own, do not pay in tests this short.

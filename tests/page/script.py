@@ -4,6 +4,7 @@ import html
 import json
 import re
 
+import pytest
 from streamlit.components.v2.component_manager import BidiComponentManager
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from streamlit.testing.v1 import AppTest
@@ -15,8 +16,10 @@ PATIENCE = 60  # seconds, for a run and for the work that it starts
 _sessions = []
 
 
+@pytest.fixture(autouse=True)
 def close_sessions():
-    """Stop every session's background jobs, as closing its tab would."""
+    """After a test, stop every session's background jobs, as closing its tab would. A conftest.py must import it."""
+    yield
     while _sessions:
         _sessions.pop().workspace.suspend()
 

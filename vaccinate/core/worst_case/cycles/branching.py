@@ -18,7 +18,7 @@ from vaccinate.core.worst_case.cycles.pockets import (
 
 REMEMBERED = 2048  # solved parts, at up to 10 kB each
 SHALLOW = 3  # with no more seeds left to place, trying them is quicker than simplifying first
-TRIED = 2  # up to so many seeds are tried against the stored pockets before any spread is run
+ENUMERATED_SEEDS = 2  # up to so many seeds are tried against the stored pockets before any spread is run
 
 # Yields each node's cost in microseconds, and returns any seeds.
 Attempt: TypeAlias = Generator[float, None, list[int] | None]
@@ -87,10 +87,10 @@ class BranchAndBound:
         return twins | {vertex: members for members in classes.values() if len(members) > 1 for vertex in members}
 
     def _may_hit(self, pockets: int, allowed: set[int], limit: int) -> bool:
-        """False only if no `limit` allowed seeds hit all these stored pockets. Up to `TRIED` seeds, it tries them."""
+        """False only if no `limit` allowed seeds hit all these stored pockets. It is exact for small limits."""
         if not limit:
             return False
-        if limit > TRIED:
+        if limit > ENUMERATED_SEEDS:
             return bool(self._smallest(pockets, allowed, limit))
         self._unreported += 3
         for of_size in self._of_size:

@@ -18,7 +18,7 @@ Masks: TypeAlias = NDArray[np.uint64]  # a row for every 64 bits, and a column f
 
 MOST_VERTICES = 128  # so that a number of seeds fits into a byte, and bounding a choice stays cheap
 BLOCK = 2**15  # choices that are bounded at a time, so that the work stays in the processor's cache
-ALIVE = 0.75  # the share of a list that can still be best, below which dropping the rest pays
+DROP_BELOW = 0.75  # the share of a list that can still be best, below which dropping the rest pays
 
 
 def counts(rooms: Iterable[int], most: int) -> list[int]:
@@ -105,7 +105,7 @@ class ChoiceList:
                 joins = (_among(masks, earlier[:, some]) > slacks[some]) > _among(masks, themselves[:, some])
                 seeds += joins[0] if at_once == 1 else joins.sum(0, np.uint8)
             alive += int(np.count_nonzero(np.minimum(seeds, bounds, out=bounds) > best))
-        if alive <= ALIVE * len(self._bounds):
+        if alive <= DROP_BELOW * len(self._bounds):
             self._drop(best)
         self.ceiling = int(self._bounds[self._bounds.argmax()]) if alive else 0
 
@@ -127,7 +127,6 @@ class ChoiceList:
 
     def _all(self, total: int) -> Masks:
         """The masks of all choices. Each pairs a choice in the first half of the vertices with one in the second."""
-
         first_bit = self._first_bit
 
         @cache

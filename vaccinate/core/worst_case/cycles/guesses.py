@@ -17,6 +17,8 @@ def spare_units(problem: Problem, spending: Spending, pockets: Iterable[Iterable
 
 def with_a_new_pocket(score: Score) -> Iterator[Spending]:
     """The spending with one more unit that makes a vertex outside its pockets a pocket too, if any unit does."""
+    if score.problem.mode == "remove":
+        return
     problem, inside = score.problem, set[int]().union(*score.pockets)
     for degree, vertex in sorted(zip(map(len, problem.network.neighbours), count())):
         units = score.spending.get(vertex, 0) + 1

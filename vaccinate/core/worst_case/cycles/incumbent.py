@@ -22,6 +22,7 @@ class Incumbent:
 
     @property
     def best(self) -> Outcome | None:
+        """The best choice so far. Its pockets are found only now, since most choices are soon beaten."""
         if self._best and self.score and len(self.score.pockets) > len(self._best.pockets):
             self._best = replace(self._best, pockets=self.score.pockets)
         return self._best

@@ -21,7 +21,7 @@ from vaccinate.core.worst_case.cycles.scheduling import Task, Work, stepwise
 from vaccinate.core.worst_case.cycles.scoring import BRANCHED, Score, Scorer
 
 LIST_BYTES = 2**29  # for a list of choices
-SHORT_LIST_BYTES = 2**18
+SHORT_LIST_BYTES = 2**18  # a list of choices this small is searched before any forest is solved
 GUESS_DELAY = 0.002  # the `Task.delay` of the guesses that take a forest, if the list is short
 NEARLY_EXACT = 3  # a gap in seeds that branch and bound usually closes, on a network that is small enough for it
 HEAD_START = 0.1  # seconds of work for the base alone, which every other bound builds on
@@ -51,7 +51,7 @@ class Search:
 
     def guess(self, budget: int) -> None:
         """Try a few choices that need no search. Afterwards the budget has an outcome, whatever the clock says."""
-        self._try(budget, chain(self._first_guesses(budget), self._further_guesses(budget)))
+        self._consider_guesses(budget, chain(self._first_guesses(budget), self._further_guesses(budget)))
 
     def tighten(self, budget: int) -> Work:
         """Work on a budget until its bounds meet."""
@@ -60,7 +60,7 @@ class Search:
             yield
         self.share_ceilings()
         if not incumbent.settled:
-            self._try(budget, self._first_guesses(budget))
+            self._consider_guesses(budget, self._first_guesses(budget))
         tasks = [] if incumbent.settled else [*self._tasks(budget), Task(self._step_base), Task(incumbent.step, 2)]
         while not incumbent.settled:
             if not self._clock.step_fairly(tasks):  # only the best choice's own seeds are left to find
@@ -97,7 +97,8 @@ class Search:
             return self.base
         return self._scorer.score(self.problem, spending, (incumbent.best or self.base).seeds)
 
-    def _try(self, budget: int, guesses: Iterable[Spending]) -> None:
+    def _consider_guesses(self, budget: int, guesses: Iterable[Spending]) -> None:
+        """Score these choices in turn, at least the first, until the budget is settled or the time is up."""
         incumbent = self.incumbents[budget]
         for spending in guesses:
             incumbent.consider(self._score(spending, incumbent))
@@ -110,7 +111,7 @@ class Search:
         problem, base, units = self.problem, self.base, self._units(budget)
         if best := self.incumbents[budget].best:
             yield best.spending
-        if (below := self.incumbents.get(budget - 1)) and below.score and not self._removes:
+        if (below := self.incumbents.get(budget - 1)) and below.score:
             yield from with_a_new_pocket(below.score)
         if not units:
             yield base.spending
@@ -118,6 +119,7 @@ class Search:
             yield Counter([*base.spending, *islice(spare_units(problem, base.spending, base.pockets), units)])
 
     def _further_guesses(self, budget: int) -> Iterator[Spending]:
+        """The best choice on a forest like the network, and the vertices of highest degree."""
         if self._units(budget):
             if spending := self._forests.first_choice(budget):
                 yield spending
@@ -127,7 +129,7 @@ class Search:
         """The methods that find better choices for a budget, and rule the others out."""
 
         def guess_further() -> Work:
-            self._try(budget, self._further_guesses(budget))
+            self._consider_guesses(budget, self._further_guesses(budget))
             yield
 
         incumbent, units = self.incumbents[budget], self._units(budget)
